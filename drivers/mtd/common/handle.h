@@ -1,0 +1,313 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * An MTD that can outlive its driver's binding.
+ *
+ * An unbind cannot be refused, and the MTD core cannot take a device from its
+ * users: depending on the kernel, mtd_device_unregister() fails with -EBUSY or
+ * succeeds and leaves them a pointer. So the mtd_info lives in a handle of its
+ * own, and every MTD operation passes a gate to reach the driver's state:
+ *
+ *	chip = mtd_handle_enter(mtd);
+ *	if (IS_ERR(chip))
+ *		return PTR_ERR(chip);
+ *	...
+ *	mtd_handle_leave(mtd);
+ *
+ * Once mtd_handle_remove() returns, nobody is inside and nobody gets in, so
+ * that state can be devm memory. An MTD still in use stays registered, failing
+ * every call with -ENODEV, until its last user lets go.
+ *
+ * The gate does not serialise callers; the driver's own lock does.
+ */
+#ifndef __MTD_COMMON_HANDLE_H
+#define __MTD_COMMON_HANDLE_H
+
+#include <linux/async.h>
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/mtd/mtd.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+#include <linux/spinlock.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+/**
+ * struct mtd_handle - an MTD and the gate to its driver
+ * @mtd: the device; its _get_device and _put_device belong to the handle
+ * @owner: the driver's state, or NULL once the MTD has been removed
+ * @release: frees the handle
+ * @lock: protects @owner, @users, @callers and @suspended
+ * @users: references held through the MTD core
+ * @callers: threads inside the gate
+ * @suspended: new callers wait
+ * @registered: the MTD core knows @mtd
+ * @changed: woken when the gate opens, closes for good or empties
+ * @reaper: disposes of a removed MTD after its last user
+ */
+struct mtd_handle {
+	struct mtd_info mtd;
+	void *owner;
+	void (*release)(struct mtd_handle *handle);
+	spinlock_t lock; /* see above */
+	unsigned int users;
+	unsigned int callers;
+	bool suspended;
+	bool registered;
+	wait_queue_head_t changed;
+	struct work_struct reaper;
+};
+
+static inline struct mtd_handle *mtd_to_handle(struct mtd_info *mtd)
+{
+	return container_of(mtd_get_master(mtd), struct mtd_handle, mtd);
+}
+
+/* Returns the owner, after any system suspend, or ERR_PTR(-ENODEV). */
+static inline void *mtd_handle_enter(struct mtd_info *mtd)
+{
+	struct mtd_handle *handle = mtd_to_handle(mtd);
+	void *owner;
+
+	spin_lock_irq(&handle->lock);
+	wait_event_lock_irq(handle->changed, !handle->suspended || !handle->owner,
+			    handle->lock);
+	owner = handle->owner;
+	if (owner)
+		handle->callers++;
+	spin_unlock_irq(&handle->lock);
+
+	return owner ?: ERR_PTR(-ENODEV);
+}
+
+static inline void mtd_handle_leave(struct mtd_info *mtd)
+{
+	struct mtd_handle *handle = mtd_to_handle(mtd);
+
+	spin_lock_irq(&handle->lock);
+	if (!--handle->callers && (handle->suspended || !handle->owner))
+		wake_up_all(&handle->changed);
+	spin_unlock_irq(&handle->lock);
+}
+
+/* For _panic_write, which passes no gate: the owner, or NULL if it is gone. */
+static inline void *mtd_handle_panic_owner(struct mtd_info *mtd)
+{
+	return READ_ONCE(mtd_to_handle(mtd)->owner);
+}
+
+/* Make new callers wait, and wait for those inside. @handle may be NULL. */
+static inline void mtd_handle_suspend(struct mtd_handle *handle)
+{
+	if (!handle)
+		return;
+
+	spin_lock_irq(&handle->lock);
+	handle->suspended = true;
+	wait_event_lock_irq(handle->changed, !handle->callers, handle->lock);
+	spin_unlock_irq(&handle->lock);
+}
+
+static inline void mtd_handle_resume(struct mtd_handle *handle)
+{
+	if (!handle)
+		return;
+
+	spin_lock_irq(&handle->lock);
+	handle->suspended = false;
+	wake_up_all(&handle->changed);
+	spin_unlock_irq(&handle->lock);
+}
+
+static inline void mtd_handle_destroy(void *context, async_cookie_t cookie)
+{
+	struct mtd_handle *handle = context;
+
+	if (handle->registered && WARN_ON(mtd_device_unregister(&handle->mtd)))
+		return;
+	handle->release(handle);
+}
+
+/*
+ * The last user lets go under the MTD core's lock, which unregistering needs
+ * too, hence a work item. It passes the slow part on to an async call because
+ * rmmod waits for those, whereas a module reference would make it fail.
+ */
+static inline void mtd_handle_reap(struct work_struct *work)
+{
+	struct mtd_handle *handle = container_of(work, struct mtd_handle, reaper);
+	struct module *module = handle->mtd.owner;
+
+	async_schedule(mtd_handle_destroy, handle);
+	module_put(module);
+}
+
+static inline int mtd_handle_get_device(struct mtd_info *mtd)
+{
+	struct mtd_handle *handle = mtd_to_handle(mtd);
+	int ret = -ENODEV;
+
+	/* The core may drop its module reference before it calls _put_device. */
+	spin_lock_irq(&handle->lock);
+	if (handle->owner && try_module_get(handle->mtd.owner)) {
+		handle->users++;
+		ret = 0;
+	}
+	spin_unlock_irq(&handle->lock);
+
+	return ret;
+}
+
+static inline void mtd_handle_put_device(struct mtd_info *mtd)
+{
+	struct mtd_handle *handle = mtd_to_handle(mtd);
+	struct module *module = handle->mtd.owner;
+	bool last;
+
+	spin_lock_irq(&handle->lock);
+	last = !--handle->users && !handle->owner;
+	spin_unlock_irq(&handle->lock);
+
+	if (last)
+		queue_work(system_highpri_wq, &handle->reaper);
+	else
+		module_put(module);
+}
+
+/**
+ * mtd_handle_init() - set up a zeroed handle that is part of something larger
+ * @handle: the handle
+ * @owner: what mtd_handle_enter() returns
+ * @release: frees @handle and all that its mtd_info points to, its name too;
+ *	     may run after the device is unbound
+ */
+static inline void mtd_handle_init(struct mtd_handle *handle, void *owner,
+				   void (*release)(struct mtd_handle *handle))
+{
+	handle->owner = owner;
+	handle->release = release;
+	spin_lock_init(&handle->lock);
+	init_waitqueue_head(&handle->changed);
+	INIT_WORK(&handle->reaper, mtd_handle_reap);
+	handle->mtd.owner = THIS_MODULE;
+	handle->mtd._get_device = mtd_handle_get_device;
+	handle->mtd._put_device = mtd_handle_put_device;
+}
+
+static inline void mtd_handle_free(struct mtd_handle *handle)
+{
+	kfree(handle->mtd.name);
+	kfree(handle);
+}
+
+/**
+ * mtd_handle_alloc() - make a handle, named by "label" or after the device
+ * @dev: the chip's device
+ * @owner: what mtd_handle_enter() returns
+ * @suffix: added to the name; "" for the main MTD, which alone gets the
+ *	    device's node and so its partitions
+ *
+ * Return: the handle, to be given to mtd_handle_remove() in the end, or NULL.
+ */
+static inline struct mtd_handle *mtd_handle_alloc(struct device *dev, void *owner,
+						  const char *suffix)
+{
+	const char *name = dev_name(dev);
+	struct mtd_handle *handle;
+
+	handle = kzalloc(sizeof(*handle), GFP_KERNEL);
+	if (!handle)
+		return NULL;
+
+	device_property_read_string(dev, "label", &name);
+	handle->mtd.name = kasprintf(GFP_KERNEL, "%s%s", name, suffix);
+	if (!handle->mtd.name) {
+		kfree(handle);
+		return NULL;
+	}
+
+	mtd_handle_init(handle, owner, mtd_handle_free);
+	handle->mtd.dev.parent = dev;
+	if (!*suffix)
+		mtd_set_of_node(&handle->mtd, dev->of_node);
+	return handle;
+}
+
+/* Register the MTD, with the partitions that the kernel's parsers find. */
+static inline int mtd_handle_register(struct mtd_handle *handle)
+{
+	int ret = mtd_device_register(&handle->mtd, NULL, 0);
+
+	handle->registered = !ret;
+	return ret;
+}
+
+static inline void mtd_handle_orphan_one(struct mtd_info *mtd, struct device *parent)
+{
+	char name[sizeof("mtd-2147483648ro")];
+	struct device *read_only;
+
+	if (!device_is_registered(&mtd->dev) || mtd->dev.parent != parent)
+		return;
+
+	snprintf(name, sizeof(name), "mtd%dro", mtd->index);
+	read_only = device_find_child_by_name(parent, name);
+	if (read_only)
+		device_move(read_only, NULL, DPM_ORDER_NONE);
+	put_device(read_only);
+	device_move(&mtd->dev, NULL, DPM_ORDER_NONE);
+}
+
+/* The chip's device may be deleted next, which must not find children. */
+static inline void mtd_handle_orphan(struct mtd_handle *handle)
+{
+	struct mtd_info *part, *master = &handle->mtd;
+	struct device *parent = master->dev.parent;
+
+	if (!parent)
+		return;
+
+	dev_warn(parent, "\"%s\" was removed while in use; its users get errors\n",
+		 master->name);
+	mutex_lock(&master->master.partitions_lock);
+	list_for_each_entry(part, &master->partitions, part.node)
+		mtd_handle_orphan_one(part, parent);
+	mutex_unlock(&master->master.partitions_lock);
+	mtd_handle_orphan_one(master, parent);
+}
+
+/**
+ * mtd_handle_remove() - close the gate for good and give the handle up
+ * @handle: registered or not; may be NULL
+ *
+ * Waits for the callers inside, so it must not be called under a lock that
+ * they take. It does not wait for the MTD's users.
+ */
+static inline void mtd_handle_remove(struct mtd_handle *handle)
+{
+	bool in_use;
+
+	if (!handle)
+		return;
+
+	spin_lock_irq(&handle->lock);
+	WRITE_ONCE(handle->owner, NULL);
+	in_use = handle->users;
+	if (in_use) {
+		/* Be a user too, or the last one could free the handle now. */
+		handle->users++;
+		__module_get(handle->mtd.owner);
+	}
+	wake_up_all(&handle->changed);
+	wait_event_lock_irq(handle->changed, !handle->callers, handle->lock);
+	spin_unlock_irq(&handle->lock);
+
+	if (in_use) {
+		mtd_handle_orphan(handle);
+		mtd_handle_put_device(&handle->mtd);
+	} else {
+		mtd_handle_destroy(handle, 0);
+	}
+}
+
+#endif /* __MTD_COMMON_HANDLE_H */
