@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Time, power, breaches and the cycle log. */
+#include <linux/irqdesc.h>
+#include <linux/printk.h>
+#include <linux/timekeeping.h>
+
+#include "internal.h"
+
+/* About one turn of the wait loop. More is preemption, which is not given back. */
+#define SIM_MAX_OVERSHOOT_NS	100
+#define SIM_LOGGED_PER_RULE	50
+
+const char *const sim_timing_names[3] = { "none", "typical", "max" };
+
+void sim_run_alarm(struct sim *sim)
+{
+	while (sim->alarm <= sim->now) {
+		sim->alarm = SIM_NEVER;
+		if (sim->powered)
+			sim->family->advance(sim);
+	}
+}
+
+/*
+ * The chip catches up whenever it is accessed, so the timer is needed only to
+ * deliver interrupts.
+ */
+void sim_arm_timer(struct sim *sim)
+{
+	u64 due = sim->irq_pending & sim->irq_enabled ? 0 : sim->alarm;
+
+	if (!sim->irq_enabled || due >= sim->timer_due || oops_in_progress)
+		return;
+	sim->timer_due = due;
+	hrtimer_start(&sim->timer, ns_to_ktime(due), HRTIMER_MODE_ABS_HARD);
+}
+
+unsigned long sim_enter(struct sim *sim)
+{
+	unsigned long flags;
+
+	local_irq_save(flags);
+	/* A panic may have stopped the CPU that holds the lock. */
+	while (!raw_spin_trylock(&sim->lock)) {
+		if (oops_in_progress)
+			raw_spin_lock_init(&sim->lock);
+		cpu_relax();
+	}
+
+	if (sim_timed(sim) || sim->alarm != SIM_NEVER) {
+		sim->now = max(sim->now, ktime_get_mono_fast_ns() - sim->overshoot);
+		sim_run_alarm(sim);
+	}
+	sim->entered = sim->now;
+	return flags;
+}
+
+/*
+ * The wait ends a little late. The next cycle starts that much earlier on the
+ * chip's clock, so that a run of cycles takes the sum of their times.
+ */
+static void sim_wait_until(struct sim *sim, u64 end)
+{
+	u64 clock;
+
+	do {
+		clock = ktime_get_mono_fast_ns();
+	} while (clock < end);
+	WRITE_ONCE(sim->overshoot, min_t(u64, clock - end, SIM_MAX_OVERSHOOT_NS));
+}
+
+void sim_leave(struct sim *sim, unsigned long flags)
+{
+	u64 end = sim->now;
+	bool charged = end != sim->entered;
+
+	sim_run_alarm(sim);
+	sim_arm_timer(sim);
+	raw_spin_unlock(&sim->lock);
+	local_irq_restore(flags);
+	if (charged)
+		sim_wait_until(sim, end);
+}
+
+static enum hrtimer_restart sim_timer_fired(struct hrtimer *timer)
+{
+	struct sim *sim = container_of(timer, struct sim, timer);
+	unsigned long flags, raised;
+	unsigned int pin;
+
+	flags = sim_enter(sim);
+	sim->now = max(sim->now, ktime_get_mono_fast_ns());
+	sim->entered = sim->now;
+	sim_run_alarm(sim);
+	sim->timer_due = SIM_NEVER;
+	raised = sim->irq_pending & sim->irq_enabled;
+	sim->irq_pending &= ~raised;
+	sim_leave(sim, flags);
+
+	for_each_set_bit(pin, &raised, SIM_MAX_PINS)
+		generic_handle_irq_safe(sim->irq_base + pin);
+	return HRTIMER_NORESTART;
+}
+
+void sim_clock_init(struct sim *sim)
+{
+	raw_spin_lock_init(&sim->lock);
+	sim->now = ktime_get_mono_fast_ns();
+	sim->alarm = SIM_NEVER;
+	sim->timer_due = SIM_NEVER;
+	hrtimer_init(&sim->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
+	sim->timer.function = sim_timer_fired;
+}
+
+/* @outcome is what becomes of the operations that a loss of power interrupts. */
+void sim_set_power(struct sim *sim, bool on, enum sim_outcome outcome)
+{
+	unsigned long ready_pins = sim->family->ready_pins;
+	unsigned int pin;
+
+	if (on == sim->powered)
+		return;
+	sim_trace(sim, "power %d", on);
+	if (on) {
+		sim->powered = true;
+		sim->family->power_on(sim);
+		return;
+	}
+
+	sim->family->power_off(sim, outcome);
+	sim->powered = false;
+	sim->stuck = false;
+	sim->alarm = SIM_NEVER;
+	/* Ready pins are open drain, and the board pulls them up. */
+	for_each_set_bit(pin, &ready_pins, SIM_MAX_PINS)
+		sim_set_ready(sim, pin, true);
+}
+
+bool sim_op_begun(struct sim *sim)
+{
+	sim->ops++;
+	if (sim->cut_after && !--sim->cut_after)
+		sim_set_power(sim, false, sim->cut_mode);
+	return sim->powered;
+}
+
+static struct sim_rule *sim_find_rule(struct sim *sim, const char *name)
+{
+	struct sim_rule *rule = sim->rules;
+
+	while (rule->name && strcmp(rule->name, name) && rule < &sim->rules[SIM_MAX_RULES - 1])
+		rule++;
+	rule->name = name;
+	return rule;
+}
+
+void sim_breach(struct sim *sim, const char *rule, const char *fmt, ...)
+{
+	struct va_format what = { .fmt = fmt };
+	va_list args;
+
+	sim_trace(sim, "breach %s", rule);
+	if (++sim_find_rule(sim, rule)->count > SIM_LOGGED_PER_RULE)
+		return;
+
+	va_start(args, fmt);
+	what.va = &args;
+	pr_err(KBUILD_MODNAME ": BREACH %s: %pV\n", rule, &what);
+	va_end(args);
+}
+
+void sim_too_soon(struct sim *sim, const char *rule, u64 since, u64 min_ns)
+{
+	sim_breach(sim, rule, "%lld ns, where at least %llu are needed",
+		   (s64)(sim->now - since), min_ns);
+}
+
+void sim_trace_line(struct sim *sim, const char *fmt, ...)
+{
+	struct va_format what = { .fmt = fmt };
+	char *end = sim->trace + sim->trace_len;
+	size_t room = SIM_TRACE_SIZE - sim->trace_len;
+	va_list args;
+
+	if (room < 256) {
+		sim->trace_len += scnprintf(end, room, "%llu full\n", sim->now);
+		sim->tracing = false;
+		return;
+	}
+
+	va_start(args, fmt);
+	what.va = &args;
+	sim->trace_len += scnprintf(end, room, "%llu %pV\n", sim->now, &what);
+	va_end(args);
+}

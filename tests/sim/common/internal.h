@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the files of the common code need from each other. */
+#ifndef FLASH_SIM_INTERNAL_H
+#define FLASH_SIM_INTERNAL_H
+
+#include <linux/sizes.h>
+
+#include "sim.h"
+
+#define SIM_TRACE_SIZE	SZ_1M
+#define SIM_REPLY_SIZE	SZ_16K
+
+extern const char *const sim_timing_names[3];
+
+void sim_clock_init(struct sim *sim);
+void sim_run_alarm(struct sim *sim);
+void sim_arm_timer(struct sim *sim);
+void sim_set_power(struct sim *sim, bool on, enum sim_outcome outcome);
+
+void sim_array_free(struct sim *sim);
+void sim_array_load(struct sim *sim, size_t offset, const u8 *data, size_t len);
+int sim_snapshot_alloc(struct sim *sim);
+int sim_snapshot_take(struct sim *sim);
+int sim_snapshot_restore(struct sim *sim);
+
+int sim_pins_init(struct sim *sim);
+void sim_drive_pins(struct sim *sim, u32 mask, u32 levels, u32 driven);
+u32 sim_sample_pins(struct sim *sim, u32 mask);
+
+void sim_write_cycles(struct sim *sim, u32 where, const u8 *buf, size_t len);
+void sim_read_cycles(struct sim *sim, u32 where, u8 *buf, size_t len);
+extern const char *const sim_window_names[SIM_WINDOWS];
+
+int sim_run_script(struct sim *sim, char *script);
+
+int sim_debugfs_init(struct sim *sim);
+
+#endif

@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chip's pins as a GPIO controller, with edge interrupts on the ready pins. */
+#include <linux/irq.h>
+
+#include "internal.h"
+
+static void sim_trace_pins(struct sim *sim, unsigned long changed)
+{
+	unsigned int pin;
+
+	for_each_set_bit(pin, &changed, sim->gpio.ngpio)
+		sim_trace(sim, "pin %s %d", sim->family->pin_names[pin], sim_pin(sim, pin));
+}
+
+/* Sets the lines in @mask to @levels. @driven is the new set of outputs. */
+void sim_drive_pins(struct sim *sim, u32 mask, u32 levels, u32 driven)
+{
+	u32 old = sim->pins;
+	u32 new = (old & ~mask) | (levels & mask);
+
+	if (new == old && driven == sim->driven)
+		return;
+	sim->pins = new;
+	sim->driven = driven;
+	if (sim->tracing)
+		sim_trace_pins(sim, old ^ new);
+	if (sim->powered)
+		sim->family->pins_changed(sim, old);
+}
+
+u32 sim_sample_pins(struct sim *sim, u32 mask)
+{
+	const struct sim_family *family = sim->family;
+	u32 from_chip = mask & ~sim->driven & ~family->ready_pins;
+	u32 levels = (sim->pins & ~family->ready_pins) | sim->ready;
+
+	if (from_chip && family->sample_pins)
+		levels = (levels & ~from_chip) | (family->sample_pins(sim, from_chip) & from_chip);
+	return levels & mask;
+}
+
+void sim_set_ready(struct sim *sim, unsigned int pin, bool level)
+{
+	if (level == !!(sim->ready & BIT(pin)))
+		return;
+	sim->ready ^= BIT(pin);
+	sim->irq_pending |= BIT(pin) & (level ? sim->irq_rising : sim->irq_falling);
+	sim_trace(sim, "pin %s %d", sim->family->pin_names[pin], level);
+}
+
+static struct sim *sim_of_gpio(struct gpio_chip *gpio)
+{
+	return container_of(gpio, struct sim, gpio);
+}
+
+static int sim_gpio_get_multiple(struct gpio_chip *gpio, unsigned long *mask,
+				 unsigned long *bits)
+{
+	struct sim *sim = sim_of_gpio(gpio);
+	unsigned long flags = sim_enter(sim);
+
+	*bits = (*bits & ~*mask) | sim_sample_pins(sim, *mask);
+	sim_leave(sim, flags);
+	return 0;
+}
+
+static int sim_gpio_get(struct gpio_chip *gpio, unsigned int pin)
+{
+	unsigned long mask = BIT(pin), bits = 0;
+
+	sim_gpio_get_multiple(gpio, &mask, &bits);
+	return !!bits;
+}
+
+static void sim_gpio_set_multiple(struct gpio_chip *gpio, unsigned long *mask,
+				  unsigned long *bits)
+{
+	struct sim *sim = sim_of_gpio(gpio);
+	unsigned long flags = sim_enter(sim);
+
+	sim_drive_pins(sim, *mask & sim->driven, *bits, sim->driven);
+	sim_leave(sim, flags);
+}
+
+static void sim_gpio_set(struct gpio_chip *gpio, unsigned int pin, int level)
+{
+	unsigned long mask = BIT(pin), bits = level ? mask : 0;
+
+	sim_gpio_set_multiple(gpio, &mask, &bits);
+}
+
+static int sim_gpio_direction_input(struct gpio_chip *gpio, unsigned int pin)
+{
+	struct sim *sim = sim_of_gpio(gpio);
+	unsigned long flags = sim_enter(sim);
+
+	sim_drive_pins(sim, BIT(pin), sim->family->idle_pins, sim->driven & ~BIT(pin));
+	sim_leave(sim, flags);
+	return 0;
+}
+
+static int sim_gpio_direction_output(struct gpio_chip *gpio, unsigned int pin, int level)
+{
+	struct sim *sim = sim_of_gpio(gpio);
+	unsigned long flags;
+
+	if (sim->family->ready_pins & BIT(pin))
+		return -EINVAL;
+	flags = sim_enter(sim);
+	sim_drive_pins(sim, BIT(pin), level ? BIT(pin) : 0, sim->driven | BIT(pin));
+	sim_leave(sim, flags);
+	return 0;
+}
+
+static int sim_gpio_get_direction(struct gpio_chip *gpio, unsigned int pin)
+{
+	if (sim_of_gpio(gpio)->driven & BIT(pin))
+		return GPIO_LINE_DIRECTION_OUT;
+	return GPIO_LINE_DIRECTION_IN;
+}
+
+static int sim_gpio_to_irq(struct gpio_chip *gpio, unsigned int pin)
+{
+	struct sim *sim = sim_of_gpio(gpio);
+
+	return sim->family->ready_pins & BIT(pin) ? sim->irq_base + pin : -ENXIO;
+}
+
+static void sim_irq_assign(struct irq_data *data, u32 *mask, bool set)
+{
+	struct sim *sim = irq_data_get_irq_chip_data(data);
+	u32 bit = BIT(data->irq - sim->irq_base);
+	unsigned long flags = sim_enter(sim);
+
+	*mask = set ? *mask | bit : *mask & ~bit;
+	sim_leave(sim, flags);
+}
+
+/* An edge that comes while the interrupt is disabled is latched. */
+static void sim_irq_enable(struct irq_data *data)
+{
+	struct sim *sim = irq_data_get_irq_chip_data(data);
+
+	sim_irq_assign(data, &sim->irq_enabled, true);
+}
+
+static void sim_irq_disable(struct irq_data *data)
+{
+	struct sim *sim = irq_data_get_irq_chip_data(data);
+
+	sim_irq_assign(data, &sim->irq_enabled, false);
+}
+
+static int sim_irq_set_type(struct irq_data *data, unsigned int type)
+{
+	struct sim *sim = irq_data_get_irq_chip_data(data);
+
+	if (type & IRQ_TYPE_LEVEL_MASK)
+		return -EINVAL;
+	sim_irq_assign(data, &sim->irq_rising, type & IRQ_TYPE_EDGE_RISING);
+	sim_irq_assign(data, &sim->irq_falling, type & IRQ_TYPE_EDGE_FALLING);
+	sim_irq_assign(data, &sim->irq_pending, false);
+	return 0;
+}
+
+static const struct irq_chip sim_irq_chip = {
+	.name = KBUILD_MODNAME,
+	.irq_enable = sim_irq_enable,
+	.irq_disable = sim_irq_disable,
+	.irq_set_type = sim_irq_set_type,
+};
+
+static int sim_irqs_init(struct sim *sim)
+{
+	unsigned long ready_pins = sim->family->ready_pins;
+	unsigned int pin;
+
+	/* No owner, for the reason given in sim_register(). */
+	sim->irq_base = __devm_irq_alloc_descs(sim->dev, -1, 1, sim->gpio.ngpio,
+					       NUMA_NO_NODE, NULL, NULL);
+	if (sim->irq_base < 0)
+		return sim->irq_base;
+
+	for_each_set_bit(pin, &ready_pins, SIM_MAX_PINS) {
+		unsigned int irq = sim->irq_base + pin;
+
+		irq_set_chip_data(irq, sim);
+		irq_set_chip_and_handler(irq, &sim_irq_chip, handle_simple_irq);
+		irq_modify_status(irq, IRQ_NOREQUEST | IRQ_NOAUTOEN, IRQ_NOPROBE);
+	}
+	return 0;
+}
+
+int sim_pins_init(struct sim *sim)
+{
+	struct gpio_chip *gpio = &sim->gpio;
+
+	while (sim->family->pin_names[gpio->ngpio])
+		gpio->ngpio++;
+	gpio->label = KBUILD_MODNAME;
+	gpio->parent = sim->dev;
+	gpio->base = -1;
+	gpio->get = sim_gpio_get;
+	gpio->get_multiple = sim_gpio_get_multiple;
+	gpio->set = sim_gpio_set;
+	gpio->set_multiple = sim_gpio_set_multiple;
+	gpio->get_direction = sim_gpio_get_direction;
+	gpio->direction_input = sim_gpio_direction_input;
+	gpio->direction_output = sim_gpio_direction_output;
+	gpio->to_irq = sim_gpio_to_irq;
+
+	return sim_irqs_init(sim) ?: devm_gpiochip_add_data(sim->dev, gpio, sim);
+}
