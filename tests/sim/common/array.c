@@ -342,7 +342,6 @@ int sim_snapshot_restore(struct sim *sim)
 	}
 	bitmap_zero(snapshot->saved, sim_units(array));
 	memcpy(array->state, snapshot->state, array->state_size);
-	sim->cut_after = 0;
 	sim_set_power(sim, true, SIM_CLEAN);
 	return 0;
 }

@@ -74,6 +74,12 @@ void sim_leave(struct sim *sim, unsigned long flags)
 	u64 end = sim->now;
 	bool charged = end != sim->entered;
 
+	if (unlikely(sim->stalling)) {
+		end = ktime_get_mono_fast_ns() + (u64)sim->stall_us * NSEC_PER_USEC;
+		charged = true;
+		sim->stall_us = 0;
+		sim->stalling = false;
+	}
 	sim_run_alarm(sim);
 	sim_arm_timer(sim);
 	raw_spin_unlock(&sim->lock);
@@ -123,6 +129,7 @@ void sim_set_power(struct sim *sim, bool on, enum sim_outcome outcome)
 	sim_trace(sim, "power %d", on);
 	if (on) {
 		sim->powered = true;
+		sim->cut_after = 0;
 		sim->family->power_on(sim);
 		return;
 	}
@@ -136,9 +143,11 @@ void sim_set_power(struct sim *sim, bool on, enum sim_outcome outcome)
 		sim_set_ready(sim, pin, true);
 }
 
-bool sim_op_begun(struct sim *sim)
+bool sim_op_begun(struct sim *sim, enum sim_op kind)
 {
 	sim->ops++;
+	if (sim->cut_on != SIM_ANY_OP && sim->cut_on != kind)
+		return true;
 	if (sim->cut_after && !--sim->cut_after)
 		sim_set_power(sim, false, sim->cut_mode);
 	return sim->powered;
@@ -159,6 +168,8 @@ void sim_breach(struct sim *sim, const char *rule, const char *fmt, ...)
 	struct va_format what = { .fmt = fmt };
 	va_list args;
 
+	if (!sim->powered)
+		return;
 	sim_trace(sim, "breach %s", rule);
 	if (++sim_find_rule(sim, rule)->count > SIM_LOGGED_PER_RULE)
 		return;

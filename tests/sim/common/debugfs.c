@@ -13,6 +13,7 @@ struct sim_control {
 };
 
 static const char *const sim_outcome_names[] = { "clean", "done", "torn", "unstable" };
+static const char *const sim_op_names[] = { "any", "program", "erase" };
 static const char *const sim_tear_names[] = { "any", "early", "half", "late" };
 static const char *const sim_dead_bus_names[] = { "off", "00", "ff" };
 
@@ -32,6 +33,7 @@ static int sim_##field##_store(struct sim *sim, char *line)			\
 
 SIM_CHOICE(timing, sim_timing_names)
 SIM_CHOICE(cut_mode, sim_outcome_names)
+SIM_CHOICE(cut_on, sim_op_names)
 SIM_CHOICE(tear, sim_tear_names)
 SIM_CHOICE(dead_bus, sim_dead_bus_names)
 
@@ -124,9 +126,26 @@ static int sim_power_store(struct sim *sim, char *line)
 	bool on;
 	int err = kstrtobool(line, &on);
 
-	if (!err)
-		sim_set_power(sim, on, sim->cut_mode);
-	return err;
+	if (err)
+		return err;
+	sim_set_power(sim, on, sim->cut_mode);
+	sim->cut_after = 0;
+	return 0;
+}
+
+static void sim_stall_us_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "%u\n", sim->stall_us);
+}
+
+static int sim_stall_us_store(struct sim *sim, char *line)
+{
+	return kstrtou32(line, 0, &sim->stall_us);
+}
+
+static void sim_state_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "%s\n", sim->powered ? sim->family->state(sim) : "off");
 }
 
 static void sim_stuck_show(struct sim *sim, struct seq_file *out)
@@ -181,6 +200,7 @@ static const struct sim_file sim_files[] = {
 	{ "bus", sim_bus_show, sim_run_script },
 	{ "cut_after", sim_cut_after_show, sim_cut_after_store },
 	{ "cut_mode", sim_cut_mode_show, sim_cut_mode_store },
+	{ "cut_on", sim_cut_on_show, sim_cut_on_store },
 	{ "dead_bus", sim_dead_bus_show, sim_dead_bus_store },
 	{ "device", sim_device_show },
 	{ "ops", sim_ops_show, sim_ops_store },
@@ -189,6 +209,8 @@ static const struct sim_file sim_files[] = {
 	{ "rules", sim_rules_show },
 	{ "seed", sim_seed_show, sim_seed_store },
 	{ "snapshot", NULL, sim_snapshot_store },
+	{ "stall_us", sim_stall_us_show, sim_stall_us_store },
+	{ "state", sim_state_show },
 	{ "stats", sim_stats_show, sim_stats_store },
 	{ "stuck", sim_stuck_show, sim_stuck_store },
 	{ "tear", sim_tear_show, sim_tear_store },

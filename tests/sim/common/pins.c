@@ -36,6 +36,8 @@ u32 sim_sample_pins(struct sim *sim, u32 mask)
 
 	if (from_chip && family->sample_pins)
 		levels = (levels & ~from_chip) | (family->sample_pins(sim, from_chip) & from_chip);
+	if (mask & family->ready_pins & ~levels)
+		sim_answered_busy(sim);
 	return levels & mask;
 }
 

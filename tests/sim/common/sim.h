@@ -41,6 +41,9 @@ enum sim_outcome {
 /* Which share of a torn operation's bits changed. */
 enum sim_tear { SIM_TEAR_ANY, SIM_TEAR_EARLY, SIM_TEAR_HALF, SIM_TEAR_LATE };
 
+/* SIM_ANY_OP is only for the cut_on control. A rewrite counts as a program. */
+enum sim_op { SIM_ANY_OP, SIM_PROGRAM, SIM_ERASE };
+
 enum sim_dead_bus { SIM_BUS_ALIVE, SIM_BUS_00, SIM_BUS_FF };
 
 enum sim_window { SIM_COMMAND, SIM_ADDRESS, SIM_DATA, SIM_WINDOWS };
@@ -116,6 +119,7 @@ struct sim_board {
  * @pins_changed: sim->pins or sim->driven changed; not called without power
  * @sample_pins: levels of the lines in @mask, which the host does not drive
  *	and which are not ready pins; optional
+ * @state: "idle" if a boot ROM could read the chip now, or else another word
  * @loaded: the "array" file replaced bytes in this unit; optional
  */
 struct sim_family {
@@ -136,6 +140,7 @@ struct sim_family {
 	void (*read)(struct sim *sim, u32 where, u8 *buf, size_t len);
 	void (*pins_changed)(struct sim *sim, u32 old_pins);
 	u32 (*sample_pins)(struct sim *sim, u32 mask);
+	const char *(*state)(struct sim *sim);
 	void (*loaded)(struct sim *sim, size_t unit);
 };
 
@@ -195,7 +200,10 @@ struct sim {
 	struct hrtimer timer;
 	struct rnd_state random;
 	u64 ops;
+	u32 stall_us;
+	bool stalling;
 	u32 cut_after;
+	enum sim_op cut_on;
 	enum sim_outcome cut_mode;
 	enum sim_tear tear;
 	enum sim_dead_bus dead_bus;
@@ -261,7 +269,13 @@ static inline void sim_check_gap(struct sim *sim, const char *rule, u64 since, u
  * Call this last when a program or erase has begun. If the power is to fail
  * here, it calls power_off() and returns false.
  */
-bool sim_op_begun(struct sim *sim);
+bool sim_op_begun(struct sim *sim, enum sim_op kind);
+
+/* Call this when a status read answers "busy": a test may stall that reader. */
+static inline void sim_answered_busy(struct sim *sim)
+{
+	sim->stalling = sim->stall_us;
+}
 
 static inline u32 sim_random(struct sim *sim)
 {
