@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# `make help` lists the targets. Kbuild is what the kernel's build reads.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+DRIVERS ?= and superand nor
+
+kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR) DRIVERS="$(DRIVERS)"
+run = tests/run $(if $(GUEST),--guest $(GUEST)) $(if $(NEEDS),--needs "$(NEEDS)") \
+	$(if $(JOBS),--jobs $(JOBS)) $(if $(filter 1,$(V)),--verbose) $(addprefix --set ,$(SET))
+names = $(foreach name,$(T),'$(name)')
+
+.PHONY: all sim modules_install clean headers help
+.PHONY: demo shell check check-all lint torture bench
+
+all: headers
+	$(kbuild) modules
+
+sim: headers
+	$(kbuild) TEST_DIRS="$(addprefix tests/sim/,$(DRIVERS))" modules
+
+# Building first leaves no simulator in modules.order, which is what gets installed.
+modules_install: all
+	$(kbuild) modules_install
+
+clean: headers
+	$(kbuild) clean
+
+headers:
+	@test -f $(KDIR)/Makefile || { \
+		echo "No kernel build tree in $(KDIR)." >&2; \
+		echo "Install the kernel's headers, or name the tree with KDIR=." >&2; exit 1; }
+
+demo:
+	@$(run) --demo tests/demo.sh
+
+shell:
+	@$(run) --shell
+
+check:
+	@$(run) $(names)
+
+check-all:
+	@$(run) --long $(names)
+
+lint:
+	@$(run) lint
+
+torture:
+	@$(run) --show $(wildcard tests/torture/*.sh)
+
+bench:
+	@$(run) --show $(wildcard tests/bench/*.sh)
+
+help:
+	@echo 'all              the drivers (KDIR=, ARCH=, CROSS_COMPILE=, DRIVERS="$(DRIVERS)")'
+	@echo 'sim              the drivers and their simulators'
+	@echo 'modules_install  install the drivers (INSTALL_MOD_PATH=)'
+	@echo 'clean            remove what all and sim built'
+	@echo 'demo             UBIFS on a simulated AND chip, in QEMU'
+	@echo 'shell            a prompt in the same guest (GUEST=arm for the other)'
+	@echo 'check            linters and tests (T=name, GUEST=stock|arm, V=1)'
+	@echo 'check-all        the same with the long tests'
+	@echo 'lint             the linters alone'
+	@echo 'torture          power cuts under UBIFS and JFFS2'
+	@echo 'bench            speed beside the datasheet limits'

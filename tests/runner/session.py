@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Run tests one after another, keeping a guest up for as long as they pass."""
+import os
+import re
+import shlex
+import signal
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+from typing import Callable, Optional
+
+from . import machine
+from .catalog import Test
+from .guests import GUESTS
+from .image import guest_path
+from .machine import Hang, Machine, Memory
+from .verdict import KERNEL_LINE, Verdict
+
+BOOT_SECONDS = 60
+# A host test's timeout is in real time, so it leaves room for a busy machine.
+HOST_SLACK = 5
+MARK = re.compile(r"@@(\w+) ?(.*)")
+
+
+class Session:
+    def __init__(self, images: dict[str, Path], loglevel: int,
+                 watch: Callable[[str], None]) -> None:
+        self.images = images
+        self.loglevel = loglevel
+        self.watch = watch
+        self.machine: Optional[Machine] = None
+        self.guest = ""
+
+    def stop(self) -> None:
+        if self.machine:
+            self.machine.stop()
+            self.machine.memory.close()
+        self.machine = None
+
+    def run(self, test: Test) -> Verdict:
+        verdict = Verdict()
+        with tempfile.TemporaryDirectory(prefix="mtd-test-") as scratch:
+            if test.guest == "host":
+                self.run_on_host(test, verdict, Path(scratch))
+                return verdict
+            if test.own_boot or test.guest != self.guest:
+                self.stop()
+            try:
+                self.run_in_guest(test, verdict, Path(scratch))
+            except Hang:
+                verdict.problems.append(f"hang: no result in {test.header['timeout']} s")
+        if verdict.problems or test.own_boot:
+            self.stop()
+        return verdict
+
+    def run_on_host(self, test: Test, verdict: Verdict, scratch: Path) -> None:
+        self.stop()
+        start = time.monotonic()
+        process = subprocess.Popen(["sh", "-eu", test.script], cwd=scratch, text=True,
+                                   errors="replace", stdin=subprocess.DEVNULL,
+                                   stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                                   env={**machine.host_environment(), "VARIANT": test.variant},
+                                   start_new_session=True)
+        try:
+            output, _ = process.communicate(timeout=int(test.header["timeout"]) * HOST_SLACK)
+        except subprocess.TimeoutExpired:
+            os.killpg(process.pid, signal.SIGKILL)
+            output, _ = process.communicate()
+            verdict.problems.append("hang: no result in time")
+        verdict.lines = output.splitlines()
+        for line in verdict.lines:
+            self.watch(line)
+        verdict.seconds = time.monotonic() - start
+        verdict.close(process.returncode)
+
+    def boot(self, test: Test, memory: Memory) -> None:
+        self.guest = test.guest
+        cmdline = f"loglevel={self.loglevel} {test.header['cmdline']}"
+        self.machine = Machine(machine.command(GUESTS[test.guest], memory, self.images[test.guest],
+                                               cmdline, test.header["icount"]), memory)
+
+    def run_in_guest(self, test: Test, verdict: Verdict, scratch: Path) -> None:
+        boots = int(test.header["boots"] or 1)
+        for boot in range(1, boots + 1):
+            if boot > 1 or not self.machine:
+                memory = self.machine.memory if self.machine else Memory()
+                self.boot(test, memory)
+                if self.follow(verdict, scratch, BOOT_SECONDS) is None:
+                    verdict.problems.append("the guest did not boot")
+                    return
+            assert self.machine and self.machine.process.stdin
+            order = shlex.join([guest_path(test.script), test.variant, str(boot)])
+            self.machine.process.stdin.write(f"{order}\n".encode())
+            start = self.machine.cpu_seconds()
+            status = self.follow(verdict, scratch, int(test.header["timeout"]))
+            verdict.seconds += self.machine.cpu_seconds() - start
+            if status is not None:
+                if boot < boots:
+                    verdict.problems.append(f"the test ended in boot {boot} of {boots}")
+                verdict.close(status)
+                return
+            self.machine.stop()
+        verdict.problems.append("the guest stopped before the test ended")
+
+    def follow(self, verdict: Verdict, scratch: Path, seconds: int) -> Optional[int]:
+        """Read the console until the guest is ready for a test; return the last one's status."""
+        assert self.machine
+        deadline = self.machine.cpu_seconds() + seconds
+        partial = ""
+        while (line := self.machine.read_line(deadline)) is not None:
+            kernel = KERNEL_LINE.search(line)
+            if not kernel:
+                self.record(verdict, partial + line)
+                partial = ""
+                continue
+            # The kernel may speak in the middle of a program's line.
+            partial += line[:kernel.start()]
+            mark = MARK.fullmatch(kernel[1])
+            if not mark:
+                self.record(verdict, kernel[0])
+                verdict.kernel_said(kernel[1])
+            elif mark[1] == "ready":
+                return int(mark[2])
+            elif mark[1] == "call":
+                for error in self.machine.serve_call(scratch):
+                    self.record(verdict, error)
+            else:
+                verdict.test_said(mark[1], mark[2])
+        return None
+
+    def record(self, verdict: Verdict, line: str) -> None:
+        verdict.lines.append(line)
+        self.watch(line)
