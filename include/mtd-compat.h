@@ -45,4 +45,11 @@
 #define mtd_compat_assign_str(field, source)	__assign_str(field)
 #endif
 
+/* Binary sysfs attributes, and their callbacks' argument, are const from 6.16. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
+#define MTD_BIN_ATTR_CONST
+#else
+#define MTD_BIN_ATTR_CONST	const
+#endif
+
 #endif /* MTD_COMPAT_H */

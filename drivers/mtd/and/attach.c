@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* First contact: use the chip's table, give a new chip one, or keep hands off. */
+
+#include <linux/jiffies.h>
+#include <linux/sched.h>
+#include <linux/slab.h>
+
+#include "and.h"
+
+#define AND_REPORT_INTERVAL	(2 * HZ)
+
+static int and_scan_read(struct and_source *source, unsigned int sector,
+			 unsigned int len)
+{
+	struct and_die *die = container_of(source, struct and_scan, source)->die;
+
+	cond_resched();
+	if (len == and_sector_size(die->chip->type))
+		return and_read_sector(die, sector, source->buf);
+
+	return and_read_begin(die, sector, false) ?:
+	       and_read_end(die, source->buf, len, NULL);
+}
+
+static void and_scan_progress(struct and_source *source, unsigned int sector)
+{
+	struct and_scan *scan = container_of(source, struct and_scan, source);
+
+	if (sector && time_before(jiffies, scan->report_at))
+		return;
+
+	dev_info(scan->die->chip->dev, "die %u: scanning for bad sectors, %u%% done\n",
+		 source->die, 100 * sector / AND_SECTORS);
+	scan->report_at = jiffies + AND_REPORT_INTERVAL;
+}
+
+/* One for each die; to be freed with kfree(). */
+struct and_scan *and_scans_alloc(struct and_chip *chip)
+{
+	struct and_scan *scans;
+	struct and_die *die;
+
+	scans = kcalloc(chip->part->dies, sizeof(*scans), GFP_KERNEL);
+	if (!scans)
+		return NULL;
+
+	and_for_each_die(die, chip) {
+		scans[die->index].die = die;
+		scans[die->index].source = (struct and_source){
+			.part = chip->part,
+			.die = die->index,
+			.ecc = &chip->ecc,
+			.buf = chip->scratch,
+			.read = and_scan_read,
+			.progress = and_scan_progress,
+		};
+	}
+
+	return scans;
+}
+
+static void and_refuse(struct and_die *die, const struct and_survey *survey)
+{
+	struct and_chip *chip = die->chip;
+	const char *advice = "restore a saved table or format it through sysfs";
+
+	if (chip->read_only)
+		advice = "allow writes to go on";
+	else if (survey->verdict == AND_FOREIGN_DATA)
+		advice = "format it through sysfs if that data may go";
+	else if (survey->verdict == AND_NEWER_FORMAT)
+		advice = "use a newer driver";
+
+	chip->verdict = survey->verdict;
+	dev_warn(chip->dev,
+		 "%s, die %u: %s; not writing to it. Save the raw device with nanddump --oob, then %s\n",
+		 chip->part->name, die->index, survey->reason, advice);
+}
+
+/* Returns 1 if every die may be used. Nothing is written before that is known. */
+static int and_survey_chip(struct and_chip *chip, struct and_scan *scans)
+{
+	struct and_die *die;
+	int ret;
+
+	and_for_each_die(die, chip) {
+		struct and_survey *survey = &scans[die->index].survey;
+
+		ret = and_survey_die(&scans[die->index].source, survey);
+		if (ret)
+			return ret;
+
+		if (chip->read_only && survey->verdict == AND_FRESH)
+			and_survey_refuse(survey, AND_NO_TABLE,
+					  "it is factory-fresh and read-only");
+		if (chip->read_only && survey->table.flags & AND_TABLE_WIPING)
+			and_survey_refuse(survey, AND_NO_TABLE,
+					  "it is half formatted and read-only");
+
+		if (survey->verdict != AND_HAS_TABLE && survey->verdict != AND_FRESH) {
+			and_refuse(die, survey);
+			return 0;
+		}
+	}
+
+	return 1;
+}
+
+static int and_attach_die(struct and_die *die, const struct and_survey *survey)
+{
+	struct and_chip *chip = die->chip;
+	int ret;
+
+	and_use_table(die, survey);
+	if (survey->verdict == AND_FRESH) {
+		dev_info(chip->dev, "die %u is factory-fresh, writing its table\n",
+			 die->index);
+		return and_store_first_table(die);
+	}
+	if (survey->intact || chip->read_only)
+		return 0;
+
+	dev_notice(chip->dev, "die %u: refreshing the table after bit flips or a power cut\n",
+		   die->index);
+	ret = and_store_table(die);
+
+	/* With no room for a new table, the data can still be read. */
+	return ret == -EIO || ret == -EOVERFLOW ? 0 : ret;
+}
+
+static int and_wipe_blocks(struct and_chip *chip)
+{
+	unsigned int block;
+	int ret = 0;
+
+	dev_info(chip->dev, "formatting: erasing every block\n");
+	for (block = 0; block < and_part_blocks(chip->part) && !ret; block++) {
+		if (and_block_is_bad(&chip->dies->table, block))
+			continue;
+
+		ret = and_erase_block(chip, block);
+		if (ret == -EIO)
+			ret = and_mark_block_bad(chip, block);
+		cond_resched();
+	}
+
+	return ret;
+}
+
+/* The second half of a format on request, also after a power cut during it. */
+static int and_finish_format(struct and_chip *chip)
+{
+	struct and_die *die;
+	u8 flags = 0;
+	int ret;
+
+	and_for_each_die(die, chip)
+		flags |= die->table.flags;
+	if (!(flags & AND_TABLE_WIPING))
+		return 0;
+
+	ret = and_wipe_blocks(chip);
+	and_for_each_die(die, chip) {
+		die->table.flags &= ~AND_TABLE_WIPING;
+		ret = ret ?: and_store_table(die);
+	}
+
+	return ret;
+}
+
+static void and_announce(struct and_chip *chip)
+{
+	const struct and_die_type *type = chip->type;
+	struct and_health health, total = { };
+	struct and_die *die;
+
+	and_for_each_die(die, chip) {
+		and_table_health(&die->table, &health);
+		total.factory_bad += health.factory_bad;
+		total.grown_bad += health.grown_bad;
+		total.spares_left += health.spares_left;
+		and_warn_of_few_spares(die);
+	}
+
+	dev_info(chip->dev,
+		 "%s, %u KiB%s, ECC %u bits per %u bytes, %u factory-bad and %u grown-bad sectors, %u spares left\n",
+		 chip->part->name,
+		 AND_HOMES * chip->part->dies * type->page_size / 1024,
+		 chip->read_only ? " read-only" : "", type->strength, type->page_size,
+		 total.factory_bad, total.grown_bad, total.spares_left);
+}
+
+static int and_attach_dies(struct and_chip *chip, struct and_scan *scans)
+{
+	struct and_die *die;
+	int ret;
+
+	ret = and_survey_chip(chip, scans);
+	if (ret <= 0)
+		return ret;
+
+	and_for_each_die(die, chip) {
+		ret = and_attach_die(die, &scans[die->index].survey);
+		if (ret)
+			return ret;
+	}
+
+	ret = and_finish_format(chip);
+	if (ret)
+		return ret;
+
+	chip->verdict = AND_HAS_TABLE;
+	and_announce(chip);
+	return 0;
+}
+
+/* Sets chip->verdict. A chip that is refused is no error. */
+int and_attach(struct and_chip *chip)
+{
+	struct and_scan *scans = and_scans_alloc(chip);
+	int ret;
+
+	if (!scans)
+		return -ENOMEM;
+
+	ret = and_attach_dies(chip, scans);
+	and_deselect(chip);
+	kfree(scans);
+	return ret;
+}

@@ -1,0 +1,273 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Hitachi AND flash with every pin on a GPIO. */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "bus.h"
+
+#define AND_DATA_PINS	8
+
+/* Each is the longest time that either part needs at that point of a cycle. */
+#define AND_WE_LOW_NS	60	/* tWP, tDS */
+#define AND_WE_HIGH_NS	60	/* tCWC less tWP, tCDH */
+#define AND_OE_LOW_NS	100	/* tOER, tOE, tCDAC */
+#define AND_OE_HIGH_NS	50	/* tDF, tCDOH */
+#define AND_SC_HIGH_NS	50	/* tSAC, tSDH, tSW */
+#define AND_SC_LOW_NS	20	/* tSPL */
+#define AND_SC_END_NS	50	/* tSOH, tSW */
+
+/**
+ * struct and_gpio - the pins; asserting @cde, @oe or @we pulls it low
+ * @data: I/O0 to I/O7
+ * @cde: CDE
+ * @oe: OE
+ * @we: WE
+ * @sc: SC
+ * @driving: @data are outputs
+ * @can_sleep: some pin is on a controller that sleeps
+ */
+struct and_gpio {
+	struct gpio_descs *data;
+	struct gpio_desc *cde;
+	struct gpio_desc *oe;
+	struct gpio_desc *we;
+	struct gpio_desc *sc;
+	bool driving;
+	bool can_sleep;
+};
+
+static void and_gpio_set(const struct and_gpio *gpio, struct gpio_desc *pin,
+			 bool asserted, unsigned int hold_ns)
+{
+	if (gpio->can_sleep)
+		gpiod_set_value_cansleep(pin, asserted);
+	else
+		gpiod_set_value(pin, asserted);
+	if (hold_ns)
+		ndelay(hold_ns);
+}
+
+static int and_gpio_turn(struct and_gpio *gpio, bool drive)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < AND_DATA_PINS && !ret; i++)
+		ret = drive ? gpiod_direction_output(gpio->data->desc[i], 1) :
+			      gpiod_direction_input(gpio->data->desc[i]);
+	if (!ret)
+		gpio->driving = drive;
+
+	return ret;
+}
+
+static int and_gpio_put(struct and_gpio *gpio, u8 byte)
+{
+	struct gpio_descs *data = gpio->data;
+	unsigned long bits = byte;
+	int ret;
+
+	ret = gpio->driving ? 0 : and_gpio_turn(gpio, true);
+	if (ret)
+		return ret;
+	if (gpio->can_sleep)
+		return gpiod_set_array_value_cansleep(AND_DATA_PINS, data->desc,
+						      data->info, &bits);
+
+	return gpiod_set_array_value(AND_DATA_PINS, data->desc, data->info, &bits);
+}
+
+static int and_gpio_get(const struct and_gpio *gpio)
+{
+	struct gpio_descs *data = gpio->data;
+	unsigned long bits = 0;
+	int ret;
+
+	if (gpio->can_sleep)
+		ret = gpiod_get_array_value_cansleep(AND_DATA_PINS, data->desc,
+						     data->info, &bits);
+	else
+		ret = gpiod_get_array_value(AND_DATA_PINS, data->desc, data->info, &bits);
+
+	return ret ?: (u8)bits;
+}
+
+/* Lets go of the data pins before the chip drives them. */
+static int and_gpio_enable_output(struct and_gpio *gpio)
+{
+	int ret = gpio->driving ? and_gpio_turn(gpio, false) : 0;
+
+	if (!ret)
+		and_gpio_set(gpio, gpio->oe, true, AND_OE_LOW_NS);
+	return ret;
+}
+
+static void and_gpio_address_mode(const struct and_gpio *gpio,
+				  enum hitachi_and_latch latch, bool on)
+{
+	if (latch == HITACHI_AND_ADDRESS)
+		and_gpio_set(gpio, gpio->cde, !on, 0);
+}
+
+static int and_gpio_write(void *bus, enum hitachi_and_latch latch, u8 byte)
+{
+	struct and_gpio *gpio = bus;
+	int ret;
+
+	ret = and_gpio_put(gpio, byte);
+	if (ret)
+		return ret;
+
+	and_gpio_address_mode(gpio, latch, true);
+	and_gpio_set(gpio, gpio->we, true, AND_WE_LOW_NS);
+	and_gpio_set(gpio, gpio->we, false, AND_WE_HIGH_NS);
+	and_gpio_address_mode(gpio, latch, false);
+	return 0;
+}
+
+static int and_gpio_read(void *bus, enum hitachi_and_latch latch)
+{
+	struct and_gpio *gpio = bus;
+	int ret;
+
+	and_gpio_address_mode(gpio, latch, true);
+	ret = and_gpio_enable_output(gpio) ?: and_gpio_get(gpio);
+	and_gpio_set(gpio, gpio->oe, false, AND_OE_HIGH_NS);
+	and_gpio_address_mode(gpio, latch, false);
+	return ret;
+}
+
+static int and_gpio_shift_out(void *bus, const u8 *buf, size_t len)
+{
+	struct and_gpio *gpio = bus;
+	int ret;
+
+	while (len--) {
+		ret = and_gpio_put(gpio, *buf++);
+		if (ret)
+			return ret;
+
+		and_gpio_set(gpio, gpio->sc, true, AND_SC_HIGH_NS);
+		and_gpio_set(gpio, gpio->sc, false, AND_SC_LOW_NS);
+	}
+
+	ndelay(AND_SC_END_NS);
+	return 0;
+}
+
+static int and_gpio_shift_in(void *bus, u8 *buf, size_t len)
+{
+	struct and_gpio *gpio = bus;
+	int ret;
+
+	ret = and_gpio_enable_output(gpio);
+	while (len-- && ret >= 0) {
+		and_gpio_set(gpio, gpio->sc, true, AND_SC_HIGH_NS);
+		ret = and_gpio_get(gpio);
+		and_gpio_set(gpio, gpio->sc, false, AND_SC_LOW_NS);
+		*buf++ = ret;
+	}
+
+	ndelay(AND_SC_END_NS);
+	and_gpio_set(gpio, gpio->oe, false, AND_OE_HIGH_NS);
+	return min(ret, 0);
+}
+
+static void and_gpio_idle(void *bus)
+{
+	struct and_gpio *gpio = bus;
+
+	and_gpio_set(gpio, gpio->sc, false, 0);
+	and_gpio_set(gpio, gpio->we, false, 0);
+	and_gpio_set(gpio, gpio->oe, false, 0);
+	and_gpio_set(gpio, gpio->cde, true, 0);
+	and_gpio_turn(gpio, false);
+}
+
+static const struct hitachi_and_bus_ops and_gpio_ops = {
+	.write = and_gpio_write,
+	.read = and_gpio_read,
+	.shift_out = and_gpio_shift_out,
+	.shift_in = and_gpio_shift_in,
+	.idle = and_gpio_idle,
+};
+
+static int and_gpio_claim(struct device *dev, struct and_gpio *gpio,
+			  struct gpio_desc **pin, const char *name,
+			  enum gpiod_flags flags)
+{
+	*pin = devm_gpiod_get(dev, name, flags);
+	if (IS_ERR(*pin))
+		return dev_err_probe(dev, PTR_ERR(*pin), "cannot get %s-gpios\n", name);
+
+	gpio->can_sleep |= gpiod_cansleep(*pin);
+	return 0;
+}
+
+static int and_gpio_claim_data(struct device *dev, struct and_gpio *gpio)
+{
+	unsigned int i;
+
+	gpio->data = devm_gpiod_get_array(dev, "data", GPIOD_IN);
+	if (IS_ERR(gpio->data))
+		return dev_err_probe(dev, PTR_ERR(gpio->data), "cannot get data-gpios\n");
+	if (gpio->data->ndescs != AND_DATA_PINS)
+		return dev_err_probe(dev, -EINVAL, "data-gpios has %u pins, not %u\n",
+				     gpio->data->ndescs, AND_DATA_PINS);
+
+	for (i = 0; i < AND_DATA_PINS; i++)
+		gpio->can_sleep |= gpiod_cansleep(gpio->data->desc[i]);
+	return 0;
+}
+
+static int and_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct and_gpio *gpio;
+
+	/* Both bus drivers match a node; that one is hitachi-and-mmio's. */
+	if (dev->of_node && !device_property_present(dev, "data-gpios"))
+		return -ENODEV;
+
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return -ENOMEM;
+
+	return and_gpio_claim_data(dev, gpio) ?:
+	       and_gpio_claim(dev, gpio, &gpio->we, "we", GPIOD_OUT_LOW) ?:
+	       and_gpio_claim(dev, gpio, &gpio->oe, "oe", GPIOD_OUT_LOW) ?:
+	       and_gpio_claim(dev, gpio, &gpio->sc, "sc", GPIOD_OUT_LOW) ?:
+	       and_gpio_claim(dev, gpio, &gpio->cde, "cde", GPIOD_OUT_HIGH) ?:
+	       devm_hitachi_and_probe(dev, &and_gpio_ops, gpio, gpio->can_sleep);
+}
+
+static const struct of_device_id and_gpio_of_match[] = {
+	HITACHI_AND_OF_MATCHES,
+	{ }
+};
+MODULE_DEVICE_TABLE(of, and_gpio_of_match);
+
+static const struct platform_device_id and_gpio_ids[] = {
+	{ .name = "hitachi-and-gpio" },
+	{ }
+};
+MODULE_DEVICE_TABLE(platform, and_gpio_ids);
+
+static struct platform_driver and_gpio_driver = {
+	.driver = {
+		.name = "hitachi-and-gpio",
+		.of_match_table = and_gpio_of_match,
+		.pm = pm_sleep_ptr(&hitachi_and_pm_ops),
+	},
+	.id_table = and_gpio_ids,
+	.probe = and_gpio_probe,
+	.shutdown = hitachi_and_shutdown,
+};
+module_platform_driver(and_gpio_driver);
+
+MODULE_DESCRIPTION("Hitachi AND flash on GPIOs");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Reads a whole die that has no table, to learn its factory verdicts and
+ * whether it is as the factory left it. Only such a die is formatted unasked.
+ */
+
+#include <linux/bitops.h>
+#include <linux/errno.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "format.h"
+
+/* One noisy read must not cost a good sector for ever. */
+#define AND_MARKER_READS	3
+/* Written sectors to sample before they are called someone else's. */
+#define AND_SAMPLES		8
+
+struct and_census {
+	DECLARE_BITMAP(bad, AND_SECTORS);
+	DECLARE_BITMAP(written, AND_POOL);
+	unsigned int unmarked_with_data;
+	unsigned int written_homes;
+	bool has_our_pages;
+	struct and_table table;
+	u8 expected[] __aligned(4);
+};
+
+/**
+ * struct and_look - a sector, without ECC
+ * @marked: it has the exact marker
+ * @blank: apart from the marker it is FFh, give or take correctable flips
+ */
+struct and_look {
+	bool marked;
+	bool blank;
+};
+
+static int and_look_at(struct and_source *source, unsigned int sector,
+		       struct and_look *look)
+{
+	const struct and_die_type *type = source->part->die;
+	unsigned int attempt, size = and_sector_size(type);
+	u8 *oob = source->buf + type->page_size;
+	int ret;
+
+	if (source->progress)
+		source->progress(source, sector);
+
+	for (attempt = 0; attempt < AND_MARKER_READS; attempt++) {
+		ret = source->read(source, sector, size);
+		if (ret)
+			return ret;
+		if (and_has_marker(type, oob) ||
+		    and_count_flips(oob + type->marker.offset, and_marker,
+				    AND_MARKER_SIZE) > type->strength)
+			break;
+	}
+
+	look->marked = and_has_marker(type, oob);
+	if (look->marked)
+		memset(oob + type->marker.offset, 0xff, AND_MARKER_SIZE);
+	look->blank = and_count_zeros(source->buf, size, type->strength) <=
+		      type->strength;
+	return 0;
+}
+
+/*
+ * Sets the bits of the sectors that cannot be shown to be good. An erased
+ * sector is one of them unless @trust_blank, as a bad one can be all FFh too.
+ */
+int and_scan_markers(struct and_source *source, bool trust_blank,
+		     unsigned long *bad)
+{
+	struct and_look look;
+	unsigned int sector;
+	int ret;
+
+	for (sector = 0; sector < AND_SECTORS; sector++) {
+		ret = and_look_at(source, sector, &look);
+		if (ret)
+			return ret;
+		if (!look.marked && !(trust_blank && look.blank))
+			__set_bit(sector, bad);
+	}
+
+	return 0;
+}
+
+static void and_count_written(struct and_source *source,
+			      struct and_census *census, unsigned int sector)
+{
+	const struct and_die_type *type = source->part->die;
+	u8 *data = source->buf;
+
+	if (sector < AND_HOMES)
+		census->written_homes++;
+	else
+		__set_bit(sector - AND_HOMES, census->written);
+
+	if (and_count_zeros(data, type->page_size, type->strength) > type->strength &&
+	    and_ecc_correct(source->ecc, AND_CONTENT_PAGE, data,
+			    data + type->page_size) >= 0)
+		census->has_our_pages = true;
+}
+
+static bool and_holds_data(const struct and_census *census)
+{
+	return census->has_our_pages || census->written_homes ||
+	       census->unmarked_with_data > AND_MAX_FACTORY_BAD;
+}
+
+/* Stops early once it is clear that the die is not fresh, and why. */
+static int and_count_sectors(struct and_source *source,
+			     struct and_census *census)
+{
+	struct and_look look;
+	unsigned int sector;
+	int ret;
+
+	for (sector = 0; sector < AND_SECTORS; sector++) {
+		ret = and_look_at(source, sector, &look);
+		if (ret)
+			return ret;
+
+		if (!look.marked) {
+			__set_bit(sector, census->bad);
+			census->unmarked_with_data += !look.blank;
+		} else if (!look.blank) {
+			and_count_written(source, census, sector);
+		}
+
+		if (census->has_our_pages || census->written_homes > AND_SAMPLES ||
+		    census->unmarked_with_data > AND_MAX_FACTORY_BAD)
+			break;
+	}
+
+	return 0;
+}
+
+/* A program that was cut short has cleared no bit that a whole one would not. */
+static bool and_is_torn_from(const struct and_die_type *type, const u8 *found,
+			     const u8 *expected)
+{
+	unsigned int i, alien = 0;
+
+	for (i = 0; i < and_sector_size(type); i++)
+		alien += hweight8(expected[i] & ~found[i]);
+
+	return alien <= type->strength;
+}
+
+/* Returns 1 if the pool holds nothing but attempts at this very format. */
+static int and_pool_is_fresh(struct and_source *source,
+			     struct and_census *census)
+{
+	const struct and_die_type *type = source->part->die;
+	unsigned int position, left = bitmap_weight(census->written, AND_POOL);
+	int slot, ret;
+
+	for (position = 0; left; position++) {
+		slot = and_table_first_slot(&census->table, position);
+		if (slot < 0)
+			return 0;
+		if (!test_bit(slot, census->written))
+			continue;
+
+		ret = source->read(source, AND_HOMES + slot, and_sector_size(type));
+		if (ret)
+			return ret;
+
+		and_fragment_pack(source->ecc, &census->table, position,
+				  AND_HOMES + slot, census->expected);
+		if (!and_is_torn_from(type, source->buf, census->expected))
+			return 0;
+		left--;
+	}
+
+	return 1;
+}
+
+static int and_is_fresh(struct and_source *source, struct and_census *census)
+{
+	int ret;
+
+	ret = and_count_sectors(source, census);
+	if (ret)
+		return ret;
+	if (and_holds_data(census) ||
+	    bitmap_weight(census->bad, AND_SECTORS) > AND_MAX_FACTORY_BAD)
+		return 0;
+
+	return and_table_init(&census->table, source->part, source->die,
+			      census->bad) ?: and_pool_is_fresh(source, census);
+}
+
+static void and_explain(const struct and_census *census,
+			struct and_survey *survey)
+{
+	if (census->has_our_pages || !bitmap_empty(survey->stray, AND_POOL))
+		return;
+
+	if (and_holds_data(census) || !bitmap_empty(census->written, AND_POOL))
+		and_survey_refuse(survey, AND_FOREIGN_DATA,
+				  "it holds data that this driver did not write");
+	else
+		and_survey_refuse(survey, AND_NO_TABLE,
+				  "it has no table, and too few good-sector markers to be new");
+}
+
+/*
+ * A lone copy of the very first table may be torn. As long as the markers are
+ * all there, they are the better witness.
+ */
+static bool and_needs_census(const struct and_survey *survey)
+{
+	if (survey->verdict == AND_HAS_TABLE)
+		return !survey->confirmed && survey->top_sequence == 1;
+
+	return survey->verdict == AND_NO_TABLE;
+}
+
+/* For a fresh die, survey->stray is the slots that earlier attempts wrote. */
+int and_survey_die(struct and_source *source, struct and_survey *survey)
+{
+	struct and_census *census;
+	int ret;
+
+	ret = and_find_table(source, survey);
+	if (ret || !and_needs_census(survey))
+		return ret;
+
+	census = kvzalloc(sizeof(*census) + and_sector_size(source->part->die),
+			  GFP_KERNEL);
+	if (!census)
+		return -ENOMEM;
+
+	ret = and_is_fresh(source, census);
+	if (ret > 0) {
+		survey->verdict = AND_FRESH;
+		survey->table = census->table;
+		bitmap_zero(survey->live, AND_POOL);
+		bitmap_copy(survey->stray, census->written, AND_POOL);
+	} else if (!ret && survey->verdict == AND_NO_TABLE) {
+		and_explain(census, survey);
+	}
+
+	kvfree(census);
+	return ret < 0 ? ret : 0;
+}

@@ -1,0 +1,444 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The chip's commands.
+ *
+ * Nothing here returns -EIO, which would tell the layers above that a sector
+ * is bad: a chip that does not answer is -ENODEV, a stuck one -ETIMEDOUT.
+ */
+
+#include <linux/bits.h>
+#include <linux/delay.h>
+#include <linux/timekeeping.h>
+
+#include "and.h"
+
+#define CREATE_TRACE_POINTS
+#include "trace.h"
+
+#define AND_CMD_READ		0x00
+#define AND_CMD_READ_OOB	0xf0
+#define AND_CMD_READ_ID		0x90
+#define AND_CMD_CLEAR_STATUS	0x50
+#define AND_CMD_ERASE_VERIFY	0xa0
+#define AND_CMD_START_ERASE	0xb0
+#define AND_CMD_START_PROGRAM	0x40
+
+#define AND_STATUS_READY	BIT(7)
+#define AND_STATUS_ECC_MAY_COVER BIT(6)
+#define AND_STATUS_ERASE_FAILED	BIT(5)
+#define AND_STATUS_PROG_FAILED	BIT(4)
+#define AND_STATUS_NOT_ERASED	BIT(3)
+#define AND_STATUS_FAILED	(AND_STATUS_ERASE_FAILED | AND_STATUS_PROG_FAILED)
+
+/* The longer of tDB, from a start command to busy, and tCE. */
+#define AND_STATUS_DELAY_NS	150
+/* Times the datasheet's maximum before a chip counts as stuck. */
+#define AND_PATIENCE		2
+
+static const u8 and_setup_command[AND_OP_KINDS] = {
+	[AND_ERASE_SECTOR] = 0x20,
+	[AND_ERASE_BLOCK] = 0x7f,
+	[AND_PROGRAM_ADD] = 0x10,
+	[AND_PROGRAM_ERASED] = 0x1f,
+	[AND_PROGRAM_OOB] = 0x0f,
+	[AND_PROGRAM_REWRITE] = 0x11,
+	[AND_PROGRAM_RECOVER] = 0x12,
+};
+
+/* Gives up on the chip's state: the next request starts by waking it. */
+static int and_lose_track(struct and_die *die, int error)
+{
+	struct and_chip *chip = die->chip;
+
+	and_deselect(chip);
+	if (!chip->needs_wake && !chip->in_panic)
+		dev_err_ratelimited(chip->dev, "die %u %s\n", die->index,
+				    error == -ETIMEDOUT ? "stays busy" : "does not answer");
+	chip->needs_wake = true;
+	return error == -EIO ? -ENODEV : error;
+}
+
+static int and_command(struct and_die *die, u8 command)
+{
+	and_select(die);
+	return die->chip->ops->write(die->chip->bus, HITACHI_AND_COMMAND, command);
+}
+
+static int and_command_at(struct and_die *die, u8 command, unsigned int sector,
+			  unsigned int cycle_ns)
+{
+	struct and_chip *chip = die->chip;
+	unsigned int shift;
+	int ret;
+
+	ret = and_command(die, command);
+	for (shift = 0; shift < 16 && !ret; shift += 8) {
+		if (cycle_ns)
+			ndelay(cycle_ns);
+		ret = chip->ops->write(chip->bus, HITACHI_AND_ADDRESS, sector >> shift);
+	}
+
+	return ret;
+}
+
+/* Both failure bits at once is no status: it is a bus that floats high. */
+static int and_status(struct and_die *die)
+{
+	const u8 floating = AND_STATUS_READY | AND_STATUS_FAILED;
+	struct and_chip *chip = die->chip;
+	int status;
+
+	and_select(die);
+	ndelay(AND_STATUS_DELAY_NS);
+	status = chip->ops->read(chip->bus, HITACHI_AND_COMMAND);
+	if (status >= 0 && (status & floating) == floating)
+		return -ENODEV;
+
+	return status;
+}
+
+struct and_waiter {
+	struct and_die *die;
+	int status;
+};
+
+static int and_poll_status(void *context)
+{
+	struct and_waiter *waiter = context;
+
+	waiter->status = and_status(waiter->die);
+	return waiter->status < 0 ? waiter->status : waiter->status & AND_STATUS_READY;
+}
+
+/*
+ * Returns the status once it says ready. CE stays low from the first look to
+ * the last, or the chip could finish, and lose its error flags, as CE rises.
+ */
+static int and_wait(struct and_die *die, unsigned int expected_us,
+		    unsigned int max_us)
+{
+	unsigned int timeout_us = AND_PATIENCE * max_us;
+	struct and_waiter waiter = { .die = die };
+	int ret;
+
+	if (die->chip->in_panic) {
+		ret = mtd_poll_atomic(and_poll_status, &waiter, timeout_us);
+		return ret ?: waiter.status;
+	}
+
+	/* The pin only says when to look. The status register has the last word. */
+	if (mtd_ready_wired(die->ready)) {
+		if (mtd_ready_wait(die->ready, expected_us, timeout_us) == -ETIMEDOUT)
+			timeout_us = 0;
+		expected_us = 0;
+	}
+
+	ret = mtd_poll(and_poll_status, &waiter, expected_us, timeout_us);
+	return ret ?: waiter.status;
+}
+
+static int and_read_id(struct and_die *die, u8 *id)
+{
+	struct and_chip *chip = die->chip;
+	enum hitachi_and_latch latch;
+	int ret;
+
+	ret = and_command(die, AND_CMD_READ_ID);
+	for (latch = 0; latch < HITACHI_AND_LATCHES && ret >= 0; latch++) {
+		ndelay(AND_STATUS_DELAY_NS);
+		ret = chip->ops->read(chip->bus, latch);
+		id[latch] = ret;
+	}
+	and_deselect(chip);
+
+	return min(ret, 0);
+}
+
+/* Also tells a sector that failed from a bus that did. */
+int and_chip_check_id(struct and_die *die)
+{
+	struct and_chip *chip = die->chip;
+	u8 id[HITACHI_AND_LATCHES];
+	int ret;
+
+	and_deselect(chip);
+	ret = and_read_id(die, id);
+	if (ret)
+		return and_lose_track(die, ret);
+	if (id[0] == AND_MAKER_ID && id[1] == chip->type->device_id)
+		return 0;
+
+	if (!chip->in_panic)
+		dev_err_ratelimited(chip->dev, "die %u has ID %02x %02x, the %s has %02x %02x\n",
+				    die->index, id[0], id[1], chip->part->name,
+				    AND_MAKER_ID, chip->type->device_id);
+	chip->needs_wake = true;
+	return -ENODEV;
+}
+
+static int and_wait_all_idle(struct and_chip *chip)
+{
+	struct and_die *die;
+	int status = 0;
+
+	and_leave_reset(chip);
+	and_for_each_die(die, chip) {
+		status = and_wait(die, 0, chip->type->duration[AND_ERASE_SECTOR].max_us);
+		if (status < 0)
+			return and_lose_track(die, status);
+	}
+
+	and_deselect(chip);
+	return 0;
+}
+
+/*
+ * Brings the chip from any state to standby. An operation in progress gets its
+ * time to finish, and only the ID command is sent before the ID is known.
+ */
+int and_chip_wake(struct and_chip *chip)
+{
+	struct and_die *die;
+	int ret;
+
+	if (!chip->needs_wake)
+		return 0;
+
+	ret = and_wait_all_idle(chip);
+	if (ret == -ETIMEDOUT && chip->reset) {
+		and_enter_reset(chip);
+		ret = and_wait_all_idle(chip);
+	}
+	if (ret)
+		return ret;
+
+	and_for_each_die(die, chip) {
+		ret = and_chip_check_id(die);
+		if (ret)
+			return ret;
+
+		ret = and_command(die, AND_CMD_CLEAR_STATUS);
+		if (ret)
+			return and_lose_track(die, ret);
+	}
+
+	and_deselect(chip);
+	chip->needs_wake = false;
+	return 0;
+}
+
+/* The caller may do other work, off the bus, until and_read_end(). */
+int and_read_begin(struct and_die *die, unsigned int sector, bool oob_only)
+{
+	struct and_chip *chip = die->chip;
+	int ret;
+
+	trace_hitachi_and_read(die, sector, oob_only);
+	and_deselect(chip);
+	ret = and_command_at(die, oob_only ? AND_CMD_READ_OOB : AND_CMD_READ,
+			     sector, 0);
+	if (ret)
+		return and_lose_track(die, ret);
+
+	if (!chip->in_panic)
+		chip->read_began = ktime_get();
+	return 0;
+}
+
+/* Clocking out early would give the previous sector, with a valid ECC. */
+static void and_read_wait(const struct and_chip *chip)
+{
+	s64 left_ns = chip->type->access_us * NSEC_PER_USEC;
+
+	if (!chip->in_panic) {
+		s64 surely_past = ktime_sub(ktime_get(), chip->read_began) -
+				  ktime_get_resolution_ns() - 1;
+
+		left_ns -= max_t(s64, surely_past, 0);
+	}
+	if (left_ns > 0)
+		ndelay((unsigned long)left_ns);
+}
+
+void and_read_cancel(struct and_chip *chip)
+{
+	and_read_wait(chip);
+	and_deselect(chip);
+}
+
+/* Takes the first @len data bytes; then, unless @oob is NULL, the OOB area. */
+int and_read_end(struct and_die *die, u8 *data, size_t len, u8 *oob)
+{
+	struct and_chip *chip = die->chip;
+	int ret = 0;
+
+	and_read_wait(chip);
+	if (len)
+		ret = chip->ops->shift_in(chip->bus, data, len);
+	if (!ret && oob)
+		ret = chip->ops->shift_in(chip->bus, oob, chip->type->oob_size);
+	and_deselect(chip);
+
+	/* A dead bus reads like an erased sector, so see that the chip is there. */
+	ret = ret ?: and_status(die);
+	if (ret < 0 || !(ret & AND_STATUS_READY))
+		return and_lose_track(die, ret < 0 ? ret : -ENODEV);
+
+	and_deselect(chip);
+	return 0;
+}
+
+int and_read_sector(struct and_die *die, unsigned int sector, u8 *buf)
+{
+	size_t page_size = die->chip->type->page_size;
+
+	return and_read_begin(die, sector, false) ?:
+	       and_read_end(die, buf, page_size, buf + page_size);
+}
+
+/* Returns 1 if the chip finds the sector erased, 0 if not, or an errno. */
+int and_verify_erased(struct and_die *die, unsigned int sector)
+{
+	struct and_chip *chip = die->chip;
+	int ret;
+
+	and_deselect(chip);
+	ret = and_command_at(die, AND_CMD_ERASE_VERIFY, sector, 0) ?:
+	      and_command(die, AND_CMD_ERASE_VERIFY);
+	if (ret)
+		return and_lose_track(die, ret);
+
+	udelay(chip->type->erase_verify_us);
+	ret = and_status(die);
+	if (ret < 0)
+		return and_lose_track(die, ret);
+
+	and_deselect(chip);
+	return (ret & (AND_STATUS_READY | AND_STATUS_NOT_ERASED)) == AND_STATUS_READY;
+}
+
+/* Programs that keep part of a sector may fetch it first, as a read does. */
+static int and_load_data(const struct and_op *op)
+{
+	const struct and_chip *chip = op->die->chip;
+	const struct and_die_type *type = chip->type;
+	int ret = 0;
+
+	if (op->kind == AND_PROGRAM_ERASED)
+		ndelay(type->data_setup_ns);
+	else
+		udelay(type->access_us);
+
+	if (op->kind != AND_PROGRAM_OOB)
+		ret = chip->ops->shift_out(chip->bus, op->data, type->page_size);
+
+	return ret ?: chip->ops->shift_out(chip->bus, op->added ?: op->oob,
+					   type->oob_size);
+}
+
+static int and_op_send(const struct and_op *op)
+{
+	struct and_die *die = op->die;
+	unsigned int cycle_ns = 0;
+	int ret;
+
+	if (op->kind == AND_PROGRAM_OOB)
+		cycle_ns = die->chip->type->oob_cycle_ns;
+
+	ret = and_command_at(die, and_setup_command[op->kind], op->sector, cycle_ns);
+	if (ret)
+		return ret;
+	if (and_op_is_erase(op))
+		return and_command(die, AND_CMD_START_ERASE);
+	if (op->kind != AND_PROGRAM_RECOVER)
+		ret = and_load_data(op);
+
+	return ret ?: and_command(die, AND_CMD_START_PROGRAM);
+}
+
+/* After a failure the die stays selected, for a data recovery write. */
+static int and_op_outcome(const struct and_op *op, int status)
+{
+	struct and_die *die = op->die;
+	int ret;
+
+	if (status < 0)
+		return and_lose_track(die, status);
+	if (!(status & AND_STATUS_FAILED)) {
+		and_deselect(die->chip);
+		return op->outcome == AND_UNSEEN ? AND_UNSEEN : AND_PASSED;
+	}
+
+	ret = and_command(die, AND_CMD_CLEAR_STATUS);
+	if (ret)
+		return and_lose_track(die, ret);
+
+	return die->chip->type->has_ecc_flag && status & AND_STATUS_ECC_MAY_COVER ?
+	       AND_MARGINAL : AND_FAILED;
+}
+
+/*
+ * Frees the bus for the other die. If this thread is held up, the die may be
+ * done before CE rises, which wipes its error flags. Only RDY/Busy, still low
+ * afterwards, shows that this did not happen.
+ */
+static void and_op_park(struct and_op *op)
+{
+	struct and_die *die = op->die;
+
+	and_deselect(die->chip);
+	if (!and_pin_says_busy(die))
+		op->outcome = AND_UNSEEN;
+}
+
+/* Starts up to one operation on each die. and_ops_end() must follow. */
+void and_ops_begin(struct and_op *ops, unsigned int count)
+{
+	struct and_op *op;
+	int ret;
+
+	for (op = ops; op < ops + count; op++) {
+		struct and_die *die = op->die;
+
+		if (die->chip->needs_wake) {
+			op->outcome = -ENODEV;
+			continue;
+		}
+
+		__clear_bit(op->sector, die->erased);
+		op->outcome = AND_RUNNING;
+		ret = and_op_send(op) ?: and_status(die);
+		if (!die->chip->in_panic)
+			op->began = ktime_get();
+
+		if (ret < 0 || ret & AND_STATUS_READY)
+			op->outcome = and_op_outcome(op, ret);
+		else if (op + 1 < ops + count)
+			and_op_park(op);
+	}
+}
+
+static int and_op_wait(const struct and_op *op)
+{
+	const struct and_chip *chip = op->die->chip;
+	const struct and_duration *duration = &chip->type->duration[op->kind];
+	s64 expected_us = 0;
+
+	if (!chip->in_panic)
+		expected_us = duration->typical_us -
+			      ktime_us_delta(ktime_get(), op->began);
+
+	return and_wait(op->die, max_t(s64, expected_us, 0), duration->max_us);
+}
+
+/* Last first: that die is still selected, and must be until it is done. */
+void and_ops_end(struct and_op *ops, unsigned int count)
+{
+	while (count--) {
+		struct and_op *op = &ops[count];
+
+		if (op->outcome == AND_RUNNING || op->outcome == AND_UNSEEN)
+			op->outcome = and_op_outcome(op, and_op_wait(op));
+		trace_hitachi_and_op(op);
+	}
+}

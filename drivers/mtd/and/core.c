@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Hitachi AND flash: binding to a chip, and power management. */
+
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "../common/handle.h"
+#include "and.h"
+
+static bool raw;
+module_param(raw, bool, 0444);
+MODULE_PARM_DESC(raw, "Show the read-only raw device beside the normal one");
+
+static bool read_only;
+module_param(read_only, bool, 0444);
+MODULE_PARM_DESC(read_only, "Never write to a chip, not even its table");
+
+/* By the property, so that software nodes work as the device tree does. */
+static const struct and_part *and_match_part(struct device *dev)
+{
+	const struct and_part *part;
+
+	for (part = and_parts; part->name; part++)
+		if (device_property_match_string(dev, "compatible", part->compatible) >= 0)
+			return part;
+
+	return NULL;
+}
+
+static void and_free_ecc(void *ecc)
+{
+	and_ecc_cleanup(ecc);
+}
+
+static struct and_chip *and_chip_alloc(struct device *dev,
+				       const struct and_part *part)
+{
+	size_t sector_size = and_sector_size(part->die);
+	struct and_chip *chip;
+	struct and_die *die;
+	u8 *buffers;
+
+	chip = devm_kzalloc(dev, struct_size(chip, dies, part->dies), GFP_KERNEL);
+	buffers = devm_kcalloc(dev, 2 + part->dies, sector_size, GFP_KERNEL);
+	if (!chip || !buffers || and_ecc_init(&chip->ecc, part->die) ||
+	    devm_add_action_or_reset(dev, and_free_ecc, &chip->ecc))
+		return NULL;
+
+	chip->dev = dev;
+	chip->part = part;
+	chip->type = part->die;
+	chip->verdict = AND_NO_TABLE;
+	chip->needs_wake = true;
+	chip->scratch = buffers;
+	chip->fragment = buffers + sector_size;
+	mutex_init(&chip->setup_lock);
+	mutex_init(&chip->lock);
+
+	and_for_each_die(die, chip) {
+		die->chip = chip;
+		die->index = die - chip->dies;
+		die->merged = buffers + (2 + die->index) * sector_size;
+	}
+
+	return chip;
+}
+
+static void and_remove(void *chip)
+{
+	and_withdraw(chip);
+}
+
+static int and_chip_start(struct and_chip *chip)
+{
+	struct device *dev = chip->dev;
+	int ret;
+
+	ret = and_pins_get(chip);
+	if (ret)
+		return ret;
+
+	if (and_chip_wake(chip))
+		return dev_err_probe(dev, -ENXIO, "no %s answers; check the wiring\n",
+				     chip->part->name);
+
+	ret = and_attach(chip);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot read or write the bad-sector table\n");
+
+	return and_publish(chip) ?: devm_add_action_or_reset(dev, and_remove, chip) ?:
+	       and_sysfs_add(chip);
+}
+
+/**
+ * devm_hitachi_and_probe() - drive the chip on a bus, until the device is unbound
+ * @dev: the chip's device; its driver data becomes the core's
+ * @ops: the bus cycles
+ * @bus: their first argument
+ * @can_sleep: whether @ops may sleep
+ *
+ * Return: 0, or a negative errno whose cause has been logged.
+ */
+int devm_hitachi_and_probe(struct device *dev,
+			   const struct hitachi_and_bus_ops *ops, void *bus,
+			   bool can_sleep)
+{
+	const struct and_part *part = and_match_part(dev);
+	struct and_chip *chip;
+
+	if (!part)
+		return dev_err_probe(dev, -EINVAL, "\"compatible\" names no known part\n");
+
+	chip = and_chip_alloc(dev, part);
+	if (!chip)
+		return -ENOMEM;
+
+	chip->ops = ops;
+	chip->bus = bus;
+	chip->can_sleep = can_sleep;
+	chip->want_raw = raw;
+	chip->read_only = read_only || device_property_read_bool(dev, "read-only");
+	dev_set_drvdata(dev, chip);
+
+	return and_chip_start(chip);
+}
+EXPORT_SYMBOL_GPL(devm_hitachi_and_probe);
+
+/* Lets the operation in progress end, and makes later callers wait. */
+static void and_quiesce(struct and_chip *chip, bool deep_standby)
+{
+	mutex_lock(&chip->setup_lock);
+	mtd_handle_suspend(chip->main);
+	mtd_handle_suspend(chip->raw);
+	if (deep_standby)
+		and_enter_reset(chip);
+	mutex_unlock(&chip->setup_lock);
+}
+
+static int and_suspend(struct device *dev)
+{
+	and_quiesce(dev_get_drvdata(dev), true);
+	return 0;
+}
+
+/* If the chip is not back yet, its first caller tries again. */
+static int and_resume(struct device *dev)
+{
+	struct and_chip *chip = dev_get_drvdata(dev);
+
+	and_chip_wake(chip);
+	mtd_handle_resume(chip->main);
+	mtd_handle_resume(chip->raw);
+	return 0;
+}
+
+const struct dev_pm_ops hitachi_and_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(and_suspend, and_resume)
+};
+EXPORT_SYMBOL_GPL(hitachi_and_pm_ops);
+
+/* RES must be low when the supply goes, and high for a boot ROM to read. */
+void hitachi_and_shutdown(struct platform_device *pdev)
+{
+	struct and_chip *chip = platform_get_drvdata(pdev);
+	bool restart = system_state == SYSTEM_RESTART;
+
+	and_quiesce(chip, !restart);
+	if (restart)
+		and_chip_wake(chip);
+}
+EXPORT_SYMBOL_GPL(hitachi_and_shutdown);
+
+MODULE_DESCRIPTION("Hitachi AND flash core");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The sector code: BCH over the data and a CRC of the data. The CRC catches a
+ * BCH decoder that was given too many errors and "corrected" the wrong bits.
+ * Both are masked so that all-FF data has all-FF check bytes: a sector with
+ * only its OOB bytes written is then a valid page that can still take data.
+ */
+
+#include <linux/bch.h>
+#include <linux/bitops.h>
+#include <linux/crc32.h>
+#include <linux/errno.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "format.h"
+
+/* Gives up, with some count above @limit, as soon as that is certain. */
+unsigned int and_count_zeros(const u8 *buf, size_t len, unsigned int limit)
+{
+	const u8 *end = buf + len;
+	unsigned int zeros = 0;
+
+	while (zeros <= limit && (buf = memchr_inv(buf, 0xff, end - buf)))
+		zeros += 8 - hweight8(*buf++);
+
+	return zeros;
+}
+
+unsigned int and_count_flips(const u8 *a, const u8 *b, size_t len)
+{
+	unsigned int flips = 0;
+
+	if (!memcmp(a, b, len))
+		return 0;
+
+	while (len--)
+		flips += hweight8(a[len] ^ b[len]);
+
+	return flips;
+}
+
+bool and_has_marker(const struct and_die_type *type, const u8 *oob)
+{
+	return !memcmp(oob + type->marker.offset, and_marker, AND_MARKER_SIZE);
+}
+
+void and_put_marker(const struct and_die_type *type, u8 *oob)
+{
+	memcpy(oob + type->marker.offset, and_marker, AND_MARKER_SIZE);
+}
+
+static __le32 and_ecc_checksum(const struct and_ecc *ecc,
+			       enum and_content content, const u8 *data)
+{
+	u32 crc = crc32_le(~0, data, ecc->type->page_size);
+
+	return cpu_to_le32(crc ^ ecc->checksum_mask ^ content);
+}
+
+static void and_ecc_parity(struct and_ecc *ecc, const u8 *data, const u8 *oob,
+			   u8 *parity)
+{
+	const struct and_die_type *type = ecc->type;
+	unsigned int i;
+
+	memset(parity, 0, type->parity.size);
+	bch_encode(ecc->bch, data, type->page_size, parity);
+	bch_encode(ecc->bch, oob + type->checksum.offset, type->checksum.size,
+		   parity);
+	for (i = 0; i < type->parity.size; i++)
+		parity[i] ^= ecc->parity_mask[i];
+}
+
+/* Fills in the check bytes of @oob and leaves its other bytes alone. */
+void and_ecc_encode(struct and_ecc *ecc, enum and_content content,
+		    const u8 *data, u8 *oob)
+{
+	const struct and_die_type *type = ecc->type;
+	__le32 checksum = and_ecc_checksum(ecc, content, data);
+
+	memcpy(oob + type->checksum.offset, &checksum, type->checksum.size);
+	and_ecc_parity(ecc, data, oob, oob + type->parity.offset);
+}
+
+/* The parity follows the checksum in the OOB area, as it does in the code. */
+static void and_ecc_flip(const struct and_die_type *type, u8 *data, u8 *oob,
+			 const unsigned int *bits, unsigned int count)
+{
+	while (count--) {
+		unsigned int byte = bits[count] / 8;
+		u8 mask = 1 << bits[count] % 8;
+
+		if (byte < type->page_size)
+			data[byte] ^= mask;
+		else
+			oob[type->checksum.offset + byte - type->page_size] ^= mask;
+	}
+}
+
+static int and_ecc_decode(struct and_ecc *ecc, enum and_content content,
+			  u8 *data, u8 *oob)
+{
+	const struct and_die_type *type = ecc->type;
+	unsigned int bits[AND_MAX_STRENGTH];
+	u8 parity[AND_MAX_PARITY];
+	__le32 checksum;
+	int flips;
+
+	and_ecc_parity(ecc, data, oob, parity);
+	flips = bch_decode(ecc->bch, NULL, type->page_size + type->checksum.size,
+			   oob + type->parity.offset, parity, NULL, bits);
+	if (flips < 0)
+		return -EBADMSG;
+
+	and_ecc_flip(type, data, oob, bits, flips);
+	checksum = and_ecc_checksum(ecc, content, data);
+	if (!memcmp(oob + type->checksum.offset, &checksum, type->checksum.size))
+		return flips;
+
+	and_ecc_flip(type, data, oob, bits, flips);
+	return -EBADMSG;
+}
+
+/*
+ * Returns the number of bits corrected, or -EBADMSG with the sector as it was.
+ *
+ * Every program writes the marker, so a sector with hardly a zero is an erased
+ * one, and its zeros are flips wherever they lie, free OOB bytes included.
+ */
+int and_ecc_correct(struct and_ecc *ecc, enum and_content content, u8 *data,
+		    u8 *oob)
+{
+	const struct and_die_type *type = ecc->type;
+	unsigned int zeros;
+
+	if (content != AND_CONTENT_PAGE || and_has_marker(type, oob))
+		return and_ecc_decode(ecc, content, data, oob);
+
+	zeros = and_count_zeros(oob, type->oob_size, type->strength) +
+		and_count_zeros(data, type->page_size, type->strength);
+	if (zeros > type->strength)
+		return and_ecc_decode(ecc, content, data, oob);
+
+	if (zeros) {
+		memset(data, 0xff, type->page_size);
+		memset(oob, 0xff, type->oob_size);
+	}
+	return zeros;
+}
+
+int and_ecc_init(struct and_ecc *ecc, const struct and_die_type *type)
+{
+	u8 parity[AND_MAX_PARITY];
+	unsigned int i;
+	u8 *erased;
+
+	*ecc = (struct and_ecc){ .type = type };
+
+	erased = kmalloc(and_sector_size(type), GFP_KERNEL);
+	if (!erased)
+		return -ENOMEM;
+
+	ecc->bch = bch_init(type->bch_m, type->strength, 0, false);
+	if (!ecc->bch) {
+		kfree(erased);
+		return -ENOMEM;
+	}
+
+	memset(erased, 0xff, and_sector_size(type));
+	ecc->checksum_mask = ~crc32_le(~0, erased, type->page_size);
+	and_ecc_parity(ecc, erased, erased + type->page_size, parity);
+	for (i = 0; i < type->parity.size; i++)
+		ecc->parity_mask[i] = ~parity[i];
+
+	kfree(erased);
+	return 0;
+}
+
+void and_ecc_cleanup(struct and_ecc *ecc)
+{
+	bch_free(ecc->bch);
+}

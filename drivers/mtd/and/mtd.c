@@ -1,0 +1,282 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The MTD devices: the normal one, and the read-only view of physical sectors. */
+
+#include <linux/log2.h>
+#include <linux/mtd/mtd.h>
+#include <linux/sched.h>
+
+#include "../common/handle.h"
+#include "and.h"
+
+/* Returns the chip, locked and listening, or an ERR_PTR(). */
+static struct and_chip *and_enter(struct mtd_info *mtd)
+{
+	struct and_chip *chip = mtd_handle_enter(mtd);
+	int ret;
+
+	if (IS_ERR(chip))
+		return chip;
+
+	mutex_lock(&chip->lock);
+	ret = and_chip_wake(chip);
+	if (!ret)
+		return chip;
+
+	mutex_unlock(&chip->lock);
+	mtd_handle_leave(mtd);
+	return ERR_PTR(ret);
+}
+
+static int and_leave(struct mtd_info *mtd, struct and_chip *chip, int ret)
+{
+	and_deselect(chip);
+	mutex_unlock(&chip->lock);
+	mtd_handle_leave(mtd);
+	return ret;
+}
+
+static int and_mtd_read(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops *ops)
+{
+	struct and_chip *chip = and_enter(mtd);
+
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	return and_leave(mtd, chip, and_read_pages(chip, mtd, from, ops, false));
+}
+
+static int and_mtd_write(struct mtd_info *mtd, loff_t to, struct mtd_oob_ops *ops)
+{
+	struct and_chip *chip = and_enter(mtd);
+
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	return and_leave(mtd, chip, and_write_pages(chip, mtd, to, ops));
+}
+
+/* Whoever held the lock will never run again, and may have been mid-command. */
+static int and_mtd_panic_write(struct mtd_info *mtd, loff_t to, size_t len,
+			       size_t *retlen, const u_char *buf)
+{
+	struct mtd_oob_ops ops = { .len = len, .datbuf = (u8 *)buf };
+	struct and_chip *chip = mtd_handle_panic_owner(mtd);
+	int ret;
+
+	if (!chip)
+		return -ENODEV;
+
+	chip->in_panic = true;
+	chip->needs_wake = true;
+	ret = and_chip_wake(chip) ?: and_write_pages(chip, mtd, to, &ops);
+	and_deselect(chip);
+	chip->in_panic = false;
+
+	*retlen = ops.retlen;
+	return ret;
+}
+
+static int and_mtd_erase_one(struct mtd_info *mtd, unsigned int block)
+{
+	struct and_chip *chip = and_enter(mtd);
+
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+	if (and_block_is_bad(&chip->dies->table, block))
+		return and_leave(mtd, chip, -EIO);
+
+	return and_leave(mtd, chip, and_erase_block(chip, block));
+}
+
+/* Others get the chip between blocks. */
+static int and_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
+{
+	u64 offset;
+	int ret;
+
+	if (mtd_mod_by_eb(instr->addr, mtd) || mtd_mod_by_eb(instr->len, mtd))
+		return -EINVAL;
+
+	for (offset = instr->addr; offset < instr->addr + instr->len;
+	     offset += mtd->erasesize) {
+		ret = and_mtd_erase_one(mtd, mtd_div_by_eb(offset, mtd));
+		if (ret) {
+			instr->fail_addr = offset;
+			return ret;
+		}
+		cond_resched();
+	}
+
+	return 0;
+}
+
+static int and_mtd_block_isbad(struct mtd_info *mtd, loff_t offset)
+{
+	struct and_chip *chip = mtd_handle_enter(mtd);
+	bool bad;
+
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	mutex_lock(&chip->lock);
+	bad = and_block_is_bad(&chip->dies->table, mtd_div_by_eb(offset, mtd));
+	return and_leave(mtd, chip, bad);
+}
+
+static int and_mtd_block_markbad(struct mtd_info *mtd, loff_t offset)
+{
+	unsigned int block = mtd_div_by_eb(offset, mtd);
+	struct and_chip *chip = and_enter(mtd);
+	int ret;
+
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+	if (and_block_is_bad(&chip->dies->table, block))
+		return and_leave(mtd, chip, and_settle_tables(chip));
+
+	ret = and_mark_block_bad(chip, block);
+	if (!ret)
+		mtd->ecc_stats.badblocks++;
+	return and_leave(mtd, chip, ret);
+}
+
+/* mtd->priv is the die type, which unlike the chip outlives an unbind. */
+static int and_ooblayout_ecc(struct mtd_info *mtd, int section,
+			     struct mtd_oob_region *region)
+{
+	const struct and_die_type *type = mtd->priv;
+
+	if (section)
+		return -ERANGE;
+
+	region->offset = type->checksum.offset;
+	region->length = type->checksum.size + type->parity.size;
+	return 0;
+}
+
+static int and_ooblayout_free(struct mtd_info *mtd, int section,
+			      struct mtd_oob_region *region)
+{
+	const struct and_die_type *type = mtd->priv;
+
+	if (section)
+		return -ERANGE;
+
+	region->offset = type->free.offset;
+	region->length = type->free.size;
+	return 0;
+}
+
+static const struct mtd_ooblayout_ops and_ooblayout = {
+	.ecc = and_ooblayout_ecc,
+	.free = and_ooblayout_free,
+};
+
+static void and_describe_main(const struct and_chip *chip, struct mtd_info *mtd)
+{
+	const struct and_die_type *type = chip->type;
+	unsigned int block;
+
+	mtd->flags = chip->read_only ? 0 : MTD_CAP_NANDFLASH;
+	mtd->size = (u64)and_part_blocks(chip->part) * mtd->erasesize;
+	mtd->oobavail = type->free.size;
+	mtd->ecc_step_size = type->page_size;
+	mtd->ecc_strength = type->strength;
+	mtd->bitflip_threshold = DIV_ROUND_UP(3 * type->strength, 4);
+	mtd->priv = (void *)type;
+	mtd_set_ooblayout(mtd, &and_ooblayout);
+
+	mtd->_read_oob = and_mtd_read;
+	mtd->_write_oob = and_mtd_write;
+	mtd->_erase = and_mtd_erase;
+	mtd->_block_isbad = and_mtd_block_isbad;
+	mtd->_block_markbad = and_mtd_block_markbad;
+	if (!chip->can_sleep)
+		mtd->_panic_write = and_mtd_panic_write;
+
+	for (block = 0; block < and_part_blocks(chip->part); block++)
+		mtd->ecc_stats.badblocks += and_block_is_bad(&chip->dies->table, block);
+}
+
+static int and_raw_read(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops *ops)
+{
+	struct and_chip *chip = and_enter(mtd);
+
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	return and_leave(mtd, chip, and_read_pages(chip, mtd, from, ops, true));
+}
+
+/* The MTD core wants these two before it allows OOB access, as for nanddump. */
+static int and_raw_write(struct mtd_info *mtd, loff_t to, struct mtd_oob_ops *ops)
+{
+	return -EROFS;
+}
+
+static int and_raw_erase(struct mtd_info *mtd, struct erase_info *instr)
+{
+	return -EROFS;
+}
+
+static void and_describe_raw(const struct and_chip *chip, struct mtd_info *mtd)
+{
+	mtd->size = (u64)chip->part->dies * AND_SECTORS * mtd->writesize;
+	mtd->_read_oob = and_raw_read;
+	mtd->_write_oob = and_raw_write;
+	mtd->_erase = and_raw_erase;
+}
+
+static int and_add_mtd(struct and_chip *chip, struct mtd_handle **handle,
+		       const char *suffix,
+		       void (*describe)(const struct and_chip *, struct mtd_info *))
+{
+	const struct and_die_type *type = chip->type;
+	struct mtd_info *mtd;
+
+	*handle = mtd_handle_alloc(chip->dev, chip, suffix);
+	if (!*handle)
+		return -ENOMEM;
+
+	mtd = &(*handle)->mtd;
+	mtd->type = MTD_NANDFLASH;
+	mtd->writesize = type->page_size;
+	mtd->writebufsize = type->page_size * chip->part->dies;
+	mtd->oobsize = type->oob_size;
+	mtd->erasesize = type->page_size * type->block_pages;
+	/* With partitions the master is not registered, which would set these. */
+	mtd->writesize_shift = ilog2(mtd->writesize);
+	mtd->writesize_mask = mtd->writesize - 1;
+	mtd->erasesize_shift = ilog2(mtd->erasesize);
+	mtd->erasesize_mask = mtd->erasesize - 1;
+	describe(chip, mtd);
+
+	return mtd_handle_register(*handle);
+}
+
+void and_withdraw(struct and_chip *chip)
+{
+	mtd_handle_remove(chip->main);
+	mtd_handle_remove(chip->raw);
+	chip->main = NULL;
+	chip->raw = NULL;
+}
+
+/* Shows the devices that chip->verdict allows, in place of any that were there. */
+int and_publish(struct and_chip *chip)
+{
+	bool usable = chip->verdict == AND_HAS_TABLE;
+	int ret = 0;
+
+	and_withdraw(chip);
+	if (usable)
+		ret = and_add_mtd(chip, &chip->main, "", and_describe_main);
+	if (!ret && (!usable || chip->want_raw))
+		ret = and_add_mtd(chip, &chip->raw, "-raw", and_describe_raw);
+	if (ret) {
+		dev_err(chip->dev, "cannot register the MTD device: %pe\n", ERR_PTR(ret));
+		and_withdraw(chip);
+	}
+
+	return ret;
+}

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The pins that are GPIOs on every bus: CE, RES and RDY/Busy. */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+
+#include "and.h"
+
+#define AND_SC_TO_CE_NS		50	/* tSCH */
+#define AND_CE_HIGH_NS		200	/* tCPH */
+#define AND_CE_TO_RES_US	1	/* tCESR */
+/* The datasheets give no shortest RES pulse. */
+#define AND_RES_LOW_US		10
+
+static void and_pin_set(const struct and_chip *chip, struct gpio_desc *pin,
+			bool asserted)
+{
+	if (chip->can_sleep)
+		gpiod_set_value_cansleep(pin, asserted);
+	else
+		gpiod_set_value(pin, asserted);
+}
+
+/* Also ends the command in progress, and clears the error flags if ready. */
+void and_deselect(struct and_chip *chip)
+{
+	if (!chip->selected)
+		return;
+
+	ndelay(AND_SC_TO_CE_NS);
+	and_pin_set(chip, chip->selected->ce, false);
+	chip->selected = NULL;
+	ndelay(AND_CE_HIGH_NS);
+}
+
+void and_select(struct and_die *die)
+{
+	struct and_chip *chip = die->chip;
+
+	if (chip->selected == die)
+		return;
+
+	and_deselect(chip);
+	chip->selected = die;
+	and_pin_set(chip, die->ce, true);
+}
+
+/* Takes nothing about the pins for granted. */
+void and_deselect_all(struct and_chip *chip)
+{
+	struct and_die *die;
+
+	ndelay(AND_SC_TO_CE_NS);
+	and_for_each_die(die, chip)
+		and_pin_set(chip, die->ce, false);
+	chip->selected = NULL;
+	if (chip->ops->idle)
+		chip->ops->idle(chip->bus);
+	udelay(AND_CE_TO_RES_US);
+}
+
+/* Deep standby, in which a failing supply cannot harm the array. */
+void and_enter_reset(struct and_chip *chip)
+{
+	and_deselect_all(chip);
+	and_pin_set(chip, chip->reset, true);
+	udelay(AND_RES_LOW_US);
+	chip->needs_wake = true;
+}
+
+/* Waits even with no RES pin, as the board may just have raised it. */
+void and_leave_reset(struct and_chip *chip)
+{
+	and_deselect_all(chip);
+	and_pin_set(chip, chip->reset, false);
+	if (chip->in_panic)
+		udelay(chip->type->reset_us);
+	else
+		fsleep(chip->type->reset_us);
+}
+
+bool and_pin_says_busy(const struct and_die *die)
+{
+	if (!mtd_ready_wired(die->ready))
+		return false;
+
+	return !(die->chip->can_sleep ? mtd_ready_level(die->ready) :
+					mtd_ready_level_atomic(die->ready));
+}
+
+static void and_note_pin(struct and_chip *chip, const struct gpio_desc *pin)
+{
+	if (pin && gpiod_cansleep(pin))
+		chip->can_sleep = true;
+}
+
+static int and_die_pins_get(struct and_die *die)
+{
+	struct and_chip *chip = die->chip;
+	struct mtd_ready *own = &chip->ready[die->index];
+	int ret;
+
+	die->ce = devm_gpiod_get_index(chip->dev, "ce", die->index, GPIOD_OUT_LOW);
+	if (IS_ERR(die->ce))
+		return dev_err_probe(chip->dev, PTR_ERR(die->ce),
+				     "cannot get ce-gpios for die %u of the %s\n",
+				     die->index, chip->part->name);
+
+	ret = devm_mtd_ready_get(chip->dev, own, die->index);
+	if (ret)
+		return ret;
+
+	/* A single pin is the open-drain outputs of both dies, wired together. */
+	die->ready = mtd_ready_wired(own) ? own : &chip->ready[0];
+	and_note_pin(chip, die->ce);
+	and_note_pin(chip, own->gpio);
+	return 0;
+}
+
+int and_pins_get(struct and_chip *chip)
+{
+	struct and_die *die;
+	int ret;
+
+	and_for_each_die(die, chip) {
+		ret = and_die_pins_get(die);
+		if (ret)
+			return ret;
+	}
+
+	/* Not asserted: an erase from before a warm reset may still be running. */
+	udelay(AND_CE_TO_RES_US);
+	chip->reset = devm_gpiod_get_optional(chip->dev, "reset", GPIOD_OUT_LOW);
+	if (IS_ERR(chip->reset))
+		return dev_err_probe(chip->dev, PTR_ERR(chip->reset),
+				     "cannot get reset-gpios\n");
+
+	and_note_pin(chip, chip->reset);
+	return 0;
+}

@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads pages, correcting one while the chip fetches the next. */
+
+#include <linux/sched.h>
+#include <linux/string.h>
+
+#include "and.h"
+
+/* A cell near its threshold may come out right on another read. */
+#define AND_READ_RETRIES	2
+
+/**
+ * struct and_reader - one read request
+ * @chip: the chip
+ * @mtd: the device that was asked
+ * @ops: the request
+ * @physical: pages are physical sectors, die after die
+ * @raw: no correction
+ * @max_flips: the most bits corrected in one page
+ * @failed: a page was beyond repair
+ */
+struct and_reader {
+	struct and_chip *chip;
+	struct mtd_info *mtd;
+	struct mtd_oob_ops *ops;
+	bool physical;
+	bool raw;
+	int max_flips;
+	bool failed;
+};
+
+static struct and_die *and_reader_die(const struct and_reader *reader,
+				      const struct and_cursor *at)
+{
+	struct and_chip *chip = reader->chip;
+
+	return reader->physical ? &chip->dies[at->page / AND_SECTORS] :
+				  and_page_die(chip, at->page);
+}
+
+/* A whole page goes straight to the caller. */
+static u8 *and_reader_data(const struct and_reader *reader,
+			   const struct and_cursor *at)
+{
+	return at->len == reader->mtd->writesize ? reader->ops->datbuf + at->done :
+						   reader->chip->scratch;
+}
+
+static u8 *and_reader_oob(const struct and_reader *reader)
+{
+	return reader->chip->scratch + reader->mtd->writesize;
+}
+
+static int and_fetch_begin(const struct and_reader *reader,
+			   const struct and_cursor *at)
+{
+	struct and_die *die = and_reader_die(reader, at);
+	unsigned int sector = at->page % AND_SECTORS;
+
+	if (!reader->physical)
+		sector = and_home_sector(die, and_page_home(reader->chip, at->page));
+
+	return and_read_begin(die, sector, !at->len);
+}
+
+static int and_fetch_end(const struct and_reader *reader,
+			 const struct and_cursor *at)
+{
+	return and_read_end(and_reader_die(reader, at), and_reader_data(reader, at),
+			    at->len ? reader->mtd->writesize : 0,
+			    and_reader_oob(reader));
+}
+
+static int and_correct(const struct and_reader *reader,
+		       const struct and_cursor *at)
+{
+	const struct and_die_type *type = reader->chip->type;
+	u8 *oob = and_reader_oob(reader);
+
+	if (reader->raw)
+		return 0;
+	if (at->len)
+		return and_ecc_correct(&reader->chip->ecc, AND_CONTENT_PAGE,
+				       and_reader_data(reader, at), oob);
+
+	/* Without even a marker this is an erased sector, and its zeros are flips. */
+	if (and_count_zeros(oob, type->oob_size, type->strength) <= type->strength)
+		memset(oob, 0xff, type->oob_size);
+	return 0;
+}
+
+/* A page that needed this is as good as lost, so ask for it to be scrubbed. */
+static int and_reread(const struct and_reader *reader,
+		      const struct and_cursor *at)
+{
+	unsigned int retry;
+	int ret = -EBADMSG;
+
+	for (retry = 0; retry < AND_READ_RETRIES && ret == -EBADMSG; retry++)
+		ret = and_fetch_begin(reader, at) ?: and_fetch_end(reader, at) ?:
+		      and_correct(reader, at);
+
+	return ret < 0 ? ret : reader->chip->type->strength;
+}
+
+static void and_account(struct and_reader *reader, int flips)
+{
+	struct mtd_req_stats *stats = reader->ops->stats;
+
+	if (flips < 0) {
+		reader->failed = true;
+		reader->mtd->ecc_stats.failed++;
+		if (stats)
+			stats->uncorrectable_errors++;
+		return;
+	}
+
+	reader->max_flips = max(reader->max_flips, flips);
+	reader->mtd->ecc_stats.corrected += flips;
+	if (stats)
+		stats->corrected_bitflips += flips;
+}
+
+static void and_deliver(const struct and_reader *reader,
+			const struct and_cursor *at)
+{
+	struct mtd_oob_ops *ops = reader->ops;
+
+	if (at->len && at->len < reader->mtd->writesize)
+		memcpy(ops->datbuf + at->done, reader->chip->scratch + at->column,
+		       at->len);
+	if (at->ooblen)
+		memcpy(ops->oobbuf + at->oobdone,
+		       and_reader_oob(reader) + and_cursor_oob(at, reader->chip, ops),
+		       at->ooblen);
+
+	ops->retlen += at->len;
+	ops->oobretlen += at->ooblen;
+}
+
+/* Finishes the read of @at, and leaves that of @next, if any, begun. */
+static int and_read_page(struct and_reader *reader, const struct and_cursor *at,
+			 const struct and_cursor *next)
+{
+	int flips, ret;
+
+	ret = and_fetch_end(reader, at);
+	if (!ret && next)
+		ret = and_fetch_begin(reader, next);
+	if (ret)
+		return ret;
+
+	flips = and_correct(reader, at);
+	if (flips == -EBADMSG) {
+		if (next)
+			and_read_cancel(reader->chip);
+
+		flips = and_reread(reader, at);
+		if (flips < 0 && flips != -EBADMSG)
+			return flips;
+		if (next)
+			ret = and_fetch_begin(reader, next);
+	}
+
+	and_account(reader, flips);
+	and_deliver(reader, at);
+	return ret;
+}
+
+/* Returns the most bits corrected in one page, or an errno. */
+int and_read_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t from,
+		   struct mtd_oob_ops *ops, bool physical)
+{
+	struct and_reader reader = {
+		.chip = chip,
+		.mtd = mtd,
+		.ops = ops,
+		.physical = physical,
+		.raw = physical || ops->mode == MTD_OPS_RAW,
+	};
+	struct and_cursor at, next;
+	int ret;
+
+	and_cursor_init(&next, mtd, from, ops);
+	if (!and_cursor_valid(&next))
+		return 0;
+
+	ret = and_fetch_begin(&reader, &next);
+	while (!ret && and_cursor_valid(&next)) {
+		at = next;
+		and_cursor_next(&next, mtd, ops);
+		ret = and_read_page(&reader, &at, and_cursor_valid(&next) ? &next : NULL);
+		cond_resched();
+	}
+
+	if (ret)
+		return ret;
+	return reader.failed ? -EBADMSG : reader.max_flips;
+}
