@@ -1,0 +1,209 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Renesas superAND flash. Each layer calls only those below it:
+ *
+ *	core.c	parts, probe and power management
+ *	mtd.c	MTD operations
+ *	array.c	read, program, rewrite and erase sequences
+ *	power.c	deep standby, and the way back to idle from any state
+ *	bus.c	pins, bus cycles, the status register and waits
+ */
+#ifndef __SUPERAND_H
+#define __SUPERAND_H
+
+#include <linux/bitmap.h>
+#include <linux/bits.h>
+#include <linux/mutex.h>
+#include <linux/platform_device.h>
+#include <linux/sizes.h>
+#include <linux/types.h>
+
+#include "../common/handle.h"
+#include "../common/ready.h"
+#include "../common/window.h"
+
+#define SUPERAND_SIZE		SZ_16M
+#define SUPERAND_SECTOR_SIZE	SZ_2K
+#define SUPERAND_PAGE_SIZE	SZ_512
+#define SUPERAND_SECTORS	(SUPERAND_SIZE / SUPERAND_SECTOR_SIZE)
+
+/* The whole command set. Any other code, FFh included, can destroy data. */
+enum superand_command {
+	SUPERAND_CMD_READ		= 0x00,
+	SUPERAND_CMD_READ_SEQUENTIAL	= 0x0f,
+	SUPERAND_CMD_PROGRAM		= 0x10,
+	SUPERAND_CMD_REWRITE		= 0x1f,
+	SUPERAND_CMD_ERASE_SETUP	= 0x60,
+	SUPERAND_CMD_STATUS		= 0x70,
+	SUPERAND_CMD_DATA_INPUT		= 0x80,
+	SUPERAND_CMD_ID			= 0x90,
+	SUPERAND_CMD_STANDBY_ENTER	= 0xc0,
+	SUPERAND_CMD_STANDBY_LEAVE	= 0xc1,
+	SUPERAND_CMD_ERASE		= 0xd0,
+	SUPERAND_CMD_READ_STOP		= 0xf0,
+};
+
+#define SUPERAND_STATUS_FAILED		BIT(0)
+#define SUPERAND_STATUS_READY		BIT(6)
+#define SUPERAND_STATUS_WRITABLE	BIT(7)
+#define SUPERAND_STATUS_DEFINED		(SUPERAND_STATUS_FAILED | SUPERAND_STATUS_READY | \
+					 SUPERAND_STATUS_WRITABLE)
+
+/* Times that are the same for every part. */
+#define SUPERAND_WE_TO_BUSY_NS		200	/* tWB */
+#define SUPERAND_WP_SETUP_HOLD_NS	100	/* tWPS, tWPH */
+#define SUPERAND_ID_ACCESS_NS		100	/* tAR1, tCR */
+#define SUPERAND_DSE_TO_BUSY_US		5000	/* tDB */
+
+/* How long the chip stays busy. */
+struct superand_busy_time {
+	unsigned int typical_us;
+	unsigned int max_us;
+};
+
+/**
+ * struct superand_timings - the times that depend on the supply voltage
+ * @fetch: tR, from the array to the page buffer
+ * @stop: tRSTP, the end of a read
+ * @program: tPROG
+ * @erase: tERS, and tREWRITE, which is the same; the longest of all
+ * @power_on: tBSY
+ * @standby_us: tDBSY, into or out of deep standby
+ * @read_to_command_us: tRHWS, in a sequential read; covers tSRB too
+ * @ready_to_stop_us: tRWS, in a sequential read
+ * @deselect_ns: tCEHS, CE high after a sequential read
+ */
+struct superand_timings {
+	struct superand_busy_time fetch;
+	struct superand_busy_time stop;
+	struct superand_busy_time program;
+	struct superand_busy_time erase;
+	struct superand_busy_time power_on;
+	unsigned int standby_us;
+	unsigned int read_to_command_us;
+	unsigned int ready_to_stop_us;
+	unsigned int deselect_ns;
+};
+
+/**
+ * struct superand_part - one member of the family
+ * @name: the part number
+ * @supply: the nominal supply voltage, for the log
+ * @device_id: the second ID byte
+ * @width: bytes per data cycle
+ * @timings: its times
+ */
+struct superand_part {
+	const char *name;
+	const char *supply;
+	u8 device_id;
+	unsigned int width;
+	const struct superand_timings *timings;
+};
+
+/**
+ * enum superand_state - what the driver knows about the chip
+ * @SUPERAND_UNKNOWN: nothing; it may be in data input, where even a status
+ *		      read is forbidden
+ * @SUPERAND_LOADING: in data input, with a complete address
+ * @SUPERAND_ACTIVE: in any state but data input, perhaps busy
+ * @SUPERAND_IDLE: ready for a command
+ * @SUPERAND_STANDBY_COMMAND: in deep standby after C0h
+ * @SUPERAND_STANDBY_DSE: in deep standby with DSE low
+ *
+ * A sequence that fails, or that a panic cuts short, leaves this behind, and
+ * superand_make_idle() picks up from there.
+ */
+enum superand_state {
+	SUPERAND_UNKNOWN,
+	SUPERAND_LOADING,
+	SUPERAND_ACTIVE,
+	SUPERAND_IDLE,
+	SUPERAND_STANDBY_COMMAND,
+	SUPERAND_STANDBY_DSE,
+};
+
+/**
+ * struct superand - one chip
+ * @dev: its device
+ * @part: what it is
+ * @handle: its MTD
+ * @command: the window with CLE high
+ * @address: the window with ALE high
+ * @data: the window with both low
+ * @ce: the CE pin, or NULL
+ * @wp: the WP pin, or NULL
+ * @dse: the DSE pin, or NULL
+ * @ready: the R/B pin
+ * @ce_can_rise: CE goes high between operations, which sequential reads and
+ *		 the deep standby commands need
+ * @rewrite_mode: writes replace data instead of needing an erase
+ * @lock: protects the bus and the members below
+ * @state: what the chip is doing
+ * @in_panic: nothing may sleep
+ * @erased: the sectors that this driver erased and has not written since
+ * @buffer: one sector, for requests that the bus cannot move directly
+ */
+struct superand {
+	struct device *dev;
+	const struct superand_part *part;
+	struct mtd_handle *handle;
+	struct mtd_window command;
+	struct mtd_window address;
+	struct mtd_window data;
+	struct gpio_desc *ce;
+	struct gpio_desc *wp;
+	struct gpio_desc *dse;
+	struct mtd_ready ready;
+	bool ce_can_rise;
+	bool rewrite_mode;
+
+	struct mutex lock; /* see above */
+	enum superand_state state;
+	bool in_panic;
+	DECLARE_BITMAP(erased, SUPERAND_SECTORS);
+	u8 *buffer;
+};
+
+/* How much of @len bytes at @offset lies in the first @unit-sized piece. */
+static inline size_t superand_piece(u32 offset, size_t len, unsigned int unit)
+{
+	return min_t(size_t, len, unit - offset % unit);
+}
+
+/* bus.c */
+int superand_bus_init(struct superand *chip, struct platform_device *pdev);
+bool superand_pins_can_sleep(const struct superand *chip);
+void superand_set_pin(struct superand *chip, struct gpio_desc *pin, bool asserted);
+void superand_select(struct superand *chip);
+void superand_deselect(struct superand *chip);
+void superand_write_protect(struct superand *chip, bool protect);
+void superand_pause(struct superand *chip, unsigned int us);
+int superand_command(struct superand *chip, enum superand_command command);
+int superand_command_at(struct superand *chip, enum superand_command command, u32 offset);
+int superand_sector_address(struct superand *chip, u32 offset);
+int superand_read_status(struct superand *chip);
+int superand_wait_unselected(struct superand *chip, const struct superand_busy_time *time);
+int superand_wait(struct superand *chip, const struct superand_busy_time *time);
+int superand_run(struct superand *chip, enum superand_command command,
+		 const struct superand_busy_time *time);
+int superand_stop_sequential(struct superand *chip);
+
+/* power.c */
+int superand_first_contact(struct superand *chip);
+int superand_make_idle(struct superand *chip);
+int superand_park(struct superand *chip);
+int superand_power_restored(struct superand *chip);
+int superand_standby(struct superand *chip, bool power_may_fail);
+
+/* array.c */
+int superand_read_id(struct superand *chip, u16 *maker, u16 *device);
+int superand_read(struct superand *chip, u32 offset, size_t len, u8 *buf);
+int superand_program(struct superand *chip, u32 offset, const u8 *buf);
+int superand_rewrite(struct superand *chip, u32 offset, size_t len, const u8 *buf);
+int superand_erase(struct superand *chip, u32 offset);
+
+/* mtd.c */
+void superand_mtd_init(struct superand *chip, u32 erase_size);
+
+#endif /* __SUPERAND_H */
