@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * NOR simulator: the window, and a map driver that hands it to any chip driver
+ *
+ * On a big-endian board the two byte lanes of each x16 chip are crossed: the
+ * byte at the lower address is on DQ8-15.
+ */
+#include <linux/mtd/cfi_endian.h>
+#include <linux/mtd/mtd.h>
+#include <linux/mtd/nor29.h>
+#include <linux/platform_device.h>
+
+#include "nor29sim.h"
+
+/* A timed burst is short, because it keeps every other user off the bus. */
+#define TIMED_BURST	256
+#define UNTIMED_BURST	SZ_16K
+
+static char chip_driver[32];
+module_param_string(chip_driver, chip_driver, sizeof(chip_driver), 0644);
+MODULE_PARM_DESC(chip_driver,
+		 "Attach through do_map_probe() with this chip driver, or not at all if \"none\"; read again at each bind");
+
+/* One bus word as it lies in memory. */
+union bus_word {
+	u8 bytes[4];
+	u16 half;
+	u32 full;
+};
+
+static struct nor_sim *map_to_nor(struct map_info *map)
+{
+	return container_of(map, struct nor_sim, map);
+}
+
+static void cross_lanes(const struct nor_sim *nor, u8 *bytes, size_t len)
+{
+	size_t i;
+
+	for (i = 0; unlikely(nor->crossed_lanes) && i < len; i += 2)
+		swap(bytes[i], bytes[i + 1]);
+}
+
+static map_word nor_map_read(struct map_info *map, unsigned long offset)
+{
+	struct nor_sim *nor = map_to_nor(map);
+	unsigned int width = nor->sim.width;
+	union bus_word word;
+
+	sim_bus_read(&nor->sim, offset, &word, width);
+	cross_lanes(nor, word.bytes, width);
+	return (map_word){ { width == 2 ? word.half : width == 4 ? word.full : word.bytes[0] } };
+}
+
+static void nor_map_write(struct map_info *map, const map_word value, unsigned long offset)
+{
+	struct nor_sim *nor = map_to_nor(map);
+	unsigned int width = nor->sim.width;
+	union bus_word word;
+
+	if (width == 2)
+		word.half = value.x[0];
+	else if (width == 4)
+		word.full = value.x[0];
+	else
+		word.bytes[0] = value.x[0];
+	cross_lanes(nor, word.bytes, width);
+	sim_bus_write(&nor->sim, offset, &word, width);
+}
+
+static void read_words(struct nor_sim *nor, u8 *to, unsigned long offset, size_t len)
+{
+	sim_bus_read(&nor->sim, offset, to, len);
+	cross_lanes(nor, to, len);
+}
+
+static void nor_map_copy_from(struct map_info *map, void *to, unsigned long offset, ssize_t len)
+{
+	struct nor_sim *nor = map_to_nor(map);
+	size_t burst = sim_timed(&nor->sim) ? TIMED_BURST : UNTIMED_BURST;
+	unsigned int width = nor->sim.width;
+	union bus_word word;
+	size_t step;
+
+	for (; len > 0; to += step, offset += step, len -= step) {
+		unsigned int skip = offset & (width - 1);
+
+		if (skip || len < width) {
+			step = min_t(size_t, len, width - skip);
+			read_words(nor, word.bytes, offset - skip, width);
+			memcpy(to, word.bytes + skip, step);
+		} else {
+			step = min_t(size_t, round_down(len, width), burst);
+			read_words(nor, to, offset, step);
+		}
+	}
+}
+
+void nor_map_init(struct nor_sim *nor)
+{
+	struct map_info *map = &nor->map;
+
+	map->name = KBUILD_MODNAME;
+	map->size = nor->nr_chips * nor->family->size;
+	map->phys = NO_XIP;
+	map->bankwidth = nor->sim.width;
+	map->read = nor_map_read;
+	map->write = nor_map_write;
+	map->copy_from = nor_map_copy_from;
+}
+
+bool nor_map_driver_wanted(void)
+{
+	return chip_driver[0];
+}
+
+static void nor_map_detach(void *mtd)
+{
+	WARN_ON(mtd_device_unregister(mtd));
+	map_destroy(mtd);
+}
+
+static int nor_map_probe(struct platform_device *pdev)
+{
+	const struct nor29_platform_data *data = dev_get_platdata(&pdev->dev);
+	struct map_info *map = data->map;
+	const char *name = strim(chip_driver);
+	struct mtd_info *mtd;
+	int err;
+
+	if (!strcmp(name, "none"))
+		return -ENODEV;
+
+	device_property_read_string(&pdev->dev, "label", &map->name);
+	map->swap = map_to_nor(map)->crossed_lanes ? CFI_BIG_ENDIAN : CFI_LITTLE_ENDIAN;
+	mtd = do_map_probe(name, map);
+	if (!mtd) {
+		dev_info(&pdev->dev, "%s found no chip\n", name);
+		return -ENODEV;
+	}
+
+	mtd->owner = THIS_MODULE;
+	mtd->dev.parent = &pdev->dev;
+	err = mtd_device_register(mtd, NULL, 0);
+	if (err) {
+		map_destroy(mtd);
+		return err;
+	}
+	return devm_add_action_or_reset(&pdev->dev, nor_map_detach, mtd);
+}
+
+struct platform_driver nor_map_driver = {
+	.probe = nor_map_probe,
+	.driver.name = NOR_MAP_DRIVER,
+};
