@@ -10,9 +10,9 @@ struct map_info;
 /**
  * struct nor29_platform_data - a flash window that needs its own accessors
  * @map: Takes the place of the device's memory resource. The board fills in
- *	name, size, bankwidth, read, write and copy_from. The accessors see to
- *	the byte order and must not sleep. They are only called in a kernel
- *	with CONFIG_MTD_COMPLEX_MAPPINGS.
+ *	name, size, bankwidth, read, write and copy_from. The accessors must not
+ *	sleep, and are only called in a kernel with
+ *	CONFIG_MTD_COMPLEX_MAPPINGS. An endianness property overrides swap.
  *
  * A plain memory-mapped window needs no platform data.
  */

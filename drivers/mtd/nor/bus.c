@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Bus cycles and pins. Nothing here knows a command.
+ *
+ * Words stay in the order in which the CPU sees them, so data is never
+ * swapped. The byte order only decides which bits are a chip's DQ7-0.
+ */
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/mtd/cfi_endian.h>
+
+#include "nor29.h"
+
+#define NOR29_RESET_LOW_US	20	/* tREADY of a busy chip */
+#define NOR29_RESET_HIGH_US	1	/* tRH */
+/* For the board's switch to swing, and then the chip's 4 us of setup. */
+#define NOR29_HIGH_VOLTAGE_US	10
+
+/* Where DQ0 of a chip in word mode appears. */
+static u16 nor29_bus_dq0(const struct map_info *map)
+{
+	if (cfi_be(map->swap))
+		return (__force u16)cpu_to_be16(1);
+	return cfi_le(map->swap) ? (__force u16)cpu_to_le16(1) : 1;
+}
+
+void nor29_bus_set_layout(struct nor29_chip *chip, const struct nor29_layout *layout)
+{
+	chip->layout = layout;
+	chip->lanes = layout->width == 1 ? 1 : nor29_bus_dq0(chip->map);
+	if (layout->chips == 2)
+		chip->lanes |= chip->lanes << 16;
+}
+
+/* DQ15-0 of one of the chips. */
+u16 nor29_bus_first_lane(const struct nor29_chip *chip, u32 word)
+{
+	return chip->lanes & 1 ? word : swab16(word);
+}
+
+/*
+ * One bank is read while the other is written to, which a map that moves a
+ * page register under its accessors does not expect.
+ */
+static bool nor29_bus_needs_lock(const struct nor29_chip *chip)
+{
+	return chip->paged && !chip->panicking;
+}
+
+u32 nor29_bus_read(struct nor29_chip *chip, u32 ofs)
+{
+	map_word word;
+
+	if (nor29_bus_needs_lock(chip)) {
+		spin_lock(&chip->page_lock);
+		word = map_read(chip->map, ofs);
+		spin_unlock(&chip->page_lock);
+	} else {
+		word = map_read(chip->map, ofs);
+	}
+	return word.x[0];
+}
+
+void nor29_bus_write(struct nor29_chip *chip, u32 ofs, u32 word)
+{
+	const map_word datum = { .x = { word } };
+
+	if (nor29_bus_needs_lock(chip)) {
+		spin_lock(&chip->page_lock);
+		map_write(chip->map, datum, ofs);
+		spin_unlock(&chip->page_lock);
+	} else {
+		map_write(chip->map, datum, ofs);
+	}
+}
+
+void nor29_bus_copy(struct nor29_chip *chip, void *buf, u32 ofs, u32 len)
+{
+	if (nor29_bus_needs_lock(chip)) {
+		spin_lock(&chip->page_lock);
+		map_copy_from(chip->map, buf, ofs, len);
+		spin_unlock(&chip->page_lock);
+	} else {
+		map_copy_from(chip->map, buf, ofs, len);
+	}
+}
+
+/* A map may serve nor29_bus_copy() from a cache. */
+void nor29_bus_invalidate(struct nor29_chip *chip, u32 ofs, u32 len)
+{
+	INVALIDATE_CACHED_RANGE(chip->map, ofs, len);
+}
+
+bool nor29_pin_usable(const struct nor29_chip *chip, const struct gpio_desc *pin)
+{
+	return pin && !(chip->panicking && gpiod_cansleep(pin));
+}
+
+static bool nor29_set_pin(struct nor29_chip *chip, struct gpio_desc *pin, bool asserted)
+{
+	if (!nor29_pin_usable(chip, pin))
+		return false;
+
+	if (chip->panicking)
+		gpiod_set_value(pin, asserted);
+	else
+		gpiod_set_value_cansleep(pin, asserted);
+	return true;
+}
+
+/* Stops whatever the chip is doing. Returns false if the board cannot. */
+bool nor29_pulse_reset(struct nor29_chip *chip)
+{
+	if (!nor29_set_pin(chip, chip->pins.reset, true))
+		return false;
+
+	udelay(NOR29_RESET_LOW_US);
+	nor29_set_pin(chip, chip->pins.reset, false);
+	udelay(NOR29_RESET_HIGH_US);
+	return true;
+}
+
+/* @pin is the ACC or the VID switch. */
+void nor29_set_high_voltage(struct nor29_chip *chip, struct gpio_desc *pin, bool on)
+{
+	if (nor29_set_pin(chip, pin, on))
+		udelay(NOR29_HIGH_VOLTAGE_US);
+}
+
+/* Lifts the board's write protection. Calls nest. */
+void nor29_write_enable(struct nor29_chip *chip)
+{
+	/* A panic may have struck between the count and the pin. */
+	if (chip->write_enables++ && !chip->panicking)
+		return;
+
+	ENABLE_VPP(chip->map);
+	nor29_set_pin(chip, chip->pins.wp, false);
+}
+
+void nor29_write_disable(struct nor29_chip *chip)
+{
+	if (--chip->write_enables)
+		return;
+
+	nor29_set_pin(chip, chip->pins.wp, true);
+	DISABLE_VPP(chip->map);
+}

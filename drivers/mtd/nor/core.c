@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The MTD, and the chip driver behind do_map_probe("nor29").
+ */
+#include <linux/delay.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+
+#include "nor29.h"
+
+#define CREATE_TRACE_POINTS
+#include "trace.h"
+
+#define NOR29_POWER_UP_US	50	/* tVCS */
+
+static int nor29_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen,
+			  u_char *buf)
+{
+	struct nor29_chip *chip = mtd_handle_enter(mtd);
+	int ret;
+
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	*retlen = 0;
+	ret = nor29_read(chip, from, len, retlen, buf);
+	mtd_handle_leave(mtd);
+	return ret;
+}
+
+static int nor29_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
+			   const u_char *buf)
+{
+	struct nor29_chip *chip = mtd_handle_enter(mtd);
+	int ret;
+
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	*retlen = 0;
+	ret = nor29_write(chip, to, len, retlen, buf);
+	mtd_handle_leave(mtd);
+	return ret;
+}
+
+static int nor29_mtd_panic_write(struct mtd_info *mtd, loff_t to, size_t len,
+				 size_t *retlen, const u_char *buf)
+{
+	struct nor29_chip *chip = mtd_handle_panic_owner(mtd);
+
+	*retlen = 0;
+	return chip ? nor29_panic_write(chip, to, len, retlen, buf) : -ENODEV;
+}
+
+static int nor29_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
+{
+	struct nor29_chip *chip = mtd_handle_enter(mtd);
+	int ret;
+
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	ret = nor29_erase(chip, instr);
+	mtd_handle_leave(mtd);
+	return ret;
+}
+
+static int nor29_mtd_protection(struct mtd_info *mtd, loff_t ofs, u64 len,
+				int (*op)(struct nor29_chip *chip, u32 ofs, u32 len))
+{
+	struct nor29_chip *chip = mtd_handle_enter(mtd);
+	int ret;
+
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	ret = op(chip, ofs, len);
+	mtd_handle_leave(mtd);
+	return ret;
+}
+
+static int nor29_mtd_lock(struct mtd_info *mtd, loff_t ofs, u64 len)
+{
+	return nor29_mtd_protection(mtd, ofs, len, nor29_lock);
+}
+
+static int nor29_mtd_unlock(struct mtd_info *mtd, loff_t ofs, u64 len)
+{
+	return nor29_mtd_protection(mtd, ofs, len, nor29_unlock);
+}
+
+static int nor29_mtd_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
+{
+	return nor29_mtd_protection(mtd, ofs, len, nor29_is_locked);
+}
+
+/* RESET# is not held low: it saves no power, and a boot ROM may wake from here. */
+static int nor29_mtd_suspend(struct mtd_info *mtd)
+{
+	mtd_handle_suspend(mtd_to_handle(mtd));
+	return 0;
+}
+
+/* The chip may have lost power, or been used by firmware; its next user checks. */
+static void nor29_mtd_resume(struct mtd_info *mtd)
+{
+	struct nor29_chip *chip = container_of(mtd, struct nor29_chip, handle.mtd);
+
+	fsleep(NOR29_POWER_UP_US);
+	WRITE_ONCE(chip->needs_recovery, true);
+	mtd_handle_resume(&chip->handle);
+}
+
+/* A boot ROM expects read mode, and RESET# may not be tied to the system's. */
+static void nor29_mtd_reboot(struct mtd_info *mtd)
+{
+	struct nor29_chip *chip = mtd_handle_enter(mtd);
+
+	if (IS_ERR(chip))
+		return;
+
+	WRITE_ONCE(chip->shut_down, true);
+	nor29_quiesce(chip);
+	mtd_handle_leave(mtd);
+}
+
+static void nor29_init_mtd(struct nor29_chip *chip)
+{
+	struct nor29_geometry *geo = &chip->geo;
+	struct mtd_info *mtd = &chip->handle.mtd;
+	unsigned int i;
+
+	mtd->type = MTD_NORFLASH;
+	mtd->flags = MTD_CAP_NORFLASH;
+	mtd->size = geo->size;
+	mtd->writesize = 1;
+	mtd->writebufsize = chip->layout->width;
+	for (i = 0; i < geo->nregions; i++)
+		mtd->erasesize = max(mtd->erasesize, geo->regions[i].erasesize);
+	/* UBI refuses a device with regions, so a uniform chip shows none. */
+	if (geo->nregions > 1 && !geo->ends_split) {
+		mtd->numeraseregions = geo->nregions;
+		mtd->eraseregions = geo->regions;
+	}
+
+	mtd->_read = nor29_mtd_read;
+	mtd->_write = nor29_mtd_write;
+	mtd->_panic_write = nor29_mtd_panic_write;
+	mtd->_erase = nor29_mtd_erase;
+	mtd->_lock = nor29_mtd_lock;
+	mtd->_unlock = nor29_mtd_unlock;
+	mtd->_is_locked = nor29_mtd_is_locked;
+	mtd->_suspend = nor29_mtd_suspend;
+	mtd->_resume = nor29_mtd_resume;
+	mtd->_reboot = nor29_mtd_reboot;
+	nor29_otp_init(chip);
+}
+
+static int nor29_check_map(const struct nor29_chip *chip)
+{
+	const struct map_info *map = chip->map;
+
+	if (map->bankwidth > 4 || !map_bankwidth_supported(map->bankwidth)) {
+		nor29_err(chip, "bank-width %d is not 1, 2 or 4, or its CONFIG_MTD_MAP_BANK_WIDTH option is off\n",
+			  map->bankwidth);
+		return -EINVAL;
+	}
+	if (map->size < NOR29_BLOCK_SIZE) {
+		nor29_err(chip, "the window of %lu bytes is too small for any chip\n", map->size);
+		return -EINVAL;
+	}
+	return 0;
+}
+
+/**
+ * nor29_create() - find the chip in a window and make its MTD
+ * @map: the window
+ * @name: for the log
+ * @pins: the GPIOs, or NULL
+ *
+ * Return: the chip, one allocation whose MTD has no name yet, or an ERR_PTR().
+ */
+struct nor29_chip *nor29_create(struct map_info *map, const char *name,
+				const struct nor29_pins *pins)
+{
+	struct nor29_chip *chip = kzalloc(sizeof(*chip), GFP_KERNEL);
+	int ret;
+
+	static_assert(offsetof(struct nor29_chip, handle.mtd) == 0);
+	if (!chip)
+		return ERR_PTR(-ENOMEM);
+
+	chip->map = map;
+	chip->name = name;
+	if (pins)
+		chip->pins = *pins;
+	nor29_access_init(chip);
+
+	ret = nor29_check_map(chip);
+	if (!ret) {
+		fsleep(NOR29_POWER_UP_US);
+		ret = nor29_identify(chip);
+	}
+	if (ret) {
+		kfree(chip);
+		return ERR_PTR(ret);
+	}
+
+	chip->paged = chip->geo.bank_split < chip->geo.size && !map_is_linear(map);
+	mtd_handle_init(&chip->handle, chip, mtd_handle_free);
+	nor29_init_mtd(chip);
+	return chip;
+}
+
+void nor29_announce(const struct nor29_chip *chip)
+{
+	static const char * const boot[] = {
+		[NOR29_BOOT_UNKNOWN] = "",
+		[NOR29_BOOT_BOTTOM] = ", bottom boot",
+		[NOR29_BOOT_TOP] = ", top boot",
+	};
+	const struct nor29_geometry *geo = &chip->geo;
+	char banks[40] = "", otp[40] = "";
+
+	if (geo->bank_split < geo->size)
+		snprintf(banks, sizeof(banks), ", banks of %u + %u KiB", geo->bank_split / SZ_1K,
+			 (geo->size - geo->bank_split) / SZ_1K);
+	if (chip->otp.len)
+		snprintf(otp, sizeof(otp), ", %u bytes of %s OTP", chip->otp.len,
+			 chip->factory_otp ? "factory" : "user");
+
+	nor29_info(chip, "%s (ID %02x %04x), %u KiB, %s%s%s%s\n", chip->part->name, chip->maker,
+		   chip->device, geo->size / SZ_1K, chip->layout->name,
+		   geo->ends_split ? ", boot side unknown" : boot[geo->boot], banks, otp);
+}
+
+static struct mtd_info *nor29_map_probe(struct map_info *map)
+{
+	struct nor29_chip *chip = nor29_create(map, map->name ?: "map", NULL);
+
+	if (IS_ERR(chip))
+		return NULL;
+
+	chip->handle.mtd.name = map->name;
+	chip->handle.mtd.priv = map;
+	/* The map driver must not be unloaded under a user, so it is the owner. */
+	chip->handle.mtd.owner = NULL;
+	map->fldrv = &nor29_chip_driver;
+	map->fldrv_priv = chip;
+	nor29_announce(chip);
+
+	/* map_destroy() drops this, and frees the chip. */
+	__module_get(THIS_MODULE);
+	return &chip->handle.mtd;
+}
+
+static void nor29_map_destroy(struct mtd_info *mtd)
+{
+	nor29_quiesce(container_of(mtd, struct nor29_chip, handle.mtd));
+}
+
+struct mtd_chip_driver nor29_chip_driver = {
+	.name = "nor29",
+	.probe = nor29_map_probe,
+	.destroy = nor29_map_destroy,
+	.module = THIS_MODULE,
+};

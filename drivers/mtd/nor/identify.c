@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Finding out how the chips sit on the bus, and which part they are.
+ */
+#include <linux/log2.h>
+#include <linux/string.h>
+
+#include "nor29.h"
+
+/* One word each: 227Eh is not AMD's escape to a three-word ID here. */
+#define HY29LV320_ID_BOTTOM	0x227d
+#define HY29LV320_ID_TOP	0x227e
+
+#define NOR29_FACTORY_OTP	BIT(7)
+
+/* For recovery, until the chip's own table has been read. */
+#define NOR29_EARLY_PROGRAM_US	2000
+#define NOR29_EARLY_ERASE_MS	20000
+
+static const struct nor29_layout nor29_layouts[] = {
+	{ .name = "byte mode",	.width = 1, .chips = 1, .step = 2 },
+	{ .name = "x8",		.width = 1, .chips = 1, .step = 1 },
+	{ .name = "x16",	.width = 2, .chips = 1, .step = 2 },
+	{ .name = "2 x16",	.width = 4, .chips = 2, .step = 4 },
+};
+
+static const struct nor29_part nor29_hynix = {
+	.name = "Hynix HY29LV320",
+	.maker = NOR29_MAKER_HYNIX,
+	.otp_size = 256,
+	.otp_from_top = SZ_16K,
+	.protect_us = 150,
+	.has_factory_otp = true,
+};
+
+static const struct nor29_part nor29_nec = {
+	.name = "NEC uPD29F03220xAL",
+	.maker = NOR29_MAKER_NEC,
+	.otp_size = SZ_64K,
+	.otp_from_top = SZ_64K,
+	.protect_us = 250,
+};
+
+static const struct nor29_part nor29_generic = {
+	.name = "generic CFI chip",
+};
+
+/* What an HY29LV320 would answer, as far as nor29_cfi_parse() looks. */
+static const u8 hy29lv320_query[NOR29_QUERY_SIZE] = {
+	[0x13] = 2,			/* AMD command set */
+	[0x1f] = 4, [0x23] = 5,		/* program: 2^9 us at most */
+	[0x21] = 9, [0x25] = 4,		/* erase: 2^13 ms at most */
+	[0x27] = 22,			/* 4 MiB */
+	[0x2c] = 4,
+	0, 0, 0x40, 0,			/* 1 x 16 KiB */
+	1, 0, 0x20, 0,			/* 2 x 8 KiB */
+	0, 0, 0x80, 0,			/* 1 x 32 KiB */
+	62, 0, 0, 1,			/* 63 x 64 KiB */
+};
+
+/**
+ * struct nor29_page - what the first command addresses read as, in some mode
+ * @bytes: DQ7-0 of the first chip
+ * @maker: the whole word at the maker code's address
+ * @device: the whole word at the device code's address
+ * @lanes_differ: another chip gave other @bytes
+ */
+struct nor29_page {
+	u8 bytes[NOR29_QUERY_SIZE];
+	u32 maker;
+	u32 device;
+	bool lanes_differ;
+};
+
+static bool nor29_lanes_agree(const struct nor29_chip *chip, u32 word)
+{
+	return (word & nor29_each_lane(chip, 0xff)) ==
+	       nor29_each_lane(chip, nor29_bus_first_lane(chip, word));
+}
+
+static void nor29_read_page(struct nor29_chip *chip, struct nor29_page *page)
+{
+	u32 step = chip->layout->step;
+	unsigned int i;
+
+	page->maker = nor29_bus_read(chip, NOR29_ID_MAKER * step);
+	page->device = nor29_bus_read(chip, NOR29_ID_DEVICE * step);
+	page->lanes_differ = false;
+	for (i = 0; i < NOR29_QUERY_SIZE; i++) {
+		u32 word = nor29_bus_read(chip, i * step);
+
+		page->bytes[i] = nor29_bus_first_lane(chip, word);
+		page->lanes_differ |= !nor29_lanes_agree(chip, word);
+	}
+}
+
+/* The boot side of an HY29LV320, or NOR29_BOOT_UNKNOWN for any other chip. */
+static enum nor29_boot nor29_hynix_boot(const struct nor29_chip *chip)
+{
+	if (chip->maker != NOR29_MAKER_HYNIX)
+		return NOR29_BOOT_UNKNOWN;
+	if (chip->device == HY29LV320_ID_BOTTOM)
+		return NOR29_BOOT_BOTTOM;
+	return chip->device == HY29LV320_ID_TOP ? NOR29_BOOT_TOP : NOR29_BOOT_UNKNOWN;
+}
+
+/* @query is NULL if the chip gave no table. */
+static int nor29_describe_hynix(struct nor29_chip *chip, const u8 *query)
+{
+	enum nor29_boot boot = nor29_hynix_boot(chip);
+	struct nor29_geometry claimed;
+	int ret;
+
+	ret = nor29_cfi_parse(chip, query ?: hy29lv320_query, boot);
+	if (ret)
+		return ret;
+
+	claimed = chip->geo;
+	ret = nor29_cfi_parse(chip, hy29lv320_query, boot);
+	if (ret)
+		return ret;
+	if (memcmp(claimed.regions, chip->geo.regions, sizeof(claimed.regions))) {
+		nor29_err(chip, "bad CFI table: its sectors are not those of an HY29LV320\n");
+		return -EINVAL;
+	}
+	chip->part = &nor29_hynix;
+	return 0;
+}
+
+/* NEC's device codes are not published, so the table alone decides. */
+static int nor29_describe_by_table(struct nor29_chip *chip, const u8 *query)
+{
+	int ret = nor29_cfi_parse(chip, query, NOR29_BOOT_UNKNOWN);
+
+	if (ret)
+		return ret;
+
+	if (chip->maker == NOR29_MAKER_NEC && chip->geo.boot != NOR29_BOOT_UNKNOWN &&
+	    chip->geo.size == NOR29_PART_SIZE * chip->layout->chips) {
+		chip->part = &nor29_nec;
+	} else {
+		chip->part = &nor29_generic;
+		chip->geo.bank_split = chip->geo.size;
+	}
+	return 0;
+}
+
+/*
+ * The array may hold anything, a CFI table too. Only a chip that reads
+ * differently after a command has understood it. Returns -ENXIO if none has.
+ */
+static int nor29_interrogate(struct nor29_chip *chip)
+{
+	struct nor29_page array, query;
+	bool gave_table, has_table;
+	u32 maker, device;
+
+	nor29_read_page(chip, &array);
+	maker = nor29_read_id(chip, 0, NOR29_ID_MAKER);
+	device = nor29_read_id(chip, 0, NOR29_ID_DEVICE);
+	nor29_cmd_query(chip);
+	nor29_read_page(chip, &query);
+	nor29_cmd_reset(chip, 0);
+
+	has_table = nor29_cfi_has_signature(query.bytes);
+	gave_table = has_table && memcmp(query.bytes, array.bytes, sizeof(query.bytes));
+	if (!gave_table && maker == array.maker && device == array.device)
+		return -ENXIO;
+
+	chip->maker = nor29_bus_first_lane(chip, maker);
+	chip->device = nor29_bus_first_lane(chip, device);
+	if (!nor29_lanes_agree(chip, maker) || !nor29_lanes_agree(chip, device) ||
+	    (gave_table && query.lanes_differ)) {
+		nor29_err(chip, "the two chips differ, or one is missing (ID %08x %08x)\n",
+			  maker, device);
+		return -ENODEV;
+	}
+	if (nor29_hynix_boot(chip))
+		return nor29_describe_hynix(chip, gave_table ? query.bytes : NULL);
+	/* These two makers would make a dead bus look like the chip. */
+	if (!has_table || chip->maker == 0x00 || chip->maker == 0xff)
+		return -ENXIO;
+	return nor29_describe_by_table(chip, query.bytes);
+}
+
+static int nor29_try_layout(struct nor29_chip *chip, const struct nor29_layout *layout)
+{
+	nor29_bus_set_layout(chip, layout);
+	chip->geo = (struct nor29_geometry) {
+		.size = min_t(unsigned long, rounddown_pow_of_two(chip->map->size),
+			      NOR29_PART_SIZE * layout->chips),
+		.program_timeout_us = NOR29_EARLY_PROGRAM_US,
+		.erase_timeout_ms = NOR29_EARLY_ERASE_MS,
+	};
+	return nor29_recover(chip, NOR29_LEFTOVER_TIMEOUT_MS) ?: nor29_interrogate(chip);
+}
+
+static int nor29_find_layout(struct nor29_chip *chip)
+{
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < ARRAY_SIZE(nor29_layouts); i++) {
+		if (nor29_layouts[i].width != chip->map->bankwidth)
+			continue;
+		ret = nor29_try_layout(chip, &nor29_layouts[i]);
+		if (ret != -ENXIO)
+			return ret;
+	}
+	nor29_err(chip, "no chip answers the CFI query (maker %02x, device %04x); check the window, bank-width and byte order\n",
+		  chip->maker, chip->device);
+	return -ENODEV;
+}
+
+static void nor29_locate_boot_block(struct nor29_chip *chip)
+{
+	const struct nor29_part *part = chip->part;
+	unsigned int chips = chip->layout->chips;
+
+	chip->boot_block.len = NOR29_BLOCK_SIZE * chips;
+	chip->otp.len = part->otp_size * chips;
+	if (chip->geo.boot == NOR29_BOOT_TOP) {
+		chip->boot_block.start = chip->geo.size - chip->boot_block.len;
+		chip->otp.start = chip->geo.size - part->otp_from_top * chips;
+	}
+	if (part->has_factory_otp)
+		chip->factory_otp = nor29_read_id(chip, 0, NOR29_ID_FACTORY_OTP) &
+				    nor29_each_lane(chip, NOR29_FACTORY_OTP);
+}
+
+/* Leaves the chip in read mode. An error's cause has been logged. */
+int nor29_identify(struct nor29_chip *chip)
+{
+	int ret = nor29_find_layout(chip);
+
+	if (ret)
+		return ret;
+
+	if (chip->geo.size > chip->map->size) {
+		nor29_err(chip, "the window of %lu KiB is too small for the chip's %u KiB\n",
+			  chip->map->size / SZ_1K, chip->geo.size / SZ_1K);
+		return -EINVAL;
+	}
+	if (nor29_part_is_known(chip))
+		nor29_locate_boot_block(chip);
+
+	/* The first recovery did not look this far. */
+	if (chip->geo.size > NOR29_PART_SIZE * chip->layout->chips)
+		return nor29_recover(chip, NOR29_LEFTOVER_TIMEOUT_MS);
+	return 0;
+}

@@ -1,0 +1,381 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Hynix HY29LV320 and NEC uPD29F03220xAL NOR flash
+ *
+ * Each layer calls only those below it:
+ *
+ *	platform.c				device, window and GPIOs
+ *	core.c					the MTD, and the chip driver
+ *	erase.c, otp.c, protect.c, program.c	one feature each
+ *	access.c				who may use the chip when
+ *	identify.c, cfi.c, recover.c		what it is, what state it is in
+ *	command.c				command sequences and status
+ *	bus.c					bus cycles and pins
+ *
+ * Offsets and sizes are bytes of the window, so they cover both chips of a
+ * pair. A "word" is one bus cycle's data, and a "lane" one chip's part of it.
+ */
+#ifndef __NOR29_H
+#define __NOR29_H
+
+#include <linux/bits.h>
+#include <linux/ktime.h>
+#include <linux/mtd/map.h>
+#include <linux/mtd/mtd.h>
+#include <linux/mutex.h>
+#include <linux/printk.h>
+#include <linux/sizes.h>
+#include <linux/spinlock.h>
+
+#include "../common/handle.h"
+#include "../common/ready.h"
+
+#define NOR29_MAKER_NEC		0x10
+#define NOR29_MAKER_HYNIX	0xad
+
+/* Status bits */
+#define NOR29_DQ2_TOGGLE	BIT(2)	/* in a sector whose erase is unfinished */
+#define NOR29_DQ5_FAILED	BIT(5)
+#define NOR29_DQ6_TOGGLE	BIT(6)	/* in a busy bank */
+
+/* Words of ID mode */
+#define NOR29_ID_MAKER		0
+#define NOR29_ID_DEVICE		1
+#define NOR29_ID_PROTECTED	2
+#define NOR29_ID_FACTORY_OTP	3
+
+/* Both families hold 4 MiB a chip, with the boot sectors in one 64 KiB block. */
+#define NOR29_PART_SIZE		SZ_4M
+#define NOR29_BLOCK_SIZE	SZ_64K
+
+#define NOR29_BANKS		2
+#define NOR29_QUERY_SIZE	0x80
+#define NOR29_MAX_REGIONS	4
+
+/* The most that is done under the locks in one go. No sector is smaller. */
+#define NOR29_CHUNK		512
+
+enum nor29_boot { NOR29_BOOT_UNKNOWN, NOR29_BOOT_BOTTOM, NOR29_BOOT_TOP };
+enum nor29_program_mode { NOR29_PROGRAM_PLAIN, NOR29_PROGRAM_BYPASS, NOR29_PROGRAM_ACC };
+
+struct nor29_range {
+	u32 start;
+	u32 len;
+};
+
+/**
+ * struct nor29_part - what the CFI table does not say about a family
+ * @name: for the log
+ * @maker: JEDEC code
+ * @otp_size: bytes of one chip's OTP area; 0 for a chip of no known family,
+ *	      which gets plain read, program and erase
+ * @otp_from_top: where that area starts on a top-boot chip, from its end
+ * @protect_us: length of a protect pulse
+ * @has_factory_otp: ID mode says whether the factory owns the OTP area
+ */
+struct nor29_part {
+	const char *name;
+	u8 maker;
+	u32 otp_size;
+	u32 otp_from_top;
+	unsigned int protect_us;
+	bool has_factory_otp;
+};
+
+/**
+ * struct nor29_layout - one way to wire chips to the bus
+ * @name: for the log
+ * @width: bytes of a word
+ * @chips: chips side by side
+ * @step: bytes from one command address to the next; twice @width in byte mode
+ */
+struct nor29_layout {
+	const char *name;
+	u8 width;
+	u8 chips;
+	u8 step;
+};
+
+/**
+ * struct nor29_geometry - the checked contents of a CFI table
+ * @size: of the array
+ * @regions: runs of equal sectors, in address order
+ * @nregions: entries of @regions in use
+ * @boot: the end that has the small sectors
+ * @ends_split: the chip does not say which end that is, so @regions has them
+ *		at both; only whole blocks may be erased
+ * @bank_split: where the upper bank starts; @size if there is one bank
+ * @program_timeout_us: for a word
+ * @erase_timeout_ms: for a sector
+ */
+struct nor29_geometry {
+	u32 size;
+	struct mtd_erase_region_info regions[NOR29_MAX_REGIONS];
+	unsigned int nregions;
+	enum nor29_boot boot;
+	bool ends_split;
+	u32 bank_split;
+	unsigned int program_timeout_us;
+	unsigned int erase_timeout_ms;
+};
+
+/**
+ * struct nor29_pins - the optional pins, NULL where they are not wired
+ * @reset: RESET#
+ * @wp: WP#
+ * @acc: switches the high voltage on to WP#/ACC
+ * @vid: switches the high voltage on to RESET#
+ * @rdy: RY/BY#, if it can interrupt
+ * @rdy_irq: its interrupt, enabled only while an erase runs
+ */
+struct nor29_pins {
+	struct gpio_desc *reset;
+	struct gpio_desc *wp;
+	struct gpio_desc *acc;
+	struct gpio_desc *vid;
+	struct mtd_ready *rdy;
+	int rdy_irq;
+};
+
+/**
+ * struct nor29_erase - the erase in progress, under the command lock
+ * @range: what it covers; closed to others until it has been verified
+ * @running: the chip has not finished it
+ * @may_suspend: others may interrupt it
+ * @suspended: DQ0 of each lane in which it is suspended
+ * @error: how it failed
+ * @suspended_at: when the last suspend was asked for
+ * @run_until: no suspend before this time
+ * @deadline: when it counts as stuck; moves on with each suspend
+ */
+struct nor29_erase {
+	struct nor29_range range;
+	bool running;
+	bool may_suspend;
+	u32 suspended;
+	int error;
+	ktime_t suspended_at;
+	ktime_t run_until;
+	ktime_t deadline;
+};
+
+/**
+ * struct nor29_bank - a part of the array that can be read on its own
+ * @lock: held to read the bank, or to take it out of read mode
+ * @erasing: an erase has the bank; written under the command lock too
+ */
+struct nor29_bank {
+	struct mutex lock; /* see above */
+	bool erasing;
+};
+
+/**
+ * struct nor29_chip - one chip, or two side by side
+ * @handle: the MTD; first, because map_destroy() frees the chip through it
+ * @name: for the log
+ * @map: the window
+ * @pins: the GPIOs
+ * @layout: how the chips sit on the bus
+ * @lanes: a word with DQ0 of each chip set
+ * @part: the family
+ * @maker: the JEDEC code as read
+ * @device: the device code as read
+ * @geo: sectors, banks and timeouts
+ * @boot_block: the boot sectors, which WP# may guard; empty if not known
+ * @otp: the addresses at which OTP mode shows the OTP area
+ * @factory_otp: the factory has written and locked that area
+ * @erase_lock: held through an erase, or to keep erases out; taken first
+ * @command_lock: held to send commands; taken before the banks' locks
+ * @banks: lower and upper
+ * @page_lock: held around each access if @paged
+ * @paged: both banks are reached through accessors that may keep state
+ * @erase: the erase in progress
+ * @write_enables: operations that need WP# released, under @command_lock
+ * @needs_recovery: the chip may not be in read mode; cleared under all locks
+ * @shut_down: the system is going down, and nothing may be changed any more
+ * @panicking: nothing may sleep or lock
+ * @old: what the words about to be programmed hold, under @command_lock
+ */
+struct nor29_chip {
+	struct mtd_handle handle;
+	const char *name;
+	struct map_info *map;
+	struct nor29_pins pins;
+	const struct nor29_layout *layout;
+	u32 lanes;
+
+	const struct nor29_part *part;
+	u8 maker;
+	u16 device;
+	struct nor29_geometry geo;
+	struct nor29_range boot_block;
+	struct nor29_range otp;
+	bool factory_otp;
+
+	struct mutex erase_lock; /* see above */
+	struct mutex command_lock; /* see above */
+	struct nor29_bank banks[NOR29_BANKS];
+	spinlock_t page_lock; /* see above */
+	bool paged;
+
+	struct nor29_erase erase;
+	unsigned int write_enables;
+	bool needs_recovery;
+	bool shut_down;
+	bool panicking;
+	u8 old[NOR29_CHUNK];
+};
+
+/* A map driver gives no device to log against. */
+#define nor29_log(print, chip, fmt, ...) \
+	print("nor29 %s: " fmt, (chip)->name, ##__VA_ARGS__)
+#define nor29_info(chip, ...)	nor29_log(pr_info, chip, __VA_ARGS__)
+#define nor29_err(chip, ...)	nor29_log(pr_err, chip, __VA_ARGS__)
+#define nor29_io_err(chip, ...)	nor29_log(pr_err_ratelimited, chip, __VA_ARGS__)
+
+static inline bool nor29_overlaps(struct nor29_range range, u32 ofs, u32 len)
+{
+	return range.len && ofs < range.start + range.len && range.start < ofs + len;
+}
+
+/* How much of @len bytes at @ofs lies before the next multiple of @size. */
+static inline u32 nor29_chunk_len(u32 ofs, size_t len, u32 size)
+{
+	return min_t(size_t, len, size - (ofs & (size - 1)));
+}
+
+static inline bool nor29_part_is_known(const struct nor29_chip *chip)
+{
+	return chip->part->otp_size;
+}
+
+/* A word with @byte on DQ7-0 of every chip. */
+static inline u32 nor29_each_lane(const struct nor29_chip *chip, u8 byte)
+{
+	return chip->lanes * byte;
+}
+
+/* DQ0 of each lane in which @word has the single bit @bit set. */
+static inline u32 nor29_lanes_with(const struct nor29_chip *chip, u32 word, u8 bit)
+{
+	return (word / bit) & chip->lanes;
+}
+
+static inline u32 nor29_erased_word(const struct nor29_chip *chip)
+{
+	return GENMASK(BITS_PER_BYTE * chip->layout->width - 1, 0);
+}
+
+/* bus.c */
+void nor29_bus_set_layout(struct nor29_chip *chip, const struct nor29_layout *layout);
+u32 nor29_bus_read(struct nor29_chip *chip, u32 ofs);
+void nor29_bus_write(struct nor29_chip *chip, u32 ofs, u32 word);
+void nor29_bus_copy(struct nor29_chip *chip, void *buf, u32 ofs, u32 len);
+void nor29_bus_invalidate(struct nor29_chip *chip, u32 ofs, u32 len);
+u16 nor29_bus_first_lane(const struct nor29_chip *chip, u32 word);
+bool nor29_pin_usable(const struct nor29_chip *chip, const struct gpio_desc *pin);
+bool nor29_pulse_reset(struct nor29_chip *chip);
+void nor29_set_high_voltage(struct nor29_chip *chip, struct gpio_desc *pin, bool on);
+void nor29_write_enable(struct nor29_chip *chip);
+void nor29_write_disable(struct nor29_chip *chip);
+
+/* command.c */
+void nor29_cmd_reset(struct nor29_chip *chip, u32 ofs);
+void nor29_cmd_query(struct nor29_chip *chip);
+void nor29_cmd_enter_id(struct nor29_chip *chip, u32 ofs);
+void nor29_cmd_enter_bypass(struct nor29_chip *chip, u32 ofs);
+void nor29_cmd_exit_bypass(struct nor29_chip *chip, u32 ofs);
+void nor29_cmd_enter_otp(struct nor29_chip *chip);
+void nor29_cmd_exit_otp(struct nor29_chip *chip);
+void nor29_cmd_program(struct nor29_chip *chip, u32 ofs, u32 word, bool bypass);
+void nor29_cmd_erase_sector(struct nor29_chip *chip, u32 ofs);
+void nor29_cmd_erase_chip(struct nor29_chip *chip);
+void nor29_cmd_suspend(struct nor29_chip *chip, u32 ofs);
+void nor29_cmd_resume(struct nor29_chip *chip, u32 ofs, u32 lanes);
+void nor29_cmd_enter_protect(struct nor29_chip *chip, u32 sector);
+void nor29_cmd_protect_pulse(struct nor29_chip *chip, u32 sector, bool protect);
+u32 nor29_cmd_protect_verify(struct nor29_chip *chip, u32 sector, bool protect);
+u32 nor29_read_id(struct nor29_chip *chip, u32 sector, unsigned int index);
+u32 nor29_toggling(struct nor29_chip *chip, u32 ofs, u8 bit);
+u32 nor29_busy_lanes(struct nor29_chip *chip, u32 ofs, u32 *failed);
+int nor29_wait(struct nor29_chip *chip, u32 ofs, unsigned int timeout_us);
+
+/* recover.c */
+int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms);
+int nor29_check_present(struct nor29_chip *chip, u32 ofs);
+void nor29_abort(struct nor29_chip *chip);
+
+/* Enough for a chip erase, which typically takes 32 s, to end by itself. */
+#define NOR29_LEFTOVER_TIMEOUT_MS	60000
+
+/* cfi.c */
+bool nor29_cfi_has_signature(const u8 *query);
+int nor29_cfi_parse(struct nor29_chip *chip, const u8 *query, enum nor29_boot boot);
+struct nor29_range nor29_sector_at(const struct nor29_chip *chip, u32 ofs);
+unsigned int nor29_sector_count(const struct nor29_chip *chip);
+
+static inline u32 nor29_next_sector(const struct nor29_chip *chip, u32 ofs)
+{
+	struct nor29_range sector = nor29_sector_at(chip, ofs);
+
+	return sector.start + sector.len;
+}
+
+/* identify.c */
+int nor29_identify(struct nor29_chip *chip);
+
+/* access.c */
+
+/**
+ * struct nor29_request - a read or write, which goes chunk by chunk
+ * @holds_erase_lock: it had to wait for an erase, and keeps further ones out
+ */
+struct nor29_request {
+	bool holds_erase_lock;
+};
+
+void nor29_access_init(struct nor29_chip *chip);
+void nor29_lock_range(struct nor29_chip *chip, u32 ofs, u32 len);
+void nor29_unlock_range(struct nor29_chip *chip, u32 ofs, u32 len);
+int nor29_ensure_read_mode(struct nor29_chip *chip);
+int nor29_claim_all(struct nor29_chip *chip);
+int nor29_claim_all_to_change(struct nor29_chip *chip);
+void nor29_release_all(struct nor29_chip *chip);
+void nor29_quiesce(struct nor29_chip *chip);
+int nor29_claim(struct nor29_chip *chip, struct nor29_request *req, u32 ofs);
+void nor29_release(struct nor29_chip *chip, u32 ofs);
+void nor29_request_end(struct nor29_chip *chip, struct nor29_request *req);
+void nor29_erase_reserve(struct nor29_chip *chip, struct nor29_range range, bool on);
+void nor29_erase_started(struct nor29_chip *chip, bool may_suspend, u64 timeout_ms);
+void nor29_erase_update(struct nor29_chip *chip);
+int nor29_read(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen, u8 *buf);
+
+/* protect.c */
+int nor29_check_unlocked(struct nor29_chip *chip, u32 ofs);
+int nor29_protect_sector(struct nor29_chip *chip, u32 sector);
+int nor29_is_locked(struct nor29_chip *chip, u32 ofs, u32 len);
+int nor29_lock(struct nor29_chip *chip, u32 ofs, u32 len);
+int nor29_unlock(struct nor29_chip *chip, u32 ofs, u32 len);
+
+/* program.c */
+int nor29_program_plain(struct nor29_chip *chip, u32 ofs, u32 len, size_t *retlen,
+			const u8 *buf);
+int nor29_write(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen,
+		const u8 *buf);
+int nor29_panic_write(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen,
+		      const u8 *buf);
+
+/* erase.c */
+int nor29_check_blank(struct nor29_chip *chip, u32 ofs, u32 len);
+int nor29_erase(struct nor29_chip *chip, struct erase_info *instr);
+
+/* otp.c */
+void nor29_otp_init(struct nor29_chip *chip);
+
+/* core.c */
+struct nor29_chip *nor29_create(struct map_info *map, const char *name,
+				const struct nor29_pins *pins);
+void nor29_announce(const struct nor29_chip *chip);
+extern struct mtd_chip_driver nor29_chip_driver;
+
+#endif /* __NOR29_H */

@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The platform driver: a window and its GPIOs, from the firmware node.
+ */
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/mtd/cfi_endian.h>
+#include <linux/mtd/nor29.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "nor29.h"
+
+static const u8 nor29_maker_hynix = NOR29_MAKER_HYNIX;
+static const u8 nor29_maker_nec = NOR29_MAKER_NEC;
+
+static const struct of_device_id nor29_of_match[] = {
+	{ .compatible = "hynix,hy29lv320", .data = &nor29_maker_hynix },
+	{ .compatible = "nec,upd29f032202al", .data = &nor29_maker_nec },
+	{ .compatible = "nec,upd29f032203al", .data = &nor29_maker_nec },
+	{ .compatible = "nec,upd29f032204al", .data = &nor29_maker_nec },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, nor29_of_match);
+
+static struct map_info *nor29_map_resource(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct resource *res;
+	struct map_info *map;
+	u32 width;
+
+	if (!platform_get_resource(pdev, IORESOURCE_MEM, 0))
+		return ERR_PTR(dev_err_probe(dev, -EINVAL, "no window: reg is missing\n"));
+	if (device_property_read_u32(dev, "bank-width", &width))
+		return ERR_PTR(dev_err_probe(dev, -EINVAL, "bank-width is missing\n"));
+
+	map = devm_kzalloc(dev, sizeof(*map), GFP_KERNEL);
+	if (!map)
+		return ERR_PTR(-ENOMEM);
+
+	map->virt = devm_platform_get_and_ioremap_resource(pdev, 0, &res);
+	if (IS_ERR(map->virt))
+		return ERR_CAST(map->virt);
+
+	map->name = dev_name(dev);
+	map->phys = res->start;
+	map->size = resource_size(res);
+	map->bankwidth = width;
+	/* It would BUG() on a width that nor29_create() is about to refuse. */
+	if (map_bankwidth_supported(width))
+		simple_map_init(map);
+	return map;
+}
+
+static struct map_info *nor29_map_from_board(struct device *dev, struct map_info *map)
+{
+	u32 width;
+
+	if (!IS_ENABLED(CONFIG_MTD_COMPLEX_MAPPINGS))
+		return ERR_PTR(dev_err_probe(dev, -EINVAL,
+					     "a window with accessors needs CONFIG_MTD_COMPLEX_MAPPINGS\n"));
+	if (!device_property_read_u32(dev, "bank-width", &width) && width != map->bankwidth)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL,
+					     "bank-width is %u, but the board's window is %d bytes wide\n",
+					     width, map->bankwidth));
+	return map;
+}
+
+static struct map_info *nor29_get_map(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	const struct nor29_platform_data *pdata = dev_get_platdata(dev);
+	bool little = device_property_read_bool(dev, "little-endian");
+	bool big = device_property_read_bool(dev, "big-endian");
+	struct map_info *map;
+
+	if (big && little)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL,
+					     "both big-endian and little-endian are set\n"));
+
+	map = pdata && pdata->map ? nor29_map_from_board(dev, pdata->map) :
+				    nor29_map_resource(pdev);
+	if (!IS_ERR(map) && (big || little))
+		map->swap = big ? CFI_BIG_ENDIAN : CFI_LITTLE_ENDIAN;
+	return map;
+}
+
+static int nor29_get_output(struct device *dev, const char *name, enum gpiod_flags level,
+			    struct gpio_desc **pin)
+{
+	*pin = devm_gpiod_get_optional(dev, name, level);
+	if (IS_ERR(*pin))
+		return dev_err_probe(dev, PTR_ERR(*pin), "cannot get %s-gpios\n", name);
+	return 0;
+}
+
+/* A pin that cannot interrupt tells no more than the status bits do. */
+static int nor29_get_ready(struct device *dev, struct nor29_pins *pins)
+{
+	struct mtd_ready *rdy = devm_kzalloc(dev, sizeof(*rdy), GFP_KERNEL);
+	int ret;
+
+	if (!rdy)
+		return -ENOMEM;
+
+	ret = devm_mtd_ready_get(dev, rdy, 0);
+	if (ret || !rdy->has_irq)
+		return ret;
+
+	pins->rdy = rdy;
+	pins->rdy_irq = gpiod_to_irq(rdy->gpio);
+	/* It would fire for every word programmed. */
+	disable_irq(pins->rdy_irq);
+	return 0;
+}
+
+/*
+ * The high voltages go off before the pins that they share are driven. RESET#
+ * starts released, so that an erase left running can finish.
+ */
+static int nor29_get_pins(struct device *dev, struct nor29_pins *pins)
+{
+	return nor29_get_output(dev, "acc", GPIOD_OUT_LOW, &pins->acc) ?:
+	       nor29_get_output(dev, "vid", GPIOD_OUT_LOW, &pins->vid) ?:
+	       nor29_get_output(dev, "reset", GPIOD_OUT_LOW, &pins->reset) ?:
+	       nor29_get_output(dev, "wp", GPIOD_OUT_LOW, &pins->wp) ?:
+	       nor29_get_ready(dev, pins);
+}
+
+/*
+ * The board's high voltages suit one family only. A node with none of our
+ * compatibles, bound by name or driver_override, takes any chip.
+ */
+static int nor29_check_compatible(struct device *dev, const struct nor29_chip *chip)
+{
+	const struct of_device_id *id;
+
+	for (id = nor29_of_match; id->data; id++) {
+		const u8 *maker = id->data;
+
+		if (device_property_match_string(dev, "compatible", id->compatible) >= 0 &&
+		    *maker != chip->part->maker)
+			return dev_err_probe(dev, -ENODEV, "found a %s (ID %02x %04x), not a %s\n",
+					     chip->part->name, chip->maker, chip->device,
+					     id->compatible);
+	}
+	return 0;
+}
+
+static void nor29_remove(void *context)
+{
+	struct nor29_chip *chip = context;
+
+	/* Any operation that slips in after this ends in read mode too. */
+	nor29_quiesce(chip);
+	mtd_handle_remove(&chip->handle);
+}
+
+static int nor29_register(struct device *dev, struct nor29_chip *chip)
+{
+	struct mtd_info *mtd = &chip->handle.mtd;
+	const char *name = dev_name(dev);
+	int ret;
+
+	device_property_read_string(dev, "label", &name);
+	mtd->name = kstrdup(name, GFP_KERNEL);
+	if (!mtd->name)
+		return -ENOMEM;
+
+	mtd->dev.parent = dev;
+	mtd_set_of_node(mtd, dev->of_node);
+	nor29_announce(chip);
+	ret = mtd_handle_register(&chip->handle);
+	return ret ? dev_err_probe(dev, ret, "cannot register the MTD\n") : 0;
+}
+
+static int nor29_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct nor29_pins pins = { };
+	struct nor29_chip *chip;
+	struct map_info *map;
+	int ret;
+
+	map = nor29_get_map(pdev);
+	if (IS_ERR(map))
+		return PTR_ERR(map);
+
+	ret = nor29_get_pins(dev, &pins);
+	if (ret)
+		return ret;
+
+	chip = nor29_create(map, dev_name(dev), &pins);
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	return devm_add_action_or_reset(dev, nor29_remove, chip) ?:
+	       nor29_check_compatible(dev, chip) ?: nor29_register(dev, chip);
+}
+
+static struct platform_driver nor29_platform_driver = {
+	.probe = nor29_probe,
+	.driver = {
+		.name = "nor29",
+		.of_match_table = nor29_of_match,
+	},
+};
+
+static int __init nor29_init(void)
+{
+	int ret = platform_driver_register(&nor29_platform_driver);
+
+	if (!ret)
+		register_mtd_chip_driver(&nor29_chip_driver);
+	return ret;
+}
+module_init(nor29_init);
+
+static void __exit nor29_exit(void)
+{
+	unregister_mtd_chip_driver(&nor29_chip_driver);
+	platform_driver_unregister(&nor29_platform_driver);
+}
+module_exit(nor29_exit);
+
+MODULE_ALIAS("platform:nor29");
+MODULE_DESCRIPTION("Hynix HY29LV320 and NEC uPD29F03220xAL NOR flash driver");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,291 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Programming, in bursts of words that are each read back.
+ */
+#include <linux/sched.h>
+#include <linux/string.h>
+
+#include "nor29.h"
+#include "trace.h"
+
+/* Reads for which a word is spun on: several times its typical 11 us. */
+#define NOR29_SPIN_READS		512
+/* A burst keeps readers of its bank, or a suspended erase, waiting. */
+#define NOR29_BURST_WORDS		128
+#define NOR29_SUSPENDED_BURST_WORDS	32
+/* Below these, getting into the faster mode costs more than it saves. */
+#define NOR29_MIN_BYPASS_WORDS		3
+#define NOR29_MIN_ACC_WORDS		8
+
+/**
+ * struct nor29_burst - bytes to program, all in one chunk
+ * @ofs: where they go
+ * @len: how many there are
+ * @buf: the bytes
+ * @mode: which command programs them
+ * @done: how many have been programmed and read back
+ */
+struct nor29_burst {
+	u32 ofs;
+	u32 len;
+	const u8 *buf;
+	enum nor29_program_mode mode;
+	u32 done;
+};
+
+static u32 nor29_load_word(const struct nor29_chip *chip, const u8 *bytes)
+{
+	return map_word_load(chip->map, bytes).x[0];
+}
+
+/* Reads what the burst's words hold, and checks that no 0 has to become a 1. */
+static int nor29_read_old(struct nor29_chip *chip, const struct nor29_burst *burst)
+{
+	u32 start = round_down(burst->ofs, chip->layout->width);
+	u32 i, end = round_up(burst->ofs + burst->len, chip->layout->width);
+
+	nor29_bus_copy(chip, chip->old, start, end - start);
+	for (i = 0; i < burst->len; i++) {
+		if (burst->buf[i] & ~chip->old[burst->ofs - start + i]) {
+			nor29_io_err(chip, "cannot write at %#x: it is not erased\n",
+				     burst->ofs + i);
+			return -EIO;
+		}
+	}
+	return 0;
+}
+
+/*
+ * Status never equals the data, because its DQ7 is inverted. But DQ7 can turn
+ * before the other bits are valid, so it takes a second read to be sure.
+ */
+static bool nor29_reads_back(struct nor29_chip *chip, u32 ofs, u32 word)
+{
+	if (nor29_bus_read(chip, ofs) != word)
+		return false;
+	return nor29_bus_read(chip, ofs) == word;
+}
+
+/* Returns -EIO for DQ5, -EROFS if ignored, -EBADMSG for wrong data, or -ETIMEDOUT. */
+static int nor29_await_word(struct nor29_chip *chip, u32 ofs, u32 word, u32 old)
+{
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < NOR29_SPIN_READS; i++)
+		if (nor29_reads_back(chip, ofs, word))
+			return 0;
+
+	ret = nor29_wait(chip, ofs, chip->geo.program_timeout_us);
+	if (ret || nor29_reads_back(chip, ofs, word))
+		return ret;
+	return nor29_reads_back(chip, ofs, old) ? -EROFS : -EBADMSG;
+}
+
+static int nor29_program_words(struct nor29_chip *chip, struct nor29_burst *burst)
+{
+	const u32 width = chip->layout->width;
+	const u8 *old = chip->old;
+
+	for (; burst->done < burst->len; old += width) {
+		u32 at = burst->ofs + burst->done;
+		u32 part = nor29_chunk_len(at, burst->len - burst->done, width);
+		u32 word, ofs = round_down(at, width);
+		u8 bytes[sizeof(word)];
+		int ret;
+
+		/* FFh over the rest of a word would fail where that holds zeros. */
+		memcpy(bytes, old, width);
+		memcpy(bytes + at - ofs, burst->buf + burst->done, part);
+		word = nor29_load_word(chip, bytes);
+
+		if (word != nor29_erased_word(chip)) {
+			nor29_cmd_program(chip, ofs, word, burst->mode != NOR29_PROGRAM_PLAIN);
+			ret = nor29_await_word(chip, ofs, word, nor29_load_word(chip, old));
+			if (ret)
+				return ret;
+		}
+		burst->done += part;
+	}
+	return 0;
+}
+
+/* ACC puts the chip in unlock bypass by itself, and takes it out again. */
+static void nor29_switch_mode(struct nor29_chip *chip, const struct nor29_burst *burst,
+			      bool on)
+{
+	if (burst->mode == NOR29_PROGRAM_ACC)
+		nor29_set_high_voltage(chip, chip->pins.acc, on);
+	else if (burst->mode == NOR29_PROGRAM_BYPASS && on)
+		nor29_cmd_enter_bypass(chip, burst->ofs);
+	else if (burst->mode == NOR29_PROGRAM_BYPASS && !chip->needs_recovery)
+		nor29_cmd_exit_bypass(chip, burst->ofs);
+}
+
+static int nor29_report_program(struct nor29_chip *chip, u32 ofs, int error)
+{
+	switch (error) {
+	case -ETIMEDOUT:
+		nor29_io_err(chip, "program at %#x timed out\n", ofs);
+		return error;
+	case -EROFS:
+		nor29_io_err(chip, "program at %#x was ignored: the sector is locked or WP# is low\n",
+			     ofs);
+		return error;
+	case -EBADMSG:
+		nor29_io_err(chip, "program at %#x failed: it reads back wrong\n", ofs);
+		return -EIO;
+	default:
+		nor29_io_err(chip, "program at %#x failed: the chip gave up (DQ5)\n", ofs);
+		return error;
+	}
+}
+
+static int nor29_confirm_burst(struct nor29_chip *chip, u32 ofs)
+{
+	/* NEC promises no ID during a suspend, but a dead bus does not toggle. */
+	if (!chip->erase.suspended)
+		return nor29_check_present(chip, ofs);
+	if (nor29_toggling(chip, chip->erase.range.start, NOR29_DQ2_TOGGLE) ==
+	    chip->erase.suspended)
+		return 0;
+
+	WRITE_ONCE(chip->needs_recovery, true);
+	nor29_io_err(chip, "the chip has stopped answering during an erase suspend\n");
+	return -EIO;
+}
+
+static int nor29_program_burst(struct nor29_chip *chip, struct nor29_burst *burst)
+{
+	int ret = nor29_read_old(chip, burst);
+
+	if (ret)
+		return ret;
+
+	nor29_switch_mode(chip, burst, true);
+	ret = nor29_program_words(chip, burst);
+	if (ret == -ETIMEDOUT)
+		nor29_abort(chip);
+	else if (ret)
+		nor29_cmd_reset(chip, burst->ofs);
+	nor29_switch_mode(chip, burst, false);
+	nor29_bus_invalidate(chip, burst->ofs, burst->len);
+
+	if (ret != -ETIMEDOUT && nor29_confirm_burst(chip, burst->ofs)) {
+		burst->done = 0;
+		ret = -EIO;
+	} else if (ret) {
+		ret = nor29_report_program(chip, burst->ofs + burst->done, ret);
+	}
+	trace_nor29_program(chip, burst->ofs, burst->len, burst->mode, ret);
+	return ret;
+}
+
+/* For a caller that has the chip to itself and has seen to protection. */
+int nor29_program_plain(struct nor29_chip *chip, u32 ofs, u32 len, size_t *retlen,
+			const u8 *buf)
+{
+	int ret = 0;
+
+	while (!ret && *retlen < len) {
+		struct nor29_burst burst = {
+			.ofs = ofs + *retlen,
+			.len = nor29_chunk_len(ofs + *retlen, len - *retlen, NOR29_CHUNK),
+			.buf = buf + *retlen,
+			.mode = NOR29_PROGRAM_PLAIN,
+		};
+
+		ret = nor29_program_burst(chip, &burst);
+		*retlen += burst.done;
+		cond_resched();
+	}
+	return ret;
+}
+
+/* ACC overrides WP#, whose level is only known if the driver sets it. */
+static bool nor29_may_accelerate(const struct nor29_chip *chip, u32 ofs)
+{
+	return chip->pins.acc && !chip->panicking &&
+	       (chip->pins.wp || !nor29_overlaps(chip->boot_block, ofs, 1));
+}
+
+static enum nor29_program_mode nor29_fastest_mode(const struct nor29_chip *chip,
+						  const struct nor29_burst *burst)
+{
+	u32 words = burst->len / chip->layout->width;
+
+	if (!nor29_part_is_known(chip) || words < NOR29_MIN_BYPASS_WORDS)
+		return NOR29_PROGRAM_PLAIN;
+	if (words >= NOR29_MIN_ACC_WORDS && nor29_may_accelerate(chip, burst->ofs))
+		return NOR29_PROGRAM_ACC;
+	return NOR29_PROGRAM_BYPASS;
+}
+
+/* Programs the first burst of @len bytes, and adds what it did to @retlen. */
+static int nor29_write_some(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen,
+			    const u8 *buf)
+{
+	bool suspended = chip->erase.suspended;
+	u32 words = suspended ? NOR29_SUSPENDED_BURST_WORDS : NOR29_BURST_WORDS;
+	struct nor29_burst burst = {
+		.ofs = ofs,
+		.len = nor29_chunk_len(ofs, len, words * chip->layout->width),
+		.buf = buf,
+		.mode = NOR29_PROGRAM_PLAIN,
+	};
+	int ret = 0;
+
+	nor29_write_enable(chip);
+	/* A suspend allows plain programs only, which protection stops by itself. */
+	if (!suspended) {
+		ret = nor29_check_unlocked(chip, ofs);
+		burst.mode = nor29_fastest_mode(chip, &burst);
+	}
+	if (!ret)
+		ret = nor29_program_burst(chip, &burst);
+	nor29_write_disable(chip);
+
+	*retlen += burst.done;
+	return ret;
+}
+
+int nor29_write(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen,
+		const u8 *buf)
+{
+	struct nor29_request req = { };
+	int ret = 0;
+
+	while (!ret && *retlen < len) {
+		u32 at = ofs + *retlen;
+
+		ret = nor29_claim(chip, &req, at);
+		if (ret)
+			break;
+		if (READ_ONCE(chip->shut_down))
+			ret = -ESHUTDOWN;
+		else
+			ret = nor29_write_some(chip, at, len - *retlen, retlen, buf + *retlen);
+		nor29_release(chip, at);
+		cond_resched();
+	}
+	nor29_request_end(chip, &req);
+	return ret;
+}
+
+/* Whoever holds the locks has been stopped for good, possibly in mid-command. */
+int nor29_panic_write(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen,
+		      const u8 *buf)
+{
+	int ret;
+
+	chip->panicking = true;
+	ret = nor29_recover(chip, NOR29_LEFTOVER_TIMEOUT_MS);
+	chip->erase.suspended = 0;
+	chip->needs_recovery = ret;
+
+	while (!ret && *retlen < len)
+		ret = nor29_write_some(chip, ofs + *retlen, len - *retlen, retlen,
+				       buf + *retlen);
+	chip->panicking = false;
+	return ret;
+}

@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Bringing a chip from any state back to read mode, without changing data.
+ *
+ * This runs before the chip has been identified too, so it relies on the bus
+ * layout and a size alone. Work that the chip has begun is finished, not cut
+ * short: RESET# would leave a half-erased sector, and is the last resort.
+ */
+#include "nor29.h"
+#include "trace.h"
+
+/* No sector of the known parts is smaller. */
+#define NOR29_SCAN_STRIDE	SZ_8K
+
+/* The first offset at which @bit toggles, or -ENOENT. */
+static long nor29_find_toggle(struct nor29_chip *chip, u8 bit)
+{
+	u32 ofs;
+
+	for (ofs = 0; ofs < chip->geo.size; ofs += NOR29_SCAN_STRIDE * chip->layout->chips)
+		if (nor29_toggling(chip, ofs, bit))
+			return ofs;
+	return -ENOENT;
+}
+
+/* Whether the leftover operation failed is no longer anybody's concern. */
+static int nor29_settle(struct nor29_chip *chip, unsigned int timeout_ms)
+{
+	long ofs = nor29_find_toggle(chip, NOR29_DQ6_TOGGLE);
+
+	if (ofs >= 0 && nor29_wait(chip, ofs, timeout_ms * USEC_PER_MSEC) == -ETIMEDOUT)
+		return -ETIMEDOUT;
+	return 0;
+}
+
+/* The two ends of the chip lie in its two banks. */
+static u32 nor29_last_word(const struct nor29_chip *chip)
+{
+	return chip->geo.size - chip->layout->width;
+}
+
+static int nor29_leave_command_modes(struct nor29_chip *chip)
+{
+	int ret;
+
+	/*
+	 * After a program command any write is data, a reset too. All ones is
+	 * the only data that changes nothing, and is no command either.
+	 */
+	nor29_bus_write(chip, 0, nor29_erased_word(chip));
+	ret = nor29_settle(chip, chip->geo.program_timeout_us / USEC_PER_MSEC);
+	if (ret)
+		return ret;
+
+	/* Query mode can lie on top of ID mode. */
+	nor29_cmd_reset(chip, 0);
+	nor29_cmd_reset(chip, 0);
+	nor29_cmd_exit_bypass(chip, 0);
+	nor29_cmd_exit_bypass(chip, nor29_last_word(chip));
+	nor29_cmd_reset(chip, 0);
+	return 0;
+}
+
+static bool nor29_is_hynix(struct nor29_chip *chip)
+{
+	u8 maker = nor29_bus_first_lane(chip, nor29_read_id(chip, 0, NOR29_ID_MAKER));
+
+	return maker == NOR29_MAKER_HYNIX;
+}
+
+static bool nor29_otp_may_cover(const struct nor29_chip *chip, u32 ofs)
+{
+	u32 block = NOR29_BLOCK_SIZE * chip->layout->chips;
+
+	return ofs < block || ofs >= chip->geo.size - block;
+}
+
+/*
+ * Hynix lets a host enter and leave OTP mode during a suspend. The OTP area
+ * shares its addresses with a boot sector, and an erase of the one that is
+ * resumed in the mode of the other destroys the other. Select the mode in which
+ * the suspended erase shows; if it shows in both, nobody can tell.
+ */
+static int nor29_select_erase_mode(struct nor29_chip *chip)
+{
+	long in_array, in_otp;
+
+	nor29_cmd_exit_otp(chip);
+	in_array = nor29_find_toggle(chip, NOR29_DQ2_TOGGLE);
+	if (in_array >= 0 && !nor29_otp_may_cover(chip, in_array))
+		return 0;
+
+	nor29_cmd_enter_otp(chip);
+	in_otp = nor29_find_toggle(chip, NOR29_DQ2_TOGGLE);
+	if (in_otp >= 0 && in_array < 0)
+		return 0;
+
+	nor29_cmd_exit_otp(chip);
+	return in_otp >= 0 ? -EBUSY : 0;
+}
+
+static int nor29_resume_and_settle(struct nor29_chip *chip, u32 ofs)
+{
+	int ret;
+
+	nor29_cmd_resume(chip, ofs, chip->lanes);
+	ret = nor29_settle(chip, chip->geo.erase_timeout_ms);
+	if (!ret)
+		nor29_cmd_reset(chip, ofs);
+	return ret;
+}
+
+static int nor29_finish_suspended(struct nor29_chip *chip)
+{
+	long erase;
+	int ret;
+
+	/* A suspended program shows no status, and may lie on top of an erase. */
+	ret = nor29_resume_and_settle(chip, 0) ?:
+	      nor29_resume_and_settle(chip, nor29_last_word(chip));
+	if (ret)
+		return ret;
+
+	erase = nor29_find_toggle(chip, NOR29_DQ2_TOGGLE);
+	return erase < 0 ? 0 : nor29_resume_and_settle(chip, erase);
+}
+
+static int nor29_recover_by_commands(struct nor29_chip *chip)
+{
+	int ret = nor29_leave_command_modes(chip);
+
+	if (!ret && nor29_is_hynix(chip))
+		ret = nor29_select_erase_mode(chip);
+	if (!ret)
+		ret = nor29_finish_suspended(chip);
+	if (!ret)
+		nor29_cmd_exit_otp(chip);
+	return ret;
+}
+
+static void nor29_high_voltages_off(struct nor29_chip *chip)
+{
+	nor29_set_high_voltage(chip, chip->pins.acc, false);
+	nor29_set_high_voltage(chip, chip->pins.vid, false);
+}
+
+/**
+ * nor29_recover() - put the chip in read mode
+ * @chip: the chip, with nobody else using it
+ * @busy_timeout_ms: how long an operation found running may go on
+ *
+ * Return: 0, also if there is no chip, or an error that has been logged.
+ */
+int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms)
+{
+	int ret;
+
+	nor29_write_enable(chip);
+	ret = nor29_settle(chip, busy_timeout_ms);
+	nor29_high_voltages_off(chip);
+	if (!ret)
+		ret = nor29_recover_by_commands(chip);
+	if (ret && nor29_pulse_reset(chip)) {
+		nor29_io_err(chip, "stopped an unfinished program or erase with RESET#\n");
+		ret = nor29_settle(chip, 0);
+	}
+	nor29_write_disable(chip);
+
+	if (ret == -EBUSY)
+		nor29_io_err(chip, "cannot tell if the suspended erase is of a boot sector or the OTP area; power-cycle the chip\n");
+	else if (ret)
+		nor29_io_err(chip, "the chip stays busy; power-cycle it\n");
+	trace_nor29_recover(chip, ret);
+	return ret;
+}
+
+/*
+ * A dead bus reads as all zeros or all ones, which passes for programmed or
+ * for erased data. So no result counts until the chip has given its ID again.
+ */
+int nor29_check_present(struct nor29_chip *chip, u32 ofs)
+{
+	u32 sector = nor29_sector_at(chip, ofs).start;
+	u32 word = nor29_read_id(chip, sector, NOR29_ID_MAKER);
+
+	if ((word & nor29_each_lane(chip, 0xff)) == nor29_each_lane(chip, chip->maker))
+		return 0;
+
+	WRITE_ONCE(chip->needs_recovery, true);
+	nor29_io_err(chip, "the chip has stopped answering (its ID reads as %#x)\n", word);
+	return -EIO;
+}
+
+/* Gives up on an operation that does not end. The next user recovers the chip. */
+void nor29_abort(struct nor29_chip *chip)
+{
+	WRITE_ONCE(chip->needs_recovery, true);
+	/* RESET# spoils a read of the other bank. Pairs with nor29_read_idle_bank(). */
+	mb();
+	nor29_pulse_reset(chip);
+}
