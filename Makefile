@@ -46,7 +46,7 @@ lint:
 	@$(run) lint
 
 torture:
-	@$(run) --show $(wildcard tests/torture/*.sh)
+	@$(run) --show $(addsuffix ':$(T)',$(wildcard tests/torture/*.sh))
 
 bench:
 	@$(run) --show $(wildcard tests/bench/*.sh)

@@ -21,4 +21,4 @@ if grep -h '^CONFIG_' "$@" | grep -vxFf build/.config; then
 	echo "$0: Kconfig dropped the options above" >&2
 	exit 1
 fi
-kmake -j"$(nproc)" Image modules xilinx/zynq-zc702.dtb
+kmake -j"$(nproc)" Image modules

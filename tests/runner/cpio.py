@@ -3,19 +3,21 @@
 import os
 import stat
 from pathlib import Path
+from typing import Container
 
 
-def entry(name: str, mode: int, data: bytes = b"", device: tuple[int, int] = (0, 0)) -> bytes:
+def entry(name: str, mode: int, data: bytes = b"") -> bytes:
     path = name.encode() + b"\0"
-    fields = (0, mode, 0, 0, 1, 0, len(data), 0, 0, *device, len(path), 0)
+    fields = (0, mode, 0, 0, 1, 0, len(data), 0, 0, 0, 0, len(path), 0)
     head = b"070701" + b"".join(b"%08x" % field for field in fields) + path
     return head + bytes(-len(head) % 4) + data + bytes(-len(data) % 4)
 
 
-def pack(root: Path) -> bytes:
-    parts = [entry("dev", stat.S_IFDIR | 0o755),
-             entry("dev/console", stat.S_IFCHR | 0o600, device=(5, 1))]
+def pack(root: Path, skip: Container[Path] = ()) -> bytes:
+    parts = []
     for path in sorted(root.rglob("*")):
+        if path in skip:
+            continue
         mode = path.lstat().st_mode
         if stat.S_ISLNK(mode):
             data = os.readlink(path).encode()

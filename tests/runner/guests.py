@@ -8,8 +8,8 @@ import tempfile
 import zlib
 from pathlib import Path
 
-from .host import SRC, cached, deb, require, run, say, unpack_source
-from .modules import CHECKOUT, QUICK, jobs
+from .host import SRC, cached, deb, digest, require, run, say, unpack_source
+from .modules import QUICK, jobs
 
 MIB = 1 << 20
 # Above the kernel's memory lie a part that outlives a reboot and the window for hostcall.
@@ -131,7 +131,7 @@ class Arm(Guest):
     cross = "arm-linux-gnueabihf-"
     packages = ("build-essential", "libc6-dev", "gcc-arm-linux-gnueabihf", "libc6-dev-armhf-cross",
                 "bc", "bison", "flex", "kmod", "qemu-system-arm")
-    cmdline = f"console=ttyPS0 mem={KEEP_ADDR // MIB}M kasan_multi_shot"
+    cmdline = f"console=ttyPS0 mem={KEEP_ADDR // MIB}M maxcpus=1 kasan_multi_shot"
     CONFIG = SRC / "tests/kernel/arm.config"
 
     def source(self) -> Path:
@@ -178,8 +178,8 @@ class Arm(Guest):
                 "all.dts", "board.dts", cwd=path)
             run(self.kdir() / "scripts/dtc/dtc", "-q", "-o", "board.dtb", "board.dts", cwd=path)
 
-        key = [file.read_bytes() for file in files]
-        return cached(f"{CHECKOUT}/device-tree", key, fill) / "board.dtb"
+        key = digest([file.read_bytes() for file in files])
+        return cached(f"device-trees/{key}", key, fill) / "board.dtb"
 
     def qemu(self) -> list[str]:
         return ["qemu-system-arm", "-M", "xilinx-zynq-a9", "-serial", "null",

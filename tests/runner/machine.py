@@ -1,18 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """One QEMU process: its console, its memory and the calls it makes to the host."""
 import ctypes
+import errno
+import json
 import mmap
 import os
 import select
 import signal
+import socket
 import struct
 import subprocess
 import time
+from contextlib import suppress
 from pathlib import Path
-from typing import Optional
+from typing import Any, Optional
 
-from .guests import CALL_ADDR, CALL_SIZE, MIB, RAM_SIZE, Guest
-from .host import CACHE, SRC
+from .guests import CALL_ADDR, CALL_SIZE, KEEP_ADDR, MIB, RAM_SIZE, Guest
+from .host import CACHE, SRC, Error
 
 STALL_SECONDS = 60
 # struct call in tests/tools/hostcall.c: done, status, length, command; the data follows.
@@ -33,6 +37,25 @@ def host_environment() -> dict[str, str]:
     return {**os.environ, "SRC": str(SRC), "MTD_TEST_CACHE": str(CACHE)}
 
 
+def copy_ram(source: int, target: int) -> None:
+    """Copy the pages of the kernel's part of RAM that have been touched."""
+    end = 0
+    while (start := next_data(source, end)) < KEEP_ADDR:
+        end = min(os.lseek(source, start, os.SEEK_HOLE), KEEP_ADDR)
+        os.lseek(target, start, os.SEEK_SET)
+        while start < end:
+            start += os.sendfile(target, source, start, end - start)
+
+
+def next_data(fd: int, offset: int) -> int:
+    try:
+        return os.lseek(fd, offset, os.SEEK_DATA)
+    except OSError as error:
+        if error.errno != errno.ENXIO:
+            raise
+        return RAM_SIZE
+
+
 class Memory:
     """The guest's RAM, which the host shares and a reboot does not clear."""
 
@@ -45,29 +68,74 @@ class Memory:
         self.window.close()
         os.close(self.fd)
 
+    def save(self, file: Path) -> None:
+        with file.open("wb") as target:
+            copy_ram(self.fd, target.fileno())
 
-def command(guest: Guest, memory: Memory, initramfs: Path, cmdline: str, icount: str) -> list[str]:
+    def load(self, file: Path) -> None:
+        with mmap.mmap(self.fd, KEEP_ADDR) as ram:
+            ram.madvise(mmap.MADV_REMOVE)
+        with file.open("rb") as source:
+            copy_ram(source.fileno(), self.fd)
+
+    def options(self) -> list[str]:
+        return ["-m", str(RAM_SIZE // MIB), "-machine", "memory-backend=ram", "-object",
+                f"memory-backend-file,id=ram,size={RAM_SIZE},share=on,mem-path=/dev/fd/{self.fd}"]
+
+
+def command(guest: Guest, initramfs: Optional[Path], cmdline: str, icount: str) -> list[str]:
     """Without icount the guest runs in real time, as a person at its prompt expects."""
     return [*guest.qemu(), "-accel", "tcg", "-nodefaults", "-nic", "none", "-display", "none",
-            "-no-reboot", "-chardev", f"stdio,id=console,signal={'on' if icount else 'off'}",
-            "-m", str(RAM_SIZE // MIB), "-machine", "memory-backend=ram", "-object",
-            f"memory-backend-file,id=ram,size={RAM_SIZE},share=on,mem-path=/dev/fd/{memory.fd}",
+            "-no-reboot", "-chardev", "stdio,id=console,signal=off",
             *(["-icount", f"shift={icount},sleep=off"] if icount else []),
-            "-initrd", str(initramfs), "-append",
+            *(["-initrd", str(initramfs)] if initramfs else []), "-append",
             f"{guest.cmdline} panic=-1 printk.devkmsg=on printk.time=1 no_console_suspend "
-            f"{cmdline}"]
+            f"loglevel=5 {cmdline}"]
 
 
 class Machine:
     def __init__(self, argv: list[str], memory: Memory) -> None:
         self.memory = memory
-        self.process = subprocess.Popen(argv, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-                                        stderr=subprocess.STDOUT, pass_fds=[memory.fd], bufsize=0,
-                                        preexec_fn=die_with_parent)
         self.pending = b""
+        ours, theirs = socket.socketpair()
+        with ours, theirs:
+            self.process = subprocess.Popen(
+                [*argv, *memory.options(), "-chardev", f"socket,id=qmp,fd={theirs.fileno()}",
+                 "-mon", "qmp,mode=control"], pass_fds=[memory.fd, theirs.fileno()], bufsize=0,
+                stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                preexec_fn=die_with_parent)
+            self.monitor = ours.makefile("rw")
+
+    def ask(self, order: str, **arguments: object) -> dict[str, Any]:
+        """Give QEMU's monitor an order."""
+        with suppress(ConnectionError):
+            print(json.dumps({"execute": order, "arguments": arguments}), file=self.monitor,
+                  flush=True)
+            for line in self.monitor:
+                if "error" in (reply := json.loads(line)):
+                    raise Error(f"QEMU refused {order}: {reply['error']['desc']}")
+                if "return" in reply:
+                    return reply["return"]
+        raise Error(f"QEMU stopped: {self.process.communicate()[0].decode()}")
+
+    def migrate(self, order: str, shell_command: str) -> None:
+        """Save or load all of the machine's state but its RAM, and leave it stopped."""
+        self.ask("qmp_capabilities")
+        self.ask("stop")
+        self.ask("migrate-set-capabilities",
+                 capabilities=[{"capability": "x-ignore-shared", "state": True}])
+        self.ask(order, uri=f"exec:{shell_command}")
+        while (status := self.ask("query-migrate").get("status")) != "completed":
+            if status == "failed":
+                raise Error(f"QEMU could not {order}")
+            time.sleep(0.01)
+
+    def type(self, line: str) -> None:
+        assert self.process.stdin
+        self.process.stdin.write(f"{line}\n".encode())
 
     def stop(self) -> None:
-        with self.process:
+        with suppress(ConnectionError), self.monitor, self.process:
             self.process.kill()
 
     def cpu_seconds(self) -> float:

@@ -13,7 +13,8 @@ from pathlib import Path
 from . import catalog, image, machine
 from .catalog import Test
 from .guests import GUESTS
-from .host import CACHE, Error, require, say
+from .host import CACHE, Error, require
+from .image import Image
 from .modules import CHECKOUT, FAMILIES, jobs
 from .session import Session
 from .verdict import KERNEL_LINE, Verdict
@@ -76,22 +77,21 @@ class Report:
         return 1 if self.failed else 0
 
 
-def build_image(args: argparse.Namespace, name: str, tests: list[Test], scratch: Path) -> Path:
+def build_image(args: argparse.Namespace, name: str, tests: list[Test], scratch: Path) -> Image:
     needs = {need for test in tests for need in test.needs} if tests else set(FAMILIES)
     if args.needs is not None:
         needs = set(args.needs.split()) - {"none"}
-    path = scratch / f"{name}.cpio"
-    path.write_bytes(image.build(scratch / name, GUESTS[name], tests, needs, args.set,
-                                 mtd_tests=not args.demo))
-    GUESTS[name].qemu()
-    return path
+    settings = [f"LOGLEVEL={8 if args.verbose else 5}", *args.set]
+    return image.build(scratch / name, GUESTS[name], tests, needs, settings, not args.demo)
 
 
 def shell(args: argparse.Namespace, scratch: Path) -> int:
     guest = GUESTS[args.guest or "stock"]
-    initramfs = build_image(args, guest.name, [], scratch)
+    parts = build_image(args, guest.name, [], scratch)
+    initramfs = scratch / "initramfs"
+    initramfs.write_bytes(parts.base.read_bytes() + parts.payload.read_bytes())
     memory = machine.Memory()
-    return subprocess.call(machine.command(guest, memory, initramfs, "loglevel=4 -- shell", ""),
+    return subprocess.call(machine.command(guest, initramfs, "", "") + memory.options(),
                            pass_fds=[memory.fd])
 
 
@@ -108,7 +108,7 @@ def run_tests(args: argparse.Namespace, tests: list[Test], scratch: Path) -> int
             print(line, flush=True)
 
     def work() -> None:
-        session = Session(images, 8 if args.verbose else 5, watch)
+        session = Session(images, watch)
         while True:
             try:
                 test = queue.popleft()
@@ -116,13 +116,12 @@ def run_tests(args: argparse.Namespace, tests: list[Test], scratch: Path) -> int
                 return session.stop()
             try:
                 verdict = session.run(test)
-            except Exception:
+            except Exception as error:
                 session.stop()
-                verdict = Verdict(traceback.format_exc().splitlines(), problems=["runner error"])
+                text = str(error) if isinstance(error, Error) else traceback.format_exc()
+                verdict = Verdict(text.splitlines(), problems=["the test could not run"])
             report.add(test, verdict)
 
-    if args.demo:
-        say("booting")
     workers = [threading.Thread(target=work, daemon=True)
                for _ in range(1 if showing else max(1, args.jobs))]
     for worker in workers:

@@ -10,24 +10,21 @@ import time
 from pathlib import Path
 from typing import Callable, Optional
 
-from . import machine
+from . import machine, snapshot
 from .catalog import Test
-from .guests import GUESTS
-from .image import guest_path
+from .image import Image, guest_path
 from .machine import Hang, Machine, Memory
 from .verdict import KERNEL_LINE, Verdict
 
-BOOT_SECONDS = 60
+START_SECONDS = 30
 # A host test's timeout is in real time, so it leaves room for a busy machine.
 HOST_SLACK = 5
 MARK = re.compile(r"@@(\w+) ?(.*)")
 
 
 class Session:
-    def __init__(self, images: dict[str, Path], loglevel: int,
-                 watch: Callable[[str], None]) -> None:
+    def __init__(self, images: dict[str, Image], watch: Callable[[str], None]) -> None:
         self.images = images
-        self.loglevel = loglevel
         self.watch = watch
         self.machine: Optional[Machine] = None
         self.guest = ""
@@ -76,9 +73,9 @@ class Session:
 
     def boot(self, test: Test, memory: Memory) -> None:
         self.guest = test.guest
-        cmdline = f"loglevel={self.loglevel} {test.header['cmdline']}"
-        self.machine = Machine(machine.command(GUESTS[test.guest], memory, self.images[test.guest],
-                                               cmdline, test.header["icount"]), memory)
+        image = self.images[test.guest]
+        self.machine = snapshot.resume(image, test.header["cmdline"], test.header["icount"], memory)
+        self.machine.type(str(image.payload))
 
     def run_in_guest(self, test: Test, verdict: Verdict, scratch: Path) -> None:
         boots = int(test.header["boots"] or 1)
@@ -86,12 +83,11 @@ class Session:
             if boot > 1 or not self.machine:
                 memory = self.machine.memory if self.machine else Memory()
                 self.boot(test, memory)
-                if self.follow(verdict, scratch, BOOT_SECONDS) is None:
+                if self.follow(verdict, scratch, START_SECONDS) is None:
                     verdict.problems.append("the guest did not boot")
                     return
-            assert self.machine and self.machine.process.stdin
-            order = shlex.join([guest_path(test.script), test.variant, str(boot)])
-            self.machine.process.stdin.write(f"{order}\n".encode())
+            assert self.machine
+            self.machine.type(shlex.join([guest_path(test.script), test.variant, str(boot)]))
             start = self.machine.cpu_seconds()
             status = self.follow(verdict, scratch, int(test.header["timeout"]))
             verdict.seconds += self.machine.cpu_seconds() - start
