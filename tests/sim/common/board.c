@@ -200,6 +200,32 @@ static int sim_probe(struct platform_device *pdev)
 	return sim_probe_result;
 }
 
+/* As the flash device's parent, we sleep after it and wake before it. */
+static int sim_power_in_sleep(bool on)
+{
+	struct sim *sim = sim_instance;
+	unsigned long flags = sim_enter(sim);
+
+	if (sim->off_in_suspend) {
+		sim_set_power(sim, on, sim->cut_mode);
+		sim->sleeps += on;
+	}
+	sim_leave(sim, flags);
+	return 0;
+}
+
+static int sim_suspend(struct device *dev)
+{
+	return sim_power_in_sleep(false);
+}
+
+static int sim_resume(struct device *dev)
+{
+	return sim_power_in_sleep(true);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(sim_pm_ops, sim_suspend, sim_resume);
+
 static struct of_device_id sim_of_match[2];
 
 static struct platform_driver sim_driver = {
@@ -207,6 +233,7 @@ static struct platform_driver sim_driver = {
 	.driver = {
 		.name = KBUILD_MODNAME,
 		.of_match_table = sim_of_match,
+		.pm = pm_sleep_ptr(&sim_pm_ops),
 		.probe_type = PROBE_FORCE_SYNCHRONOUS,
 		.suppress_bind_attrs = true,
 	},

@@ -133,6 +133,21 @@ static int sim_power_store(struct sim *sim, char *line)
 	return 0;
 }
 
+static void sim_off_in_suspend_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "%d\n", sim->off_in_suspend);
+}
+
+static int sim_off_in_suspend_store(struct sim *sim, char *line)
+{
+	return kstrtobool(line, &sim->off_in_suspend);
+}
+
+static void sim_sleeps_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "%u\n", sim->sleeps);
+}
+
 static void sim_stall_us_show(struct sim *sim, struct seq_file *out)
 {
 	seq_printf(out, "%u\n", sim->stall_us);
@@ -203,11 +218,13 @@ static const struct sim_file sim_files[] = {
 	{ "cut_on", sim_cut_on_show, sim_cut_on_store },
 	{ "dead_bus", sim_dead_bus_show, sim_dead_bus_store },
 	{ "device", sim_device_show },
+	{ "off_in_suspend", sim_off_in_suspend_show, sim_off_in_suspend_store },
 	{ "ops", sim_ops_show, sim_ops_store },
 	{ "power", sim_power_show, sim_power_store },
 	{ "rollback", NULL, sim_rollback_store },
 	{ "rules", sim_rules_show },
 	{ "seed", sim_seed_show, sim_seed_store },
+	{ "sleeps", sim_sleeps_show },
 	{ "snapshot", NULL, sim_snapshot_store },
 	{ "stall_us", sim_stall_us_show, sim_stall_us_store },
 	{ "state", sim_state_show },

@@ -33,7 +33,12 @@ u32 sim_sample_pins(struct sim *sim, u32 mask)
 	const struct sim_family *family = sim->family;
 	u32 from_chip = mask & ~sim->driven & ~family->ready_pins;
 	u32 levels = (sim->pins & ~family->ready_pins) | sim->ready;
+	unsigned long busy = mask & family->ready_pins & ~sim->ready;
+	unsigned int pin;
 
+	for_each_set_bit(pin, &busy, SIM_MAX_PINS)
+		if (sim->now < sim->falls_at[pin])
+			levels |= BIT(pin);
 	if (from_chip && family->sample_pins)
 		levels = (levels & ~from_chip) | (family->sample_pins(sim, from_chip) & from_chip);
 	if (mask & family->ready_pins & ~levels)
@@ -46,6 +51,7 @@ void sim_set_ready(struct sim *sim, unsigned int pin, bool level)
 	if (level == !!(sim->ready & BIT(pin)))
 		return;
 	sim->ready ^= BIT(pin);
+	sim->falls_at[pin] = sim->now + sim_duration(sim, sim->busy_delay_ns, sim->busy_delay_ns);
 	sim->irq_pending |= BIT(pin) & (level ? sim->irq_rising : sim->irq_falling);
 	sim_trace(sim, "pin %s %d", sim->family->pin_names[pin], level);
 }

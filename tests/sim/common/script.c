@@ -28,7 +28,7 @@ struct sim_step {
 	int (*run)(struct sim *sim, char *args);
 };
 
-static char *sim_next_word(char **text)
+char *sim_next_word(char **text)
 {
 	if (!*text)
 		return "";

@@ -187,6 +187,7 @@ struct sim {
 	struct sim_board board;
 	struct sim_array array;
 	unsigned int width;	/* bytes in a data cycle; 1 by default */
+	u32 busy_delay_ns;	/* a ready pin still reads high for this long */
 	bool stuck;		/* hold what begins now; clear it on reset */
 	u64 stats[SIM_MAX_STATS];
 
@@ -200,6 +201,8 @@ struct sim {
 	struct hrtimer timer;
 	struct rnd_state random;
 	u64 ops;
+	bool off_in_suspend;
+	u32 sleeps;
 	u32 stall_us;
 	bool stalling;
 	u32 cut_after;
@@ -211,6 +214,7 @@ struct sim {
 	struct gpio_chip gpio;
 	int irq_base;
 	u32 ready;
+	u64 falls_at[SIM_MAX_PINS];
 	u32 irq_enabled;
 	u32 irq_rising;
 	u32 irq_falling;
@@ -335,6 +339,9 @@ int sim_windows_init(struct sim *sim);
 /* For a map_info's accessors: these lock, call the hook and take the time. */
 void sim_bus_write(struct sim *sim, u32 where, const void *buf, size_t len);
 void sim_bus_read(struct sim *sim, u32 where, void *buf, size_t len);
+
+/* Splits the first word off a control's line; "" when none is left. */
+char *sim_next_word(char **text);
 
 /* For any other way in. sim_leave() returns once the charged time has passed. */
 unsigned long sim_enter(struct sim *sim);

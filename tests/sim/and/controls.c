@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The AND family's own debugfs controls. Each takes any number of lines.
+ *
+ *   factory_bad  DIE SECTOR                  make it factory-bad; read: the list
+ *   flip         DIE SECTOR BIT...           invert bits; bit 0 is I/O0 of column 0
+ *   stuck_bits   DIE SECTOR BIT [LEVEL]      hold a bit at LEVEL, or at the
+ *                                            opposite of what it is now
+ *   fail         DIE SECTOR [HOW...]         make it fail; "clear" heals all;
+ *                                            read: the sectors that fail
+ *   fail_next    N [HOW...] [repeat]         the same for the sector that the Nth
+ *                                            operation hits, or each Nth; 0 disarms
+ *   history      read: "begin|end COMMAND DIE SECTOR" for recent programs and
+ *                erases, in order; 0 clears it
+ *
+ * HOW is "program" or "erase" (both by default), "once", and one of
+ * "correctable" (I/O6 set, a bit or two wrong) and "uncorrectable" (I/O6 set,
+ * many wrong). With neither, I/O6 is clear and many bits are wrong.
+ */
+#include <linux/kstrtox.h>
+
+#include "andsim.h"
+
+const char *const andsim_stat_names[] = {
+	[CMD_READ1] = "read1",
+	[CMD_READ2] = "read2",
+	[CMD_READ_ID] = "read_id",
+	[CMD_PROGRAM1] = "program1",
+	[CMD_PROGRAM2] = "program2",
+	[CMD_PROGRAM3] = "program3",
+	[CMD_PROGRAM4] = "program4",
+	[CMD_ERASE] = "erase",
+	[CMD_BLOCK_ERASE] = "block_erase",
+	[CMD_ERASE_VERIFY] = "erase_verify",
+	[CMD_RECOVERY_READ] = "recovery_read",
+	[CMD_RECOVERY_WRITE] = "recovery_write",
+	[CMD_READ_STATUS] = "read_status",
+	[CMD_CLEAR_STATUS] = "clear_status",
+	[CMD_RESET] = "reset",
+	[STAT_STATUS_READS] = "status_reads",
+	[STAT_BUSY_STATUS_READS] = "busy_status_reads",
+	[STAT_DEEP_STANDBY] = "deep_standby",
+	[STAT_BOTH_BUSY] = "both_busy",
+	[STAT_PROGRAMMED_TWICE] = "programmed_twice",
+	[STAT_FAILURES] = "failures",
+	[STAT_FAILED_REUSED] = "failed_reused",
+	[ANDSIM_STATS] = NULL,
+};
+
+static int andsim_next_number(char **line, unsigned int limit)
+{
+	unsigned int number;
+
+	if (kstrtouint(sim_next_word(line), 0, &number) || number >= limit)
+		return -EINVAL;
+	return number;
+}
+
+static int andsim_next_sector(struct andsim *chip, char **line)
+{
+	int die = andsim_next_number(line, chip->part->dies);
+	int sector = andsim_next_number(line, ANDSIM_SECTORS);
+
+	return die < 0 || sector < 0 ? -EINVAL : die * ANDSIM_SECTORS + sector;
+}
+
+static void andsim_print_sector(struct seq_file *out, unsigned int sector)
+{
+	seq_printf(out, "%u %u\n", sector / ANDSIM_SECTORS, sector % ANDSIM_SECTORS);
+}
+
+static void andsim_factory_bad_show(struct sim *sim, struct seq_file *out)
+{
+	struct andsim *chip = to_andsim(sim);
+	unsigned int sector;
+
+	for (sector = 0; sector < andsim_sector_count(chip); sector++)
+		if (chip->wear->sectors[sector].factory_bad)
+			andsim_print_sector(out, sector);
+}
+
+static int andsim_factory_bad_store(struct sim *sim, char *line)
+{
+	int sector = andsim_next_sector(to_andsim(sim), &line);
+
+	if (sector < 0 || line)
+		return -EINVAL;
+	andsim_make_bad(to_andsim(sim), sector, &sim->random);
+	return 0;
+}
+
+static int andsim_flip_store(struct sim *sim, char *line)
+{
+	struct andsim *chip = to_andsim(sim);
+	int sector = andsim_next_sector(chip, &line);
+
+	if (sector < 0)
+		return sector;
+	do {
+		int bit = andsim_next_number(&line, 8 * chip->part->sector_size);
+
+		if (bit < 0)
+			return bit;
+		andsim_flip_bit(chip, sector, bit);
+	} while (line);
+	return 0;
+}
+
+static int andsim_stuck_bits_store(struct sim *sim, char *line)
+{
+	struct andsim *chip = to_andsim(sim);
+	unsigned int size = chip->part->sector_size;
+	int sector = andsim_next_sector(chip, &line);
+	int bit = andsim_next_number(&line, 8 * size);
+	int level;
+
+	if (sector < 0 || bit < 0)
+		return -EINVAL;
+	if (line)
+		level = andsim_next_number(&line, 2);
+	else
+		level = !(sim->array.bytes[sector * size + bit / 8] & BIT(bit % 8));
+	return level < 0 ? level : andsim_stick_bit(chip, sector, bit, level);
+}
+
+/* Returns FAIL_* flags. @repeat is NULL where that word makes no sense. */
+static int andsim_parse_failure(char *line, bool *repeat)
+{
+	static const char *const words[] = {
+		"program", "erase", "once", "correctable", "uncorrectable",
+	};
+	static const u8 flags[] = {
+		FAIL_PROGRAM, FAIL_ERASE, FAIL_ONCE, FAIL_IO6 | FAIL_SLIGHTLY, FAIL_IO6,
+	};
+	int how = 0;
+
+	while (line) {
+		const char *word = sim_next_word(&line);
+		int i = match_string(words, ARRAY_SIZE(words), word);
+
+		if (i >= 0)
+			how |= flags[i];
+		else if (repeat && !strcmp(word, "repeat"))
+			*repeat = true;
+		else
+			return -EINVAL;
+	}
+	return how & (FAIL_PROGRAM | FAIL_ERASE) ? how : how | FAIL_PROGRAM | FAIL_ERASE;
+}
+
+static void andsim_fail_show(struct sim *sim, struct seq_file *out)
+{
+	struct andsim *chip = to_andsim(sim);
+	unsigned int sector;
+
+	for (sector = 0; sector < andsim_sector_count(chip); sector++)
+		if (chip->wear->sectors[sector].fails)
+			andsim_print_sector(out, sector);
+}
+
+static int andsim_fail_store(struct sim *sim, char *line)
+{
+	struct andsim *chip = to_andsim(sim);
+	int sector, how;
+
+	if (!strcmp(line, "clear")) {
+		for (sector = 0; sector < andsim_sector_count(chip); sector++)
+			chip->wear->sectors[sector].fails = 0;
+		return 0;
+	}
+
+	sector = andsim_next_sector(chip, &line);
+	how = andsim_parse_failure(line, NULL);
+	if (sector < 0 || how < 0)
+		return -EINVAL;
+	chip->wear->sectors[sector].fails = how;
+	return 0;
+}
+
+static void andsim_fail_next_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "%u\n", to_andsim(sim)->fail_countdown);
+}
+
+static int andsim_fail_next_store(struct sim *sim, char *line)
+{
+	struct andsim *chip = to_andsim(sim);
+	int count = andsim_next_number(&line, INT_MAX);
+	bool repeat = false;
+	int how = andsim_parse_failure(line, &repeat);
+
+	if (count < 0 || how < 0)
+		return -EINVAL;
+	chip->fail_countdown = count;
+	chip->fail_period = repeat ? count : 0;
+	chip->fail_how = how;
+	return 0;
+}
+
+static void andsim_history_show(struct sim *sim, struct seq_file *out)
+{
+	const struct andsim *chip = to_andsim(sim);
+	unsigned int i = chip->events - min_t(unsigned int, chip->events, ANDSIM_HISTORY);
+
+	for (; i < chip->events; i++) {
+		const struct andsim_event *event = &chip->history[i % ANDSIM_HISTORY];
+
+		seq_printf(out, "%s %s ", event->ended ? "end" : "begin",
+			   andsim_stat_names[event->command]);
+		andsim_print_sector(out, event->sector);
+	}
+}
+
+static int andsim_history_store(struct sim *sim, char *line)
+{
+	if (strcmp(line, "0"))
+		return -EINVAL;
+	to_andsim(sim)->events = 0;
+	return 0;
+}
+
+const struct sim_file andsim_files[] = {
+	{ "factory_bad", andsim_factory_bad_show, andsim_factory_bad_store },
+	{ "fail", andsim_fail_show, andsim_fail_store },
+	{ "fail_next", andsim_fail_next_show, andsim_fail_next_store },
+	{ "flip", NULL, andsim_flip_store },
+	{ "history", andsim_history_show, andsim_history_store },
+	{ "stuck_bits", NULL, andsim_stuck_bits_store },
+	{ }
+};
