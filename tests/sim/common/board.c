@@ -38,6 +38,7 @@ MODULE_PARM_DESC(node, "The device-tree child to use instead of the matching one
 static const struct sim_family *sim_family;
 static struct platform_device *sim_device;
 static struct sim *sim_instance;
+static bool sim_probed;
 static int sim_probe_result = -ENODEV;
 
 static int sim_add_lookup(struct sim *sim)
@@ -194,8 +195,9 @@ static int sim_create(struct device *dev)
 
 static int sim_probe(struct platform_device *pdev)
 {
-	if (sim_instance)
-		return -EBUSY;
+	if (sim_probed)
+		return -ENODEV;
+	sim_probed = true;
 	sim_probe_result = sim_create(&pdev->dev);
 	return sim_probe_result;
 }
@@ -271,8 +273,10 @@ int sim_register(const struct sim_family *family)
 	if (err)
 		return err;
 
-	/* The flash device comes last, so that its supplier is already bound. */
-	err = sim_add_own_device() ?: sim_probe_result ?: sim_add_board(sim_instance);
+	/* Bind even if a test has turned drivers_autoprobe off. */
+	err = sim_add_own_device() ?: driver_attach(&sim_driver.driver) ?: sim_probe_result;
+	if (!err)
+		err = sim_add_board(sim_instance);
 	if (err)
 		sim_unregister(family);
 	return err;
