@@ -1,0 +1,171 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# For the NOR tests. A board is a part and what is special about its wiring:
+#   hy29lv320t+pair+big
+# x8: byte mode; pair: two chips; big: big-endian; bare: no pin wired;
+# pins: every pin wired; map: attached by do_map_probe("nor29").
+# shellcheck shell=dash disable=SC2034
+
+# nor_board BOARD: set $SIM_ARGS, and describe the board in bus offsets
+nor_board() {
+	local feature
+
+	PART=${1%%+*} CHIPS=1 CHIP_BYTES=2 SWAP=0
+	SIM_ARGS="part=$PART"
+	[ "$PART" != generic-x8 ] || CHIP_BYTES=1
+	for feature in $(echo "${1#"$PART"}" | tr + ' '); do
+		case $feature in
+		x8) CHIP_BYTES=1 SIM_ARGS="$SIM_ARGS width=8" ;;
+		pair) CHIPS=2 SIM_ARGS="$SIM_ARGS interleave=2" ;;
+		big) SWAP=1 SIM_ARGS="$SIM_ARGS byte_order=big" ;;
+		bare) SIM_ARGS="$SIM_ARGS ready_pin=0 reset_pin=0" ;;
+		pins) SIM_ARGS="$SIM_ARGS wp_pin=1 acc_pin=1 vid_pin=1" ;;
+		map) SIM_ARGS="$SIM_ARGS chip_driver=nor29" ;;
+		*) fail "unknown board feature $feature" ;;
+		esac
+	done
+	LANES="$CHIPS $CHIP_BYTES $SWAP"
+	SECTOR=$((0x10000 * CHIPS))
+	nor_geometry
+	nor_commands
+}
+
+# $OVERLAY is where OTP mode shows its cells, $BANK_EDGE where the upper bank starts.
+nor_geometry() {
+	local size=$((0x400000)) overlay=$((0x10000)) boot_bank=$((0x200000))
+
+	VENDOR=nec OTP_SIZE=$((0x10000 * CHIPS))
+	case $PART in
+	hy*) VENDOR=hynix overlay=$((0x4000)) OTP_SIZE=$((256 * CHIPS)) ;;
+	*202al?) boot_bank=$((0x80000)) ;;
+	*203al?) boot_bank=$((0x100000)) ;;
+	generic) VENDOR=other size=$((0x200000)) boot_bank=$((0x100000)) ;;
+	generic-x8) VENDOR=other size=$((0x100000)) boot_bank=$((0x80000)) ;;
+	esac
+	SIZE=$((size * CHIPS))
+	case $PART in
+	*t | generic)
+		BOOT_BLOCK=$((SIZE - SECTOR)) OVERLAY=$((SIZE - overlay * CHIPS))
+		BANK_EDGE=$((SIZE - boot_bank * CHIPS))
+		;;
+	*) BOOT_BLOCK=0 OVERLAY=0 BANK_EDGE=$((boot_bank * CHIPS)) ;;
+	esac
+}
+
+# cycle OFFSET BYTE: a step for the "bus" control that gives every chip that command
+cycle() {
+	case $CHIPS$CHIP_BYTES in
+	1?) printf 'w %x %s' $(($1)) "$2" ;;
+	21) printf 'w %x %s%s' $(($1)) "$2" "$2" ;;
+	22) printf 'w %x %s00%s' $(($1)) "$2" "$2" ;;
+	esac
+}
+
+nor_commands() {
+	local first=$((0xaaa * CHIPS)) second=$(((0x556 - CHIP_BYTES) * CHIPS))
+
+	[ "$PART" != generic-x8 ] || first=$((0x555 * CHIPS)) second=$((0x2aa * CHIPS))
+	AA=$(cycle $first aa)
+	UNLOCK="$AA; $(cycle $second 55)"
+	PROGRAM="$UNLOCK; $(cycle $first a0)"
+	ERASE_SETUP="$UNLOCK; $(cycle $first 80)"
+	ERASE="$ERASE_SETUP; $UNLOCK"
+	BYPASS="$UNLOCK; $(cycle $first 20)"
+	ID="$UNLOCK; $(cycle $first 90)"
+	OTP="$UNLOCK; $(cycle $first 88)"
+}
+
+# nor_load BOARD [PARAMETER...]: with the driver; no time passes unless a parameter says so
+nor_load() {
+	driver_load nor29sim
+	nor_insert "$@"
+	nor_find
+}
+
+# nor_insert BOARD [PARAMETER...]: the simulator alone
+nor_insert() {
+	nor_board "$1"
+	shift
+	# shellcheck disable=SC2086
+	sim_insert nor29sim $SIM_ARGS timing=none "$@"
+	DEVICE=$(sim_get device)
+	DRIVER=/sys/bus/platform/drivers/$DEVICE
+	DEVICE=/sys/bus/platform/devices/$DEVICE
+}
+
+nor_find() {
+	[ -e "$DEVICE/driver" ] || fail "the probe of $SIM_ARGS failed"
+	use_first_mtd
+}
+
+nor_unload() {
+	rmmod nor29sim || fail "cannot unload the simulator"
+}
+
+# Real timing, except that a sector is erased in $1 microseconds.
+quick_erases() {
+	sim_set timing typical
+	sim_set erase_us "$1"
+}
+
+# by_hand STEPS: bus cycles that no driver makes
+by_hand() {
+	sim_set bus "$1"
+}
+
+# counted STAT: print it
+counted() {
+	local name count
+
+	while read -r name count; do
+		[ "$name" != "$1" ] || { echo "$count" && return; }
+	done <<-END
+		$(sim_get stats)
+	END
+	fail "the simulator does not count $1"
+}
+
+# assert_count STAT EXPECTED
+assert_count() {
+	assert_eq "$(counted "$1")" "$2" "the count of $1"
+}
+
+# A boot ROM could read the chip now.
+assert_idle() {
+	assert_eq "$(sim_get state)" idle "the chip's state${1:+ $1}"
+}
+
+# Fill the cells with a pattern, behind the driver's back.
+preload() {
+	nor-io pattern "${1:-1}" "$SIZE" | nor-io write "$SIM/array" 0
+}
+
+# assert_holds OFFSET FILE: read through the driver
+assert_holds() {
+	nor-io read "$MTD" $(($1)) "$(stat -c %s "$2")" >found.bin
+	assert_same found.bin "$2"
+}
+
+# assert_erased OFFSET LENGTH
+assert_erased() {
+	nor-io repeat 0xff $(($2)) >erased.bin
+	assert_holds "$1" erased.bin
+}
+
+# assert_bytes OFFSET HEX
+assert_bytes() {
+	assert_eq "$(nor-io peek "$MTD" $(($1)) $((${#2} / 2)))" "$2" "the data at $1"
+}
+
+# The driver reads what the cells hold.
+assert_reads_cells() {
+	# shellcheck disable=SC2086
+	assert nor-sweep same "$MTD" "$SIM/array" $LANES
+}
+
+# assert_usable OFFSET: an erase, a write and a read all work there
+assert_usable() {
+	assert nor-io erase "$MTD" $(($1)) "$SECTOR"
+	assert nor-io poke "$MTD" $(($1)) 0123456789abcdef
+	assert_bytes "$1" 0123456789abcdefffff
+	assert_idle
+}
