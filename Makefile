@@ -9,7 +9,7 @@ run = tests/run $(if $(GUEST),--guest $(GUEST)) $(if $(NEEDS),--needs "$(NEEDS)"
 	$(if $(JOBS),--jobs $(JOBS)) $(if $(filter 1,$(V)),--verbose) $(addprefix --set ,$(SET))
 names = $(foreach name,$(T),'$(name)')
 
-.PHONY: all sim modules_install clean headers help
+.PHONY: all sim tools modules_install clean headers help
 .PHONY: demo shell check check-all lint torture bench
 
 all: headers
@@ -22,8 +22,12 @@ sim: headers
 modules_install: all
 	$(kbuild) modules_install
 
-clean: headers
-	$(kbuild) clean
+tools:
+	$(MAKE) -C tools
+
+clean:
+	$(if $(wildcard tools/Makefile),$(MAKE) -C tools clean)
+	$(if $(wildcard $(KDIR)/Makefile),$(kbuild) clean)
 
 headers:
 	@test -f $(KDIR)/Makefile || { \
@@ -55,7 +59,8 @@ help:
 	@echo 'all              the drivers (KDIR=, ARCH=, CROSS_COMPILE=, DRIVERS="$(DRIVERS)")'
 	@echo 'sim              the drivers and their simulators'
 	@echo 'modules_install  install the drivers (INSTALL_MOD_PATH=)'
-	@echo 'clean            remove what all and sim built'
+	@echo 'tools            hitachi-and-image, for the host'
+	@echo 'clean            remove what all, sim and tools built'
 	@echo 'demo             UBIFS on a simulated AND chip, in QEMU'
 	@echo 'shell            a prompt in the same guest (GUEST=arm for the other)'
 	@echo 'check            linters and tests (T=name, GUEST=stock|arm, V=1)'

@@ -135,8 +135,9 @@ class Machine:
         self.process.stdin.write(f"{line}\n".encode())
 
     def stop(self) -> None:
-        with suppress(ConnectionError), self.monitor, self.process:
+        with suppress(ConnectionError), self.process:
             self.process.kill()
+            self.monitor.close()
 
     def cpu_seconds(self) -> float:
         """Timeouts count QEMU's CPU time, which a busy host does not stretch."""

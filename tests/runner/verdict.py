@@ -30,7 +30,7 @@ class Verdict:
         if word == "note":
             self.notes.append(text)
         elif word == "fail":
-            self.problems.append(text)
+            self.problems.append(text.rstrip())
         elif word in ("allow", "expect"):
             try:
                 re.compile(text)

@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# For the tests that run on the host.
+# shellcheck shell=dash
+
+fail() {
+	echo "FAIL: $*" >&2
+	exit 1
+}
+
+# project_files PATTERN...: the checkout's own files, committed or not. $FILES narrows them.
+project_files() {
+	local file
+
+	git -C "$SRC" ls-files --cached --others --exclude-standard -- "$@" | while read -r file; do
+		case $file in
+		"${FILES-}"*) [ ! -f "$SRC/$file" ] || echo "$file" ;;
+		esac
+	done
+}
+
+# copy_project DIRECTORY: a clean copy of the checkout
+copy_project() {
+	mkdir -p "$1"
+	FILES='' project_files | tar -C "$SRC" -cf - -T - | tar -C "$1" -xf -
+}
+
+# quietly COMMAND...: it must succeed and print nothing, so no warning either
+quietly() {
+	local output
+
+	output=$("$@" 2>&1) || fail "$* failed: $output"
+	[ -z "$output" ] || fail "$* printed: $output"
+}
+
+# fails_with REGEX COMMAND...
+fails_with() {
+	local pattern="$1" output
+
+	shift
+	! output=$("$@" 2>&1) || fail "succeeded, but should not: $*"
+	echo "$output" | grep -qE -- "$pattern" || fail "no '$pattern' in: $output"
+}
+
+# modules_in DIRECTORY: their names, sorted, on one line
+modules_in() {
+	find "$1" -name '*.ko' -printf '%f\n' | sed 's/\.ko$//' | LC_ALL=C sort | xargs
+}
+
+# assert_modules DIRECTORY NAME...
+assert_modules() {
+	local found
+
+	found=$(modules_in "$1")
+	shift
+	[ "$found" = "$*" ] || fail "the modules are '$found', expected '$*'"
+}
+
+assert_all_drivers() {
+	assert_modules "$1" hitachi-and hitachi-and-gpio hitachi-and-mmio nor29 superand
+}

@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The kernel's checkpatch.pl --strict has nothing to say.
+# packages: git perl
+# shellcheck shell=dash source=tests/host/lib.sh
+. "$SRC/tests/host/lib.sh"
+
+checkpatch=$("$SRC/tests/run" --source)/scripts/checkpatch.pl
+# It is slow, so a file that has passed is not looked at again until it changes.
+passed=$MTD_TEST_CACHE/checkpatch-passed
+mkdir -p "$passed"
+cd "$SRC" || exit
+
+status=0
+for file in $(project_files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' '*Kbuild*'); do
+	mark=$passed/$(sha256sum "$file" "$checkpatch" | sha256sum | cut -c-32)
+	[ ! -e "$mark" ] || continue
+	set --
+	[ "$file" != include/mtd-compat.h ] || set -- --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON
+	if "$checkpatch" --strict --no-tree --terse --no-summary --show-types "$@" -f "$file"; then
+		touch "$mark"
+	else
+		status=1
+	fi
+done
+exit "$status"

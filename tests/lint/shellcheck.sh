@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# ShellCheck has nothing to say.
+# packages: git shellcheck
+# shellcheck shell=dash source=tests/host/lib.sh
+. "$SRC/tests/host/lib.sh"
+
+cd "$SRC" || exit
+project_files '*.sh' .ci/run tests/guest/init tests/guest/serve | xargs -r shellcheck -x -f gcc
