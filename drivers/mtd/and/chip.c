@@ -18,6 +18,7 @@
 #define AND_CMD_READ		0x00
 #define AND_CMD_READ_OOB	0xf0
 #define AND_CMD_READ_ID		0x90
+#define AND_CMD_RESET		0xff
 #define AND_CMD_CLEAR_STATUS	0x50
 #define AND_CMD_ERASE_VERIFY	0xa0
 #define AND_CMD_START_ERASE	0xb0
@@ -192,10 +193,16 @@ static int and_wait_all_idle(struct and_chip *chip)
 	return 0;
 }
 
-/*
- * Brings the chip from any state to standby. An operation in progress gets its
- * time to finish, and only the ID command is sent before the ID is known.
- */
+/* CE alone need not end a program or erase that was set up and never started. */
+static int and_reset_die(struct and_die *die)
+{
+	int ret = and_command(die, AND_CMD_RESET) ?:
+		  and_command(die, AND_CMD_CLEAR_STATUS);
+
+	return ret ? and_lose_track(die, ret) : and_chip_check_id(die);
+}
+
+/* From any state to standby. An operation in progress gets its time to finish. */
 int and_chip_wake(struct and_chip *chip)
 {
 	struct and_die *die;
@@ -213,16 +220,11 @@ int and_chip_wake(struct and_chip *chip)
 		return ret;
 
 	and_for_each_die(die, chip) {
-		ret = and_chip_check_id(die);
+		ret = and_reset_die(die);
 		if (ret)
 			return ret;
-
-		ret = and_command(die, AND_CMD_CLEAR_STATUS);
-		if (ret)
-			return and_lose_track(die, ret);
 	}
 
-	and_deselect(chip);
 	chip->needs_wake = false;
 	return 0;
 }
@@ -360,18 +362,18 @@ static int and_op_send(const struct and_op *op)
 static int and_op_outcome(const struct and_op *op, int status)
 {
 	struct and_die *die = op->die;
-	int ret;
+	int ret = min(status, 0);
 
-	if (status < 0)
-		return and_lose_track(die, status);
+	/* A failure that went unseen has to be cleared all the same. */
+	if (!ret && (status & AND_STATUS_FAILED || op->outcome == AND_UNSEEN))
+		ret = and_command(die, AND_CMD_CLEAR_STATUS);
+	if (ret)
+		return and_lose_track(die, ret);
+
 	if (!(status & AND_STATUS_FAILED)) {
 		and_deselect(die->chip);
 		return op->outcome == AND_UNSEEN ? AND_UNSEEN : AND_PASSED;
 	}
-
-	ret = and_command(die, AND_CMD_CLEAR_STATUS);
-	if (ret)
-		return and_lose_track(die, ret);
 
 	return die->chip->type->has_ecc_flag && status & AND_STATUS_ECC_MAY_COVER ?
 	       AND_MARGINAL : AND_FAILED;
