@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# hitachi-and-image. It needs a C compiler for Linux, and no kernel source.
+
+O ?= .
+PREFIX ?= /usr/local
+CFLAGS ?= -O2 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare
+
+driver := ../drivers/mtd/and
+program := $(O)/hitachi-and-image
+sources := $(wildcard *.c compat/*.c) \
+	$(addprefix $(driver)/,part.c ecc.c table.c find.c census.c)
+headers := $(wildcard *.h compat/linux/*.h) $(driver)/format.h
+
+.PHONY: all install clean
+
+all: $(program)
+
+# The driver's code is written for the kernel's dialect of C.
+$(program): $(sources) $(headers)
+	@mkdir -p $(O)
+	$(CC) -std=gnu11 -fno-strict-aliasing -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+		-Icompat -I$(driver) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
+
+install: $(program)
+	install -D -m 755 -t $(DESTDIR)$(PREFIX)/bin $(program)
+	install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/man/man1 hitachi-and-image.1
+
+clean:
+	rm -f $(program)

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Whole files in and out. No output may be one of the inputs, under any name. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "image.h"
+
+/* A dump, and an image or a table. */
+#define MAX_INPUTS	2
+
+static struct stat inputs[MAX_INPUTS];
+static unsigned int input_count;
+
+void *allocate(size_t size)
+{
+	void *memory = malloc(size);
+
+	if (!memory)
+		errx(EXIT_FAILURE, "out of memory");
+
+	return memory;
+}
+
+static void refuse_if_input(const char *name, const struct stat *output)
+{
+	const struct stat *input;
+
+	for (input = inputs; input < inputs + input_count; input++)
+		if (input->st_dev == output->st_dev && input->st_ino == output->st_ino)
+			errx(EXIT_FAILURE, "%s is an input, and inputs are never changed", name);
+}
+
+/* Reads at most one byte more than @limit, which is enough to tell. */
+void input_read(struct input *input, const char *path, size_t limit)
+{
+	FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;
+	struct stat output;
+
+	if (!file || fstat(fileno(file), &inputs[input_count++]))
+		err(EXIT_FAILURE, "cannot open %s", path);
+	if (!fstat(STDOUT_FILENO, &output) && S_ISREG(output.st_mode))
+		refuse_if_input("standard output", &output);
+
+	input->path = path;
+	input->bytes = allocate(limit + 1);
+	input->size = fread(input->bytes, 1, limit + 1, file);
+	if (ferror(file))
+		err(EXIT_FAILURE, "cannot read %s", path);
+	if (file != stdin)
+		fclose(file);
+}
+
+static bool write_all(int fd, const u8 *bytes, size_t size)
+{
+	while (size) {
+		ssize_t done = write(fd, bytes, size);
+
+		if (done < 0)
+			return false;
+		bytes += done;
+		size -= done;
+	}
+
+	return true;
+}
+
+/* Half an image must not be left where it could be taken for a whole one. */
+static void replace_file(const char *path, mode_t mode, const void *bytes, size_t size)
+{
+	char *temporary;
+	int fd, error;
+
+	if (asprintf(&temporary, "%s.XXXXXX", path) < 0)
+		errx(EXIT_FAILURE, "out of memory");
+
+	fd = mkstemp(temporary);
+	if (fd < 0)
+		err(EXIT_FAILURE, "cannot create %s", path);
+
+	/* Not every file system has modes. */
+	fchmod(fd, mode);
+	if (!write_all(fd, bytes, size) || fsync(fd) || close(fd) || rename(temporary, path)) {
+		error = errno;
+		unlink(temporary);
+		errx(EXIT_FAILURE, "cannot write %s: %s", path, strerror(error));
+	}
+	free(temporary);
+}
+
+static void overwrite(const char *path, const struct stat *old, const void *bytes, size_t size)
+{
+	int fd = open(path, O_WRONLY);
+	char *target;
+
+	if (fd < 0)
+		err(EXIT_FAILURE, "cannot open %s", path);
+
+	if (S_ISREG(old->st_mode)) {
+		target = realpath(path, NULL);
+		replace_file(target ?: path, old->st_mode & 0777, bytes, size);
+		free(target);
+	} else if (!write_all(fd, bytes, size)) {
+		err(EXIT_FAILURE, "cannot write %s", path);
+	}
+	close(fd);
+}
+
+void output_write(const char *path, const void *bytes, size_t size)
+{
+	struct stat old;
+	mode_t mask;
+
+	if (!strcmp(path, "-")) {
+		if (!write_all(STDOUT_FILENO, bytes, size))
+			err(EXIT_FAILURE, "cannot write to standard output");
+	} else if (!stat(path, &old)) {
+		refuse_if_input(path, &old);
+		overwrite(path, &old, bytes, size);
+	} else {
+		mask = umask(0);
+		umask(mask);
+		replace_file(path, 0666 & ~mask, bytes, size);
+	}
+}
