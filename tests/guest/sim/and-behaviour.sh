@@ -18,7 +18,7 @@ lasts() {
 }
 
 marker_of() {
-	sector "$1" | hexdump -v -s "$MARKER" -n 6 -e '/1 "%02x"'
+	hexdump -v -s $(($1 * SIZE + MARKER)) -n 6 -e '/1 "%02x"' "$SIM/array"
 }
 
 sim_insert andsim part="$VARIANT" seed=5 bad_sectors=40
@@ -26,7 +26,9 @@ sim_get factory_bad >first
 assert_eq "$(wc -l <first)" $((327 * dies)) 'factory-bad sectors'
 assert grep -qx '0 40' first
 head -n 12 first | while read -r _ bad; do
-	assert_ne "$(marker_of "$bad")" 1c71c71c71c7 "the marker of bad sector $bad"
+	marker=$(marker_of "$bad")
+	assert_eq ${#marker} 12
+	assert_ne "$marker" 1c71c71c71c7 "the marker of bad sector $bad"
 done
 rmmod andsim
 sim_insert andsim part="$VARIANT" seed=5 bad_sectors=40

@@ -62,6 +62,7 @@ fi
 # No legal sequence has SC this close to WE, so other rules trip with this one.
 restart
 expect_breach ' tSCHW:'
+allow_breach ' sequence:'
 bus "$reset; wait 19; pin sc 1"
 assert_match "$(sim_get rules)" '^tSCHW 1'
 

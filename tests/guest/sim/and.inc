@@ -12,8 +12,6 @@ CE='pin ce0 0'
 END='pin ce0 1; wait 200'
 FINISH='wait 3000000; r command'
 
-echo 0 >/sys/bus/platform/drivers_autoprobe
-
 bus() {
 	sim_set bus "$1"
 	read -r REPLY <"$SIM/bus"

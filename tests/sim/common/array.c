@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The cells: whole, torn and unstable changes, and snapshots. */
 #include <linux/bitmap.h>
+#include <linux/io.h>
+#include <linux/jhash.h>
 #include <linux/log2.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
 #include "internal.h"
+
+static unsigned long sim_keep_at;
+module_param_named(keep_at, sim_keep_at, ulong, 0444);
+MODULE_PARM_DESC(keep_at, "Physical address of unused RAM, where the array outlives a reboot");
 
 /* A unit is saved when it first changes, so the cost follows the work done. */
 struct sim_snapshot {
@@ -28,6 +34,54 @@ static size_t sim_units(const struct sim_array *array)
 	return array->size / array->unit;
 }
 
+static u32 sim_signature(const struct sim *sim)
+{
+	return jhash(sim->part, strlen(sim->part), sim->array.size);
+}
+
+/* The kept memory holds a page for the signature, the cells, and the state. */
+static int sim_array_map(struct sim *sim)
+{
+	struct sim_array *array = &sim->array;
+	size_t total = PAGE_ALIGN(array->size) + array->state_size;
+
+	array->kept = memremap(sim_keep_at, PAGE_SIZE + total, MEMREMAP_WB);
+	if (!array->kept)
+		return -ENOMEM;
+	array->bytes = (u8 *)array->kept + PAGE_SIZE;
+	array->state = array->bytes + PAGE_ALIGN(array->size);
+
+	/* The family's probe is about to make a new chip there. */
+	if (*array->kept == sim_signature(sim)) {
+		array->earlier = vmalloc(total);
+		if (!array->earlier)
+			return -ENOMEM;
+		memcpy(array->earlier, array->bytes, total);
+	}
+	memset(array->state, 0, array->state_size);
+	return 0;
+}
+
+/* Brings back the chip of a boot that ended with the simulator loaded. */
+void sim_array_recall(struct sim *sim)
+{
+	struct sim_array *array = &sim->array;
+
+	if (array->earlier)
+		memcpy(array->bytes, array->earlier, PAGE_ALIGN(array->size) + array->state_size);
+	vfree(array->earlier);
+	array->earlier = NULL;
+	if (array->kept)
+		*array->kept = sim_signature(sim);
+}
+
+static int sim_array_alloc(struct sim_array *array)
+{
+	array->bytes = vmalloc(array->size);
+	array->state = kvzalloc(array->state_size, GFP_KERNEL);
+	return array->bytes && array->state ? 0 : -ENOMEM;
+}
+
 int sim_array_init(struct sim *sim, size_t size, size_t unit, size_t state_size)
 {
 	struct sim_array *array = &sim->array;
@@ -37,10 +91,8 @@ int sim_array_init(struct sim *sim, size_t size, size_t unit, size_t state_size)
 	array->size = size;
 	array->unit = unit;
 	array->state_size = state_size;
-	array->bytes = vmalloc(size);
 	array->weak = kvcalloc(sim_units(array), sizeof(*array->weak), GFP_KERNEL);
-	array->state = kvzalloc(state_size, GFP_KERNEL);
-	if (!array->bytes || !array->weak || !array->state)
+	if (!array->weak || (sim_keep_at ? sim_array_map(sim) : sim_array_alloc(array)))
 		return -ENOMEM;
 	memset(array->bytes, 0xff, size);
 	return 0;
@@ -70,9 +122,15 @@ void sim_array_free(struct sim *sim)
 		return;
 	if (array->snapshot)
 		sim_snapshot_free(array->snapshot, sim_units(array));
-	vfree(array->bytes);
 	sim_free_masks(array->weak, sim_units(array));
-	kvfree(array->state);
+	vfree(array->earlier);
+	if (array->kept) {
+		*array->kept = 0;
+		memunmap(array->kept);
+	} else {
+		vfree(array->bytes);
+		kvfree(array->state);
+	}
 }
 
 static void sim_save_unit(struct sim_array *array, size_t unit)

@@ -187,6 +187,7 @@ static int sim_create(struct device *dev)
 	if (err)
 		return err;
 
+	sim_array_recall(sim);
 	flags = sim_enter(sim);
 	sim_set_power(sim, true, SIM_CLEAN);
 	sim_leave(sim, flags);

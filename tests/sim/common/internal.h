@@ -17,6 +17,7 @@ void sim_run_alarm(struct sim *sim);
 void sim_arm_timer(struct sim *sim);
 void sim_set_power(struct sim *sim, bool on, enum sim_outcome outcome);
 
+void sim_array_recall(struct sim *sim);
 void sim_array_free(struct sim *sim);
 void sim_array_load(struct sim *sim, size_t offset, const u8 *data, size_t len);
 int sim_snapshot_alloc(struct sim *sim);

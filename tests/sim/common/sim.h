@@ -5,8 +5,8 @@
  *
  * Each simulator compiles its own copy, through a source file that includes
  * "../common/all.c", and names its struct sim_family in module_flash_sim().
- * That also gives it the parameters part, seed, timing, ready_pin, label and
- * node.
+ * That also gives it the parameters part, seed, timing, ready_pin, label, node
+ * and keep_at.
  *
  * Every hook except probe() runs with the simulator locked and must not sleep.
  */
@@ -153,6 +153,8 @@ struct sim_family {
  * @state_size: of @state
  * @weak: for each unit, NULL or a mask of the bits that read at random
  * @weak_units: how many have such a mask
+ * @kept: the memory that outlives a reboot, if @bytes and @state are there
+ * @earlier: what an earlier boot left there, until the probe has ended
  * @snapshot: NULL until one is taken
  */
 struct sim_array {
@@ -163,6 +165,8 @@ struct sim_array {
 	size_t state_size;
 	u8 **weak;
 	size_t weak_units;
+	u32 *kept;
+	u8 *earlier;
 	struct sim_snapshot *snapshot;
 };
 
