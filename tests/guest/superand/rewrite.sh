@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Rewrite mode replaces 512-byte blocks in place, and a cut costs one sector.
+# variants: x8 x16-polled
+# shellcheck shell=dash
+
+load_chip rewrite_mode=1
+assert_log 'rewrite mode'
+assert_eq "$(mtd_attr flags) $WRITE_SIZE $ERASE_SIZE" '0x1400 512 2048'
+preload data $((4 * SECTOR))
+
+# replace FILE OFFSET
+replace() {
+	put "$1" "$MTD" "$2"
+	put "$1" data "$2"
+}
+
+random_file block 512
+random_file span 3072
+random_file short 100
+random_file sector "$SECTOR"
+blank_file blank 512
+sim_set stats 0
+replace block 512
+replace span 1536
+replace blank 2560
+assert_fails_with 'Invalid argument' put block "$MTD" 256
+assert_fails_with 'Invalid argument' put short "$MTD" 512
+assert_eq "$(chip_count rewrite) $(chip_count program) $(chip_count erase)" '5 0 0'
+assert_holds "$MTD" 0 data
+
+sim_set wp_jumper 1
+assert_fails_with 'Read-only' put block "$MTD" 0
+sim_set wp_jumper 0
+
+cut_a_rewrite() {
+	sim_set cut_mode torn
+	sim_set cut_after 1
+	assert_fails put block "$MTD" $((SECTOR + 512))
+	power_cycle
+	assert_eq "$(sim_get spoiled)" 1 'the spoiled sector'
+	assert_fails_with 'Input/output error' put block "$MTD" "$SECTOR"
+}
+
+cut_a_rewrite
+replace sector "$SECTOR"
+assert_holds "$MTD" 0 data
+
+cut_a_rewrite
+flash_erase -q "$MTD" "$SECTOR" 1
+blank_file sector "$SECTOR"
+put sector data "$SECTOR"
+replace block "$SECTOR"
+assert_holds "$MTD" 0 data
+assert_eq "$(mtd_attr ecc_failures)" 0 'ECC failures'
