@@ -59,13 +59,15 @@ static struct map_info *nor29_map_from_board(struct device *dev, struct map_info
 {
 	u32 width;
 
-	if (!IS_ENABLED(CONFIG_MTD_COMPLEX_MAPPINGS))
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "a window with accessors needs CONFIG_MTD_COMPLEX_MAPPINGS\n"));
-	if (!device_property_read_u32(dev, "bank-width", &width) && width != map->bankwidth)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "bank-width is %u, but the board's window is %d bytes wide\n",
-					     width, map->bankwidth));
+	if (!IS_ENABLED(CONFIG_MTD_COMPLEX_MAPPINGS)) {
+		dev_err(dev, "a window with accessors needs CONFIG_MTD_COMPLEX_MAPPINGS\n");
+		return ERR_PTR(-EINVAL);
+	}
+	if (!device_property_read_u32(dev, "bank-width", &width) && width != map->bankwidth) {
+		dev_err(dev, "bank-width is %u, but the board's window is %d bytes wide\n",
+			width, map->bankwidth);
+		return ERR_PTR(-EINVAL);
+	}
 	return map;
 }
 
