@@ -4,6 +4,7 @@
 #include <linux/io.h>
 #include <linux/jhash.h>
 #include <linux/log2.h>
+#include <linux/mm.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
