@@ -27,6 +27,15 @@ static unsigned int number(const char *text)
 	return value;
 }
 
+static int open_file(const char *path, int flags)
+{
+	int fd = open(path, flags);
+
+	if (fd < 0)
+		err(1, "%s", path);
+	return fd;
+}
+
 /* A device with sectors of one size reports no regions; that counts as one. */
 static int get_regions(int fd, struct region_info_user *regions)
 {
@@ -150,24 +159,35 @@ static void make_pattern(unsigned int seed, size_t length)
 	}
 }
 
+/* Busybox's cmp goes byte by byte, which is slow for a whole chip. */
+static void compare(int fd, off_t offset, const char *path)
+{
+	static unsigned char expected[1 << 16];
+	int other = open_file(path, O_RDONLY);
+	ssize_t length, i;
+
+	for (; (length = read(other, expected, sizeof(expected))) > 0; offset += length) {
+		transfer(fd, 0, offset, length);
+		if (!memcmp(buffer, expected, length))
+			continue;
+		for (i = 0; buffer[i] == expected[i];)
+			i++;
+		errx(1, "%02x at %#lx, where %s has %02x", buffer[i], offset + i, path, expected[i]);
+	}
+	if (length < 0)
+		err(1, "%s", path);
+}
+
 static void usage(void)
 {
 	errx(2, "usage: nor-io regions|locks MTD\n"
 		"       nor-io erase|lock|unlock MTD OFFSET LENGTH\n"
 		"       nor-io read|peek FILE OFFSET LENGTH    (bytes or hex to stdout)\n"
 		"       nor-io write FILE OFFSET               (bytes from stdin)\n"
+		"       nor-io holds FILE OFFSET OTHER-FILE\n"
 		"       nor-io poke FILE OFFSET HEX\n"
 		"       nor-io pattern SEED LENGTH\n"
 		"       nor-io repeat BYTE LENGTH");
-}
-
-static int open_file(const char *path, int flags)
-{
-	int fd = open(path, flags);
-
-	if (fd < 0)
-		err(1, "%s", path);
-	return fd;
 }
 
 #define IS(name, words)	(argc == (words) + 2 && !strcmp(argv[1], name))
@@ -193,6 +213,8 @@ int main(int argc, char **argv)
 	} else if (IS("write", 2)) {
 		transfer(open_file(argv[2], O_WRONLY), 1, number(argv[3]),
 			 fread(buffer, 1, sizeof(buffer), stdin));
+	} else if (IS("holds", 3)) {
+		compare(open_file(argv[2], O_RDONLY), number(argv[3]), argv[4]);
 	} else if (IS("poke", 3)) {
 		transfer(open_file(argv[2], O_WRONLY), 1, number(argv[3]), parse_hex(argv[4]));
 	} else if (IS("pattern", 2)) {

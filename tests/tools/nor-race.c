@@ -5,8 +5,9 @@
  *
  *   nor-race MTD JOB OFFSET LENGTH [USER=OFFSET]...
  *
- * JOB is erase, write or otp-erase. A USER is read or otp, which read the same
- * 32 bytes over and over, or write, which fills an erased 8 KiB in small steps.
+ * JOB is erase, otp-erase, write or failing-write, which has to fail. A USER is
+ * read or otp, which read the same 32 bytes over and over, or write, which fills
+ * an erased 8 KiB in small steps.
  * Prints "job MICROSECONDS", then "USER CALLS MEAN_NANOSECONDS" for each user.
  */
 #include <err.h>
@@ -127,6 +128,8 @@ static void run_job(int fd, const char *job, unsigned int offset, unsigned int l
 		failed = ioctl(fd, OTPERASE, &otp);
 	else if (!strcmp(job, "write"))
 		failed = pwrite(fd, zeros, length, offset) != (ssize_t)length;
+	else if (!strcmp(job, "failing-write"))
+		failed = pwrite(fd, zeros, length, offset) >= 0;
 	else
 		errx(2, "%s: unknown job", job);
 	if (failed)

@@ -23,10 +23,16 @@ nor_board() {
 		*) fail "unknown board feature $feature" ;;
 		esac
 	done
+	FEATURES=${1#"$PART"}+
 	LANES="$CHIPS $CHIP_BYTES $SWAP"
 	SECTOR=$((0x10000 * CHIPS))
 	nor_geometry
 	nor_commands
+}
+
+# board_has FEATURE
+board_has() {
+	[ "${FEATURES#*+"$1"+}" != "$FEATURES" ]
 }
 
 # $OVERLAY is where OTP mode shows its cells, $BANK_EDGE where the upper bank starts.
@@ -136,13 +142,45 @@ assert_idle() {
 
 # Fill the cells with a pattern, behind the driver's back.
 preload() {
-	nor-io pattern "${1:-1}" "$SIZE" | nor-io write "$SIM/array" 0
+	nor-io pattern 1 "$SIZE" >cells.bin
+	load_cells
+}
+
+load_cells() {
+	dd if=cells.bin of="$SIM/array" bs=1M conv=notrunc status=none
+}
+
+remember_cells() {
+	dd if="$SIM/array" of=cells.bin bs=1M status=none
+}
+
+# They hold what preload gave them, or what remember_cells saw.
+assert_cells_unchanged() {
+	nor-io holds "$SIM/array" 0 cells.bin || fail "the cells changed${1:+ $1}"
+}
+
+# assert_refused REGEX: the probe fails with that in the log, and leaves the chip alone
+assert_refused() {
+	log_clear
+	sim_set ops 0
+	! try_bind 2>/dev/null || fail "the probe passed, where it should have said '$1'"
+	assert_log "$1"
+	assert_eq "$(sim_get ops)" 0 "programs and erases in a failed probe"
+	assert_idle "after a failed probe"
+}
+
+# put OFFSET HEX, and erase OFFSET [LENGTH]
+put() {
+	nor-io poke "$MTD" $(($1)) "$2"
+}
+
+erase() {
+	nor-io erase "$MTD" $(($1)) $((${2:-SECTOR}))
 }
 
 # assert_holds OFFSET FILE: read through the driver
 assert_holds() {
-	nor-io read "$MTD" $(($1)) "$(stat -c %s "$2")" >found.bin
-	assert_same found.bin "$2"
+	assert nor-io holds "$MTD" $(($1)) "$2"
 }
 
 # assert_erased OFFSET LENGTH
@@ -164,8 +202,8 @@ assert_reads_cells() {
 
 # assert_usable OFFSET: an erase, a write and a read all work there
 assert_usable() {
-	assert nor-io erase "$MTD" $(($1)) "$SECTOR"
-	assert nor-io poke "$MTD" $(($1)) 0123456789abcdef
+	assert erase "$1"
+	assert put "$1" 0123456789abcdef
 	assert_bytes "$1" 0123456789abcdefffff
 	assert_idle
 }

@@ -101,9 +101,6 @@ void nor_cells_erase(struct nor_chip *chip, enum sim_outcome outcome)
 		erase_otp(chip, outcome);
 		return;
 	}
-	for_each_set_bit(i, chip->selected, NOR_MAX_SECTORS) {
-		const struct nor_sector *sector = &chip->nor->layout.sectors[i];
-
-		erase_sector(chip, sector, outcome);
-	}
+	for_each_set_bit(i, chip->selected, NOR_MAX_SECTORS)
+		erase_sector(chip, &chip->nor->layout.sectors[i], outcome);
 }

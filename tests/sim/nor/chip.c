@@ -102,7 +102,7 @@ static void count_op(struct nor_sim *nor)
 	u32 *countdown = kind == SIM_ERASE ? &nor->faults.fail_erase : &nor->faults.fail_program;
 
 	nor->begun = SIM_ANY_OP;
-	if (*countdown)
+	if (*countdown > (nor->faults.fail_again ? 1 : 0))
 		--*countdown;
 	sim_op_begun(&nor->sim, kind);
 }

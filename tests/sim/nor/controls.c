@@ -17,6 +17,7 @@ static int field##_store(struct sim *sim, char *line)				\
 
 NOR_NUMBER(chips)
 NOR_NUMBER(erase_us)
+NOR_NUMBER(fail_again)
 NOR_NUMBER(fail_erase)
 NOR_NUMBER(fail_program)
 NOR_NUMBER(fail_silently)
@@ -132,6 +133,7 @@ static int protected_store(struct sim *sim, char *line)
 const struct sim_file nor_controls[] = {
 	{ "cut_phase", cut_phase_show, cut_phase_store },
 	{ "erase_us", erase_us_show, erase_us_store },
+	{ "fail_again", fail_again_show, fail_again_store },
 	{ "fail_erase", fail_erase_show, fail_erase_store },
 	{ "fail_program", fail_program_show, fail_program_store },
 	{ "fail_silently", fail_silently_show, fail_silently_store },

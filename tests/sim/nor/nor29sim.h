@@ -148,6 +148,7 @@ struct nor_faults {
 	u32 protect_pulses;	/* it takes that many to change protection */
 	u32 finish_at_read;	/* an algorithm ends during its Nth status read */
 	u32 fail_silently;
+	u32 fail_again;		/* so does every one after the Nth */
 	u32 erase_us;		/* replaces the datasheet's time for a sector */
 	enum nor_cut_phase cut_phase;
 };

@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# A chip that takes the longest time its datasheet allows causes no timeout.
+# variants: hy29lv320b+pins upd29f032202alt+bare generic+map
+# variants: chip-hy29lv320t chip-upd29f032204alb chip-hy29lv320b+bare chip-upd29f032202alt+bare
+# long: chip-upd29f032204alb chip-hy29lv320b+bare chip-upd29f032202alt+bare
+# shellcheck shell=dash
+
+nor_load "${VARIANT#chip-}" timing=max
+assert_usable $((2 * SECTOR))
+[ "$VARIANT" != "${VARIANT#chip-}" ] || exit 0
+
+assert erase 0 "$SIZE"
+assert_count chip_erases 1
+assert_bytes $((2 * SECTOR)) ffffffff
