@@ -5,4 +5,5 @@
 . "$SRC/tests/host/lib.sh"
 
 cd "$SRC" || exit
-project_files '*.sh' .ci/run tests/guest/init tests/guest/serve | xargs -r shellcheck -x -f gcc
+project_files '*.sh' .ci/run tests/guest/init tests/guest/serve tests/guest/leak-scan |
+	xargs -r shellcheck -x -f gcc

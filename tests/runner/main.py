@@ -8,13 +8,16 @@ import tempfile
 import threading
 import traceback
 from collections import deque
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Iterator, Optional
 
 from . import catalog, image, machine
 from .catalog import Test
 from .guests import GUESTS
 from .host import CACHE, Error, require
 from .image import Image
+from .machine import Hang
 from .modules import CHECKOUT, FAMILIES, jobs
 from .session import Session
 from .verdict import KERNEL_LINE, Verdict
@@ -95,6 +98,21 @@ def shell(args: argparse.Namespace, scratch: Path) -> int:
                            pass_fds=[memory.fd])
 
 
+@contextmanager
+def reporting_errors(session: Session, verdict: Verdict) -> Iterator[None]:
+    """Whatever goes wrong fails this test, and the next gets a fresh guest."""
+    try:
+        yield
+    except Hang:
+        verdict.problems.append("hang: no result within the timeout")
+    except Exception as error:
+        text = str(error) if isinstance(error, Error) else traceback.format_exc()
+        verdict.lines += text.splitlines()
+        verdict.problems.append("the test could not run")
+    if verdict.problems:
+        session.stop()
+
+
 def run_tests(args: argparse.Namespace, tests: list[Test], scratch: Path) -> int:
     require(*sorted({package for test in tests for package in test.words("packages")}))
     images = {name: build_image(args, name, mine, scratch) for name in GUESTS
@@ -107,19 +125,22 @@ def run_tests(args: argparse.Namespace, tests: list[Test], scratch: Path) -> int
         if args.verbose or (showing and not KERNEL_LINE.match(line)):
             print(line, flush=True)
 
+    def take() -> Optional[Test]:
+        try:
+            return queue.popleft()
+        except IndexError:
+            return None
+
     def work() -> None:
         session = Session(images, watch)
-        while True:
-            try:
-                test = queue.popleft()
-            except IndexError:
-                return session.stop()
-            try:
-                verdict = session.run(test)
-            except Exception as error:
-                session.stop()
-                text = str(error) if isinstance(error, Error) else traceback.format_exc()
-                verdict = Verdict(text.splitlines(), problems=["the test could not run"])
+        following = take()
+        while test := following:
+            verdict = Verdict()
+            with reporting_errors(session, verdict):
+                session.run(test, verdict)
+            following = take()
+            with reporting_errors(session, verdict):
+                session.hand_over(test, verdict, following)
             report.add(test, verdict)
 
     workers = [threading.Thread(target=work, daemon=True)

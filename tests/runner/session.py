@@ -16,7 +16,8 @@ from .image import Image, guest_path
 from .machine import Hang, Machine, Memory
 from .verdict import KERNEL_LINE, Verdict
 
-START_SECONDS = 30
+START_SECONDS = 60
+LEAK_SCAN_SECONDS = 120
 # A host test's timeout is in real time, so it leaves room for a busy machine.
 HOST_SLACK = 5
 MARK = re.compile(r"@@(\w+) ?(.*)")
@@ -27,7 +28,7 @@ class Session:
         self.images = images
         self.watch = watch
         self.machine: Optional[Machine] = None
-        self.guest = ""
+        self.history: list[str] = []
 
     def stop(self) -> None:
         if self.machine:
@@ -35,24 +36,28 @@ class Session:
             self.machine.memory.close()
         self.machine = None
 
-    def run(self, test: Test) -> Verdict:
-        verdict = Verdict()
+    def run(self, test: Test, verdict: Verdict) -> None:
+        run = self.run_on_host if test.guest == "host" else self.run_in_guest
         with tempfile.TemporaryDirectory(prefix="mtd-test-") as scratch:
-            if test.guest == "host":
-                self.run_on_host(test, verdict, Path(scratch))
-                return verdict
-            if test.own_boot or test.guest != self.guest:
-                self.stop()
-            try:
-                self.run_in_guest(test, verdict, Path(scratch))
-            except Hang:
-                verdict.problems.append(f"hang: no result in {test.header['timeout']} s")
-        if verdict.problems or test.own_boot:
-            self.stop()
-        return verdict
+            run(test, verdict, Path(scratch))
+
+    def hand_over(self, last: Test, verdict: Verdict, following: Optional[Test]) -> None:
+        """Stop the guest unless the following test can share it."""
+        if following and following.guest == last.guest and not (
+                last.own_boot or following.own_boot):
+            return
+        if self.machine and last.guest == "arm" and os.environ.get("LEAK_SCAN") != "no":
+            self.scan_for_leaks(verdict)
+        self.stop()
+
+    def scan_for_leaks(self, verdict: Verdict) -> None:
+        """A scan costs more than most tests do, so one covers all the tests of a boot."""
+        assert self.machine
+        self.machine.type("/src/tests/guest/leak-scan '' 1")
+        if self.follow(verdict, Path("/"), LEAK_SCAN_SECONDS) != 0:
+            verdict.problems.append(f"the leak scan failed after: {' '.join(self.history)}")
 
     def run_on_host(self, test: Test, verdict: Verdict, scratch: Path) -> None:
-        self.stop()
         start = time.monotonic()
         process = subprocess.Popen(["sh", "-eu", test.script], cwd=scratch, text=True,
                                    errors="replace", stdin=subprocess.DEVNULL,
@@ -63,8 +68,8 @@ class Session:
             output, _ = process.communicate(timeout=int(test.header["timeout"]) * HOST_SLACK)
         except subprocess.TimeoutExpired:
             os.killpg(process.pid, signal.SIGKILL)
-            output, _ = process.communicate()
-            verdict.problems.append("hang: no result in time")
+            verdict.lines = process.communicate()[0].splitlines()
+            raise Hang from None
         verdict.lines = output.splitlines()
         for line in verdict.lines:
             self.watch(line)
@@ -72,7 +77,7 @@ class Session:
         verdict.close(process.returncode)
 
     def boot(self, test: Test, memory: Memory) -> None:
-        self.guest = test.guest
+        self.history = []
         image = self.images[test.guest]
         self.machine = snapshot.resume(image, test.header["cmdline"], test.header["icount"], memory)
         self.machine.type(str(image.payload))
@@ -87,6 +92,7 @@ class Session:
                     verdict.problems.append("the guest did not boot")
                     return
             assert self.machine
+            self.history.append(test.name)
             self.machine.type(shlex.join([guest_path(test.script), test.variant, str(boot)]))
             start = self.machine.cpu_seconds()
             status = self.follow(verdict, scratch, int(test.header["timeout"]))

@@ -37,7 +37,8 @@ static void transfer(int fd, bool writing, unsigned char *data, off_t offset, si
 	for (; length; data += n, offset += n, length -= n) {
 		n = writing ? pwrite(fd, data, length, offset) : pread(fd, data, length, offset);
 		if (n <= 0)
-			err(1, "%s of %zu at %#lx", writing ? "write" : "read", length, offset);
+			err(1, "%s of %zu at %#llx", writing ? "write" : "read", length,
+			    (long long)offset);
 	}
 }
 

@@ -46,5 +46,4 @@ clean_up() {
 	! grep ^mtd /proc/mtd 2>/dev/null || fail "an MTD outlived its driver"
 	rm -rf /tmp /mnt
 	mkdir /tmp /mnt
-	[ "$GUEST" != arm ] || assert_no_leak
 }
