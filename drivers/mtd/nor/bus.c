@@ -26,15 +26,19 @@ static u16 nor29_bus_dq0(const struct map_info *map)
 
 void nor29_bus_set_layout(struct nor29_chip *chip, const struct nor29_layout *layout)
 {
+	unsigned int lane_bits = BITS_PER_BYTE * layout->width / layout->chips;
+
 	chip->layout = layout;
-	chip->lanes = layout->width == 1 ? 1 : nor29_bus_dq0(chip->map);
+	chip->lanes = lane_bits == 8 ? 1 : nor29_bus_dq0(chip->map);
 	if (layout->chips == 2)
-		chip->lanes |= chip->lanes << 16;
+		chip->lanes |= chip->lanes << lane_bits;
 }
 
-/* DQ15-0 of one of the chips. */
+/* The data lines of one of the chips. */
 u16 nor29_bus_first_lane(const struct nor29_chip *chip, u32 word)
 {
+	if (chip->layout->width == chip->layout->chips)
+		return word & 0xff;
 	return chip->lanes & 1 ? word : swab16(word);
 }
 

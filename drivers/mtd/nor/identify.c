@@ -24,6 +24,10 @@ static const struct nor29_layout nor29_layouts[] = {
 	{ .name = "2 x16",	.width = 4, .chips = 2, .step = 4 },
 };
 
+static const struct nor29_layout nor29_x8_pair = {
+	.name = "2 x8", .width = 2, .chips = 2, .step = 2,
+};
+
 static const struct nor29_part nor29_hynix = {
 	.name = "Hynix HY29LV320",
 	.maker = NOR29_MAKER_HYNIX,
@@ -94,6 +98,13 @@ static void nor29_read_page(struct nor29_chip *chip, struct nor29_page *page)
 	}
 }
 
+static void nor29_read_query(struct nor29_chip *chip, struct nor29_page *page)
+{
+	nor29_cmd_query(chip);
+	nor29_read_page(chip, page);
+	nor29_cmd_reset(chip, 0);
+}
+
 /* The boot side of an HY29LV320, or NOR29_BOOT_UNKNOWN for any other chip. */
 static enum nor29_boot nor29_hynix_boot(const struct nor29_chip *chip)
 {
@@ -158,9 +169,7 @@ static int nor29_interrogate(struct nor29_chip *chip)
 	nor29_read_page(chip, &array);
 	maker = nor29_read_id(chip, 0, NOR29_ID_MAKER);
 	device = nor29_read_id(chip, 0, NOR29_ID_DEVICE);
-	nor29_cmd_query(chip);
-	nor29_read_page(chip, &query);
-	nor29_cmd_reset(chip, 0);
+	nor29_read_query(chip, &query);
 
 	has_table = nor29_cfi_has_signature(query.bytes);
 	gave_table = has_table && memcmp(query.bytes, array.bytes, sizeof(query.bytes));
@@ -185,6 +194,8 @@ static int nor29_interrogate(struct nor29_chip *chip)
 
 static int nor29_try_layout(struct nor29_chip *chip, const struct nor29_layout *layout)
 {
+	int ret;
+
 	nor29_bus_set_layout(chip, layout);
 	chip->geo = (struct nor29_geometry) {
 		.size = min_t(unsigned long, rounddown_pow_of_two(chip->map->size),
@@ -192,7 +203,33 @@ static int nor29_try_layout(struct nor29_chip *chip, const struct nor29_layout *
 		.program_timeout_us = NOR29_EARLY_PROGRAM_US,
 		.erase_timeout_ms = NOR29_EARLY_ERASE_MS,
 	};
-	return nor29_recover(chip, NOR29_LEFTOVER_TIMEOUT_MS) ?: nor29_interrogate(chip);
+	ret = nor29_recover(chip, NOR29_LEFTOVER_TIMEOUT_MS) ?: nor29_interrogate(chip);
+	if (ret || chip->geo.size <= chip->map->size)
+		return ret;
+
+	nor29_err(chip, "the window of %lu KiB is too small for the chip's %u KiB\n",
+		  chip->map->size / SZ_1K, chip->geo.size / SZ_1K);
+	return -EINVAL;
+}
+
+/*
+ * One of two x8 chips passes for an x16 chip, while the other shows its array.
+ * Only a query on both byte lanes tells; a real x16 chip ignores DQ15-8 in it.
+ */
+static bool nor29_is_x8_pair(struct nor29_chip *chip)
+{
+	const struct nor29_layout *found = chip->layout;
+	struct nor29_page query;
+
+	if (found->width != nor29_x8_pair.width || nor29_part_is_known(chip))
+		return false;
+
+	nor29_bus_set_layout(chip, &nor29_x8_pair);
+	query.lanes_differ = true;
+	if (!nor29_recover(chip, NOR29_LEFTOVER_TIMEOUT_MS))
+		nor29_read_query(chip, &query);
+	nor29_bus_set_layout(chip, found);
+	return !query.lanes_differ;
 }
 
 static int nor29_find_layout(struct nor29_chip *chip)
@@ -233,14 +270,11 @@ int nor29_identify(struct nor29_chip *chip)
 {
 	int ret = nor29_find_layout(chip);
 
+	if (!ret && nor29_is_x8_pair(chip))
+		ret = nor29_try_layout(chip, &nor29_x8_pair);
 	if (ret)
 		return ret;
 
-	if (chip->geo.size > chip->map->size) {
-		nor29_err(chip, "the window of %lu KiB is too small for the chip's %u KiB\n",
-			  chip->map->size / SZ_1K, chip->geo.size / SZ_1K);
-		return -EINVAL;
-	}
 	if (nor29_part_is_known(chip))
 		nor29_locate_boot_block(chip);
 
