@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reads a whole die that has no table, to learn its factory verdicts and
- * whether it is as the factory left it. Only such a die is formatted unasked.
+ * Reads a die that has no table: its factory verdicts, whether a saved table
+ * fits, and whether it is as the factory left it and may be formatted unasked.
  */
 
 #include <linux/bitops.h>
@@ -15,11 +15,14 @@
 #define AND_MARKER_READS	3
 /* Written sectors to sample before they are called someone else's. */
 #define AND_SAMPLES		8
+/* So many unmarked sectors in a row, none blank, are data rather than defects. */
+#define AND_DATA_RUN		16
 
 struct and_census {
 	DECLARE_BITMAP(bad, AND_SECTORS);
 	DECLARE_BITMAP(written, AND_POOL);
 	unsigned int unmarked_with_data;
+	unsigned int run;
 	unsigned int written_homes;
 	bool has_our_pages;
 	struct and_table table;
@@ -104,10 +107,17 @@ static void and_count_written(struct and_source *source,
 		census->has_our_pages = true;
 }
 
+/* Not every system puts the marker back when it writes. */
+static bool and_holds_unmarked_data(const struct and_census *census)
+{
+	return census->unmarked_with_data > AND_MAX_FACTORY_BAD ||
+	       census->run >= AND_DATA_RUN;
+}
+
 static bool and_holds_data(const struct and_census *census)
 {
 	return census->has_our_pages || census->written_homes ||
-	       census->unmarked_with_data > AND_MAX_FACTORY_BAD;
+	       and_holds_unmarked_data(census);
 }
 
 /* Stops early once it is clear that the die is not fresh, and why. */
@@ -123,6 +133,7 @@ static int and_count_sectors(struct and_source *source,
 		if (ret)
 			return ret;
 
+		census->run = look.marked || look.blank ? 0 : census->run + 1;
 		if (!look.marked) {
 			__set_bit(sector, census->bad);
 			census->unmarked_with_data += !look.blank;
@@ -131,7 +142,7 @@ static int and_count_sectors(struct and_source *source,
 		}
 
 		if (census->has_our_pages || census->written_homes > AND_SAMPLES ||
-		    census->unmarked_with_data > AND_MAX_FACTORY_BAD)
+		    and_holds_unmarked_data(census))
 			break;
 	}
 
@@ -247,4 +258,42 @@ int and_survey_die(struct and_source *source, struct and_survey *survey)
 
 	kvfree(census);
 	return ret < 0 ? ret : 0;
+}
+
+/*
+ * Holds a valid table from a file against what the die's sectors show. Returns
+ * -EINVAL if it is another chip's or -ESTALE if it is out of date, with *@why.
+ */
+int and_check_saved_table(struct and_source *source, const struct and_table *table,
+			  bool allow_stale, const char **why)
+{
+	const struct and_die_type *type = source->part->die;
+	u8 *data = source->buf, *oob = data + type->page_size;
+	unsigned int slot;
+	int ret;
+
+	for (slot = 0; slot < AND_POOL; slot++) {
+		u16 entry = and_pool_get(table, slot);
+		bool bad_home = entry < AND_POOL_HOME_GROWN;
+
+		ret = source->read(source, bad_home ? entry : AND_HOMES + slot,
+				   and_sector_size(type));
+		if (ret)
+			return ret;
+		if (!and_has_marker(type, oob))
+			continue;
+
+		if (bad_home || entry == AND_POOL_FACTORY_BAD) {
+			*why = "the table is another chip's: a sector that it calls factory-bad is marked good";
+			return -EINVAL;
+		}
+		if (and_pool_is_idle(entry) && !allow_stale &&
+		    and_ecc_correct(source->ecc, AND_CONTENT_PAGE, data, oob) >= 0 &&
+		    memchr_inv(data, 0xff, type->page_size)) {
+			*why = "the table is stale: a sector that it calls spare holds a page";
+			return -ESTALE;
+		}
+	}
+
+	return 0;
 }

@@ -305,5 +305,7 @@ int and_find_table(struct and_source *source, struct and_survey *survey);
 int and_survey_die(struct and_source *source, struct and_survey *survey);
 int and_scan_markers(struct and_source *source, bool trust_blank,
 		     unsigned long *bad);
+int and_check_saved_table(struct and_source *source, const struct and_table *table,
+			  bool allow_stale, const char **why);
 
 #endif /* HITACHI_AND_FORMAT_H */

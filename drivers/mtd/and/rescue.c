@@ -43,47 +43,18 @@ static int and_refuse_file(struct and_die *die, const char *why, int error)
 	return error;
 }
 
-/* Holds one entry of a saved table against what its sectors show. */
-static int and_check_saved_slot(struct and_die *die, const struct and_rescue *rescue,
-				unsigned int slot)
-{
-	u16 entry = and_pool_get(&rescue->saved[die->index], slot);
-	struct and_chip *chip = die->chip;
-	u8 *data = chip->scratch, *oob = data + chip->type->page_size;
-	bool bad_home = entry < AND_POOL_HOME_GROWN;
-	int ret;
-
-	ret = and_read_sector(die, bad_home ? entry : AND_HOMES + slot, data);
-	if (ret || !and_has_marker(chip->type, oob))
-		return ret;
-
-	if (bad_home || entry == AND_POOL_FACTORY_BAD)
-		return and_refuse_file(die, "the table is another chip's: a sector that it calls factory-bad is marked good",
-				       -EINVAL);
-
-	if (and_pool_is_idle(entry) && !rescue->override &&
-	    and_ecc_correct(&chip->ecc, AND_CONTENT_PAGE, data, oob) >= 0 &&
-	    memchr_inv(data, 0xff, chip->type->page_size))
-		return and_refuse_file(die, "the table is stale: a sector that it calls spare holds a page",
-				       -ESTALE);
-
-	return 0;
-}
-
 static int and_table_from_file(struct and_scan *scan, const struct and_rescue *rescue)
 {
-	struct and_die *die = scan->die;
-	unsigned int slot;
-	int ret = 0;
+	struct and_survey *survey = &scan->survey;
+	const char *why = NULL;
+	int ret;
 
-	if (scan->survey.verdict == AND_NEWER_FORMAT)
-		return and_refuse_file(die, scan->survey.reason, -EPERM);
+	if (survey->verdict == AND_NEWER_FORMAT)
+		return and_refuse_file(scan->die, survey->reason, -EPERM);
 
-	for (slot = 0; slot < AND_POOL && !ret; slot++)
-		ret = and_check_saved_slot(die, rescue, slot);
-
-	scan->survey.table = rescue->saved[die->index];
-	return ret;
+	survey->table = rescue->saved[scan->die->index];
+	ret = and_check_saved_table(&scan->source, &survey->table, rescue->override, &why);
+	return why ? and_refuse_file(scan->die, why, ret) : ret;
 }
 
 /* A die that still has its own table keeps it: none can be better. */

@@ -150,6 +150,40 @@ static struct and_op and_fragment_op(struct and_die *die, unsigned int position,
 	};
 }
 
+/* Adds a fragment to a factory-fresh sector, whose marker no cut can then harm. */
+static void and_plan_beside_marker(struct and_op *op)
+{
+	struct and_die *die = op->die;
+	const struct and_die_type *type = die->chip->type;
+
+	memcpy(die->added, op->oob, type->oob_size);
+	memset(die->added + type->marker.offset, 0xff, AND_MARKER_SIZE);
+	op->added = die->added;
+	op->kind = AND_PROGRAM_ADD;
+}
+
+static int and_plan_fragment(struct and_op *op)
+{
+	struct and_chip *chip = op->die->chip;
+	const struct and_die_type *type = chip->type;
+	u8 *oob = chip->scratch + type->page_size;
+	int ret;
+
+	if (test_bit(op->sector, op->die->erased))
+		return and_plan_rewrite(op);
+
+	ret = and_read_sector(op->die, op->sector, chip->scratch);
+	if (ret || !and_has_marker(type, oob))
+		return ret ?: and_plan_rewrite(op);
+
+	memset(oob + type->marker.offset, 0xff, AND_MARKER_SIZE);
+	if (memchr_inv(chip->scratch, 0xff, and_sector_size(type)))
+		return and_plan_rewrite(op);
+
+	and_plan_beside_marker(op);
+	return 0;
+}
+
 static int and_write_copies(struct and_die *die)
 {
 	unsigned int position;
@@ -163,7 +197,7 @@ static int and_write_copies(struct and_die *die)
 		unsigned int slot = and_next_vacant_slot(die);
 		struct and_op op = and_fragment_op(die, position, slot);
 
-		ret = and_plan_rewrite(&op) ?: and_op_run_verified(&op);
+		ret = and_plan_fragment(&op) ?: and_op_run_verified(&op);
 		if (ret)
 			return ret == -EIO ? and_retire_slot(die, slot) : ret;
 	}
@@ -236,7 +270,6 @@ int and_settle_tables(struct and_chip *chip)
 static int and_try_first(struct and_die *die, unsigned int first,
 			 unsigned long *failed)
 {
-	const struct and_die_type *type = die->chip->type;
 	int slots[AND_TABLE_COPIES * AND_MAX_FRAGMENTS];
 	unsigned int i, span = and_table_span(die);
 	int ret;
@@ -252,10 +285,7 @@ static int and_try_first(struct and_die *die, unsigned int first,
 	for (i = 0; i < span; i++) {
 		struct and_op op = and_fragment_op(die, i, slots[i]);
 
-		memcpy(die->added, op.oob, type->oob_size);
-		memset(die->added + type->marker.offset, 0xff, AND_MARKER_SIZE);
-		op.added = die->added;
-		op.kind = AND_PROGRAM_ADD;
+		and_plan_beside_marker(&op);
 		ret = and_op_run_verified(&op);
 		if (ret == -EIO) {
 			__set_bit(slots[i], failed);

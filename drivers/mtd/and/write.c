@@ -111,7 +111,7 @@ static void and_merge(struct and_chip *chip, const struct and_page *page,
 	u8 *oob = merged + type->page_size;
 
 	memcpy(merged, chip->scratch, and_sector_size(type));
-	if (!raw && !and_is_blank(merged, type->page_size))
+	if (!raw)
 		and_ecc_correct(&chip->ecc, AND_CONTENT_PAGE, merged, oob);
 
 	if (!raw && page->data) {
