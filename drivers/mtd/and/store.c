@@ -162,23 +162,30 @@ static void and_plan_beside_marker(struct and_op *op)
 	op->kind = AND_PROGRAM_ADD;
 }
 
-static int and_plan_fragment(struct and_op *op)
+/* Returns 1 if a sector is exactly as the factory left it, 0 if not, or an errno. */
+static int and_is_pristine(struct and_die *die, unsigned int sector)
 {
-	struct and_chip *chip = op->die->chip;
+	struct and_chip *chip = die->chip;
 	const struct and_die_type *type = chip->type;
 	u8 *oob = chip->scratch + type->page_size;
 	int ret;
 
-	if (test_bit(op->sector, op->die->erased))
-		return and_plan_rewrite(op);
-
-	ret = and_read_sector(op->die, op->sector, chip->scratch);
+	ret = and_read_sector(die, sector, chip->scratch);
 	if (ret || !and_has_marker(type, oob))
-		return ret ?: and_plan_rewrite(op);
+		return ret;
 
 	memset(oob + type->marker.offset, 0xff, AND_MARKER_SIZE);
-	if (memchr_inv(chip->scratch, 0xff, and_sector_size(type)))
-		return and_plan_rewrite(op);
+	return !memchr_inv(chip->scratch, 0xff, and_sector_size(type));
+}
+
+static int and_plan_fragment(struct and_op *op)
+{
+	int pristine = 0;
+
+	if (!test_bit(op->sector, op->die->erased))
+		pristine = and_is_pristine(op->die, op->sector);
+	if (pristine <= 0)
+		return pristine ?: and_plan_rewrite(op);
 
 	and_plan_beside_marker(op);
 	return 0;
@@ -278,8 +285,11 @@ static int and_try_first(struct and_die *die, unsigned int first,
 		slots[i] = and_table_first_slot(&die->table, first + i);
 		if (slots[i] < 0)
 			return -EIO;
-		if (test_bit(slots[i], die->stray))
-			return -EAGAIN;
+
+		ret = test_bit(slots[i], die->stray) ? 0 :
+		      and_is_pristine(die, AND_HOMES + slots[i]);
+		if (ret <= 0)
+			return ret ?: -EAGAIN;
 	}
 
 	for (i = 0; i < span; i++) {
