@@ -9,7 +9,7 @@ run = tests/run $(if $(GUEST),--guest $(GUEST)) $(if $(NEEDS),--needs "$(NEEDS)"
 	$(if $(JOBS),--jobs $(JOBS)) $(if $(filter 1,$(V)),--verbose) $(addprefix --set ,$(SET))
 names = $(foreach name,$(T),'$(name)')
 
-.PHONY: all sim tools modules_install clean headers help
+.PHONY: all sim tools deb cross modules_install clean headers help
 .PHONY: demo shell check check-all lint torture bench
 
 all: headers
@@ -26,8 +26,11 @@ tools:
 	$(MAKE) -C tools
 
 clean:
-	$(if $(wildcard tools/Makefile),$(MAKE) -C tools clean)
+	$(if $(wildcard tools),$(MAKE) -C tools clean)
 	$(if $(wildcard $(KDIR)/Makefile),$(kbuild) clean)
+
+deb:
+	@packaging/build-deb.sh
 
 headers:
 	@test -f $(KDIR)/Makefile || { \
@@ -49,6 +52,9 @@ check-all:
 lint:
 	@$(run) lint
 
+cross:
+	@$(run) host/cross
+
 torture:
 	@$(run) --show $(addsuffix ':$(T)',$(wildcard tests/torture/*.sh))
 
@@ -59,6 +65,7 @@ help:
 	@echo 'all              the drivers (KDIR=, ARCH=, CROSS_COMPILE=, DRIVERS="$(DRIVERS)")'
 	@echo 'sim              the drivers and their simulators'
 	@echo 'modules_install  install the drivers (INSTALL_MOD_PATH=)'
+	@echo 'deb              a Debian package that builds the drivers with DKMS'
 	@echo 'tools            hitachi-and-image, for the host'
 	@echo 'clean            remove what all, sim and tools built'
 	@echo 'demo             UBIFS on a simulated AND chip, in QEMU'
@@ -66,5 +73,6 @@ help:
 	@echo 'check            linters and tests (T=name, GUEST=stock|arm, V=1)'
 	@echo 'check-all        the same with the long tests'
 	@echo 'lint             the linters alone'
+	@echo 'cross            build for SuperH and big-endian PowerPC'
 	@echo 'torture          power cuts under UBIFS and JFFS2'
 	@echo 'bench            speed beside the datasheet limits'

@@ -58,3 +58,9 @@ assert_modules() {
 assert_all_drivers() {
 	assert_modules "$1" hitachi-and hitachi-and-gpio hitachi-and-mmio nor29 superand
 }
+
+# try_in_guest DIRECTORY: the drivers in it, and no others, carry UBIFS in the stock guest
+try_in_guest() {
+	assert_all_drivers "$1"
+	"$SRC/tests/run" --jobs 1 --set "MODULES=$(realpath "$1")" "$SRC/tests/host/install/in-guest.sh"
+}

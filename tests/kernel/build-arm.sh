@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Usage: build-arm.sh SOURCE-TREE FRAGMENT...
+# Usage: build-arm.sh [TARGETS=...] build-arm.sh SOURCE-TREE FRAGMENT...
 # Build the ARM guest's kernel in SOURCE-TREE/build. One level below the source
 # Kbuild uses relative paths, so a copy of the tree needs only a relink.
 set -eu
@@ -21,4 +21,5 @@ if grep -h '^CONFIG_' "$@" | grep -vxFf build/.config; then
 	echo "$0: Kconfig dropped the options above" >&2
 	exit 1
 fi
-kmake -j"$(nproc)" Image modules
+# shellcheck disable=SC2086
+kmake -j"$(nproc)" ${TARGETS:-Image modules}

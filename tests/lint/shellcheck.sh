@@ -5,5 +5,6 @@
 . "$SRC/tests/host/lib.sh"
 
 cd "$SRC" || exit
-project_files '*.sh' .ci/run tests/guest/init tests/guest/serve tests/guest/leak-scan |
+project_files '*.sh' .ci/run tests/guest/init tests/guest/serve tests/guest/leak-scan \
+	'packaging/p*' tests/guest/install/root-init |
 	xargs -r shellcheck -x -f gcc

@@ -50,8 +50,10 @@ class Stock(Guest):
     arch = "amd64"
     packages = ("build-essential", "gcc-12", "libc6-dev", "libelf-dev", "binutils", "dpkg", "kmod",
                 "qemu-system-x86")
+    # All but the first line saves time, in the boot or in each system call.
     cmdline = (f"console=ttyS0 memmap={RAM_SIZE - KEEP_ADDR}${KEEP_ADDR} reboot=t nokaslr "
-               "mitigations=off tsc=reliable tsc_early_khz=1000000 no_timer_check cryptomgr.notests init_on_alloc=0 "
+               "mitigations=off tsc=reliable tsc_early_khz=1000000 no_timer_check "
+               "cryptomgr.notests init_on_alloc=0 "
                "rodata=off audit=0 lsm=capability pci=off i8042.noaux i8042.nokbd 8250.nr_uarts=1")
     MODULES = ("mtd mtdblock mtdoops mtdram ubi ubifs jffs2 bch chipreg map_funcs cfi_probe "
                "jedec_probe cfi_cmdset_0002 cfi_util physmap nandcore vfat nls_cp437 nls_ascii "

@@ -76,9 +76,14 @@ class Session:
         verdict.seconds = time.monotonic() - start
         verdict.close(process.returncode)
 
-    def boot(self, test: Test, memory: Memory) -> None:
+    def boot(self, test: Test, memory: Memory, scratch: Path) -> None:
         self.history = []
         image = self.images[test.guest]
+        if (scratch / "next-cmdline").exists():
+            cmdline = (scratch / "next-cmdline").read_text().strip()
+            argv = machine.command(image.guest, None, cmdline, test.header["icount"])
+            self.machine = Machine([*argv, "-kernel", str(scratch / "next-kernel")], memory)
+            return
         self.machine = snapshot.resume(image, test.header["cmdline"], test.header["icount"], memory)
         self.machine.type(str(image.payload))
 
@@ -87,7 +92,7 @@ class Session:
         for boot in range(1, boots + 1):
             if boot > 1 or not self.machine:
                 memory = self.machine.memory if self.machine else Memory()
-                self.boot(test, memory)
+                self.boot(test, memory, scratch)
                 if self.follow(verdict, scratch, START_SECONDS) is None:
                     verdict.problems.append("the guest did not boot")
                     return

@@ -127,6 +127,13 @@ host_run() {
 	hostcall "$*" </dev/null
 }
 
+# reboot_into HOST-KERNEL CMDLINE: start that kernel, with no initramfs. Its init
+# has to talk to the runner, as tests/guest/serve does.
+reboot_into() {
+	host_run "mv '$1' next-kernel; echo '$2' >next-cmdline"
+	reboot -f
+}
+
 # host_put FILE [HOST-FILE]
 host_put() {
 	hostcall "cat >\"${2:-${1##*/}}\"" <"$1"

@@ -1,0 +1,31 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Build a Debian package of the drivers' source, which DKMS compiles for each kernel.
+set -eu
+cd "$(dirname "$0")/.."
+umask 022
+
+command -v dpkg-deb >/dev/null || {
+	echo "This needs dpkg-deb, from the package dpkg." >&2
+	exit 1
+}
+
+name=$(sed -n 's/^PACKAGE_NAME="\(.*\)"/\1/p' dkms.conf)
+version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+root=$(mktemp -d)
+trap 'rm -rf "$root"' EXIT
+source=$root/usr/src/$name-$version
+doc=$root/usr/share/doc/$name-dkms
+
+mkdir -p "$root/DEBIAN" "$source" "$doc"
+find drivers include \( -name '*.[ch]' ! -name '*.mod.c' -o -name Kbuild -o -name Kconfig \) \
+	-exec cp --parents -t "$source" {} +
+cp Makefile Kbuild Kbuild.external Kconfig dkms.conf "$source"
+cp -r Documentation/. "$doc"
+cp COPYING "$doc/copyright"
+for file in control postinst prerm; do
+	sed "s/@NAME@/$name/g; s/@VERSION@/$version/g" "packaging/$file" >"$root/DEBIAN/$file"
+done
+chmod -R u=rwX,go=rX "$root"
+chmod 755 "$root/DEBIAN/postinst" "$root/DEBIAN/prerm"
+dpkg-deb --root-owner-group --build "$root" "$name-dkms_${version}_all.deb"

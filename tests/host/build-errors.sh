@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# A build that cannot work says why.
+# packages: git
+# shellcheck shell=dash source=tests/host/lib.sh
+. "$SRC/tests/host/lib.sh"
+
+KDIR=$("$SRC/tests/run" --kdir stock)
+export KDIR
+copy_project .
+
+# An empty value on the command line hides an option of the kernel's.
+fails_with 'and driver needs .*CONFIG_BCH.*turn on CONFIG_MTD_NAND_ECC_SW_BCH' make CONFIG_BCH=
+fails_with 'and driver needs .*CONFIG_GPIOLIB' make CONFIG_GPIOLIB=
+fails_with 'superand driver needs .*CONFIG_REGMAP_MMIO.*turn on CONFIG_MFD_SYSCON' \
+	make CONFIG_MTD_HITACHI_AND_MMIO=n CONFIG_REGMAP_MMIO=
+fails_with 'nor driver needs .*CONFIG_MTD' make DRIVERS=nor CONFIG_MTD=
+fails_with 'no driver "nand"; choose from: and superand nor' make DRIVERS=nand
+fails_with 'No kernel build tree in /nowhere' make KDIR=/nowhere

@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Reason: kernel: BUG: sleeping function
+# needs: runner/trouble
+# guests: arm
+# shellcheck shell=dash
+
+modprobe trouble kind=atomic-sleep

@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Reason: mtd_oobtest failed
+# needs: none
+# shellcheck shell=dash
+
+modprobe mtdram
+use_mtd 'mtdram test device'
+MTD_NUM=9
+mtd_test oobtest

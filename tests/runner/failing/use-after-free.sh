@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Reason: kernel: BUG: KASAN
+# needs: runner/trouble
+# guests: arm
+# shellcheck shell=dash
+
+modprobe trouble kind=use-after-free
