@@ -57,6 +57,9 @@ gives "$CE; $(erase 1); $FINISH; $(at 00 1); r data 2; $END" '80 7f ff'
 sim_set fail '0 3 erase'
 gives "$CE; $(erase 3); $FINISH; $END; $CE; r command; w command 50; $END" 'a0 80'
 assert_ge "$(sector 3 | bytes_other_than 377)" 90 'bytes left by a failed erase'
+gives "$CE; $(erase 3); $END; wait 3000000; $CE; r command; w command 50; $END" a0
+gives "$CE; $(erase 3); wait 3000000; $END; $CE; r command; w command 50; $END" 80
+assert_eq "$(counter failures_lost)" 1
 sim_set fail_next '2 program correctable'
 gives "$CE; $(erase 4); $FINISH; $(program 10 4 ff "$SIZE"); $FINISH; $END" '80 80'
 gives "$CE; $(program 10 4 00 "$SIZE"); $FINISH; w command 50; $END" "$covered"

@@ -44,7 +44,6 @@ legal "$CE; $(erase 3); $FINISH; $add"
 sim_set fail '0 4'
 trips failure-not-cleared "$CE; $(erase 4); $FINISH; $(erase 5)"
 legal "$CE; $(erase 4); $FINISH; w command 50; $(erase 5)"
-trips failure-unread "$CE; $(erase 4); wait 3000000; $END"
 
 needs tWSD "$T_WSD" "$READ" 'r data'
 needs tCPH 200 "$CE; pin ce0 1" "$CE"

@@ -58,6 +58,7 @@ enum andsim_stat {
 	STAT_BOTH_BUSY,
 	STAT_PROGRAMMED_TWICE,
 	STAT_FAILURES,
+	STAT_FAILURES_LOST,
 	STAT_FAILED_REUSED,
 	ANDSIM_STATS
 };
@@ -208,6 +209,7 @@ struct andsim {
 	bool clocked_in;	/* the last SC pulse latched data */
 	bool output_valid;
 	u8 output;
+	bool late_ce;
 
 	/* Make the sector fail that the Nth operation from now hits. */
 	u32 fail_countdown;

@@ -111,18 +111,27 @@ static bool andsim_mid_command(const struct andsim_die *die)
 	return die->mode == MODE_INPUT || die->mode == MODE_CONFIRM || die->mode == MODE_ABANDONED;
 }
 
+static bool andsim_failure_unread(const struct andsim_die *die)
+{
+	return die->flags & (STATUS_ERASE_FAILED | STATUS_PROGRAM_FAILED) && !die->flags_read;
+}
+
 void andsim_deselect(struct andsim_die *die)
 {
-	bool unread_failure = die->flags & (STATUS_ERASE_FAILED | STATUS_PROGRAM_FAILED) &&
-			      !die->flags_read;
+	struct sim *sim = sim_of(die);
 
+	if (die->work == WORK_CHANGE && die->chip->late_ce && !die->held) {
+		sim->now = max(sim->now, die->work_ends);
+		andsim_end_work(die, SIM_DONE);
+	}
 	if (die->work == WORK_CHANGE || die->work == WORK_WAKE)
 		return;
-	/* With no timing, this stands for CE rising while the die is still busy. */
-	if (unread_failure && !sim_timed(sim_of(die)))
-		return;
-	if (unread_failure)
-		andsim_misuse(die, "failure-unread", "CE cleared a failure that nobody read");
+	if (andsim_failure_unread(die)) {
+		/* With no timing, this stands for CE rising while the die is still busy. */
+		if (!sim_timed(sim))
+			return;
+		sim->stats[STAT_FAILURES_LOST]++;
+	}
 
 	andsim_end_work(die, SIM_DONE);
 	andsim_drop_flags(die);

@@ -10,6 +10,9 @@
  *                                            read: the sectors that fail
  *   fail_next    N [HOW...] [repeat]         the same for the sector that the Nth
  *                                            operation hits, or each Nth; 0 disarms
+ *   late_ce      0 or 1                      hold up a host that raises CE on a busy
+ *                                            die until the die has finished, so that
+ *                                            CE clears its error flags
  *   history      read: "begin|end COMMAND DIE SECTOR" for recent programs and
  *                erases, in order; 0 clears it
  *
@@ -43,6 +46,7 @@ const char *const andsim_stat_names[] = {
 	[STAT_BOTH_BUSY] = "both_busy",
 	[STAT_PROGRAMMED_TWICE] = "programmed_twice",
 	[STAT_FAILURES] = "failures",
+	[STAT_FAILURES_LOST] = "failures_lost",
 	[STAT_FAILED_REUSED] = "failed_reused",
 	[ANDSIM_STATS] = NULL,
 };
@@ -219,12 +223,18 @@ static int andsim_history_store(struct sim *sim, char *line)
 	return 0;
 }
 
+static int andsim_late_ce_store(struct sim *sim, char *line)
+{
+	return kstrtobool(line, &to_andsim(sim)->late_ce);
+}
+
 const struct sim_file andsim_files[] = {
 	{ "factory_bad", andsim_factory_bad_show, andsim_factory_bad_store },
 	{ "fail", andsim_fail_show, andsim_fail_store },
 	{ "fail_next", andsim_fail_next_show, andsim_fail_next_store },
 	{ "flip", NULL, andsim_flip_store },
 	{ "history", andsim_history_show, andsim_history_store },
+	{ "late_ce", NULL, andsim_late_ce_store },
 	{ "stuck_bits", NULL, andsim_stuck_bits_store },
 	{ }
 };
