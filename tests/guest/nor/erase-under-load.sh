@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Readers and a writer get in during an erase, never see status, and cannot starve it.
+# variants: hy29lv320b upd29f032202alt+bare upd29f032204alb+pins hy29lv320t+pair+bare
+# variants: generic+map generic-x8+map
+# guests: stock arm
+# arm-variants: upd29f032204alb
+# shellcheck shell=dash
+
+# flood USER...: during an erase of the sector at $AT
+flood() {
+	assert put "$AT" 00000000
+	sim_set stats 0
+	nor-race "$MTD" erase "$AT" "$SECTOR" "$@" >race.log || fail "the erase under $* failed"
+	assert_count resumes "$(counted suspends)"
+	assert_erased "$AT" 4096
+	assert_idle "after $*"
+}
+
+assert_suspended() {
+	if [ "$PART" = generic-x8 ]; then
+		assert_count suspends 0
+	elif [ "$VENDOR" != other ]; then
+		assert_ge "$(counted suspends)" 2 "suspends"
+	fi
+}
+
+nor_load "$VARIANT"
+AT=$((2 * SECTOR)) NEAR=$((3 * SECTOR)) FAR=$((BANK_EDGE + SECTOR))
+nor-io pattern 1 64 >data.bin
+for at in "$NEAR" "$FAR"; do
+	assert nor-io write "$MTD" "$at" <data.bin
+done
+quick_erases 50000
+
+flood read="$AT"
+flood read="$NEAR" read=$((NEAR + 32))
+assert_suspended
+flood write=$((NEAR + 0x2000))
+assert_suspended
+# The first of these reads straddles the end of the erasing sector.
+flood read=$((AT - 16 + SECTOR)) read="$AT" read="$NEAR" read="$FAR" write=$((FAR + 0x2000))
+assert_holds "$NEAR" data.bin
+assert_holds "$FAR" data.bin
+
+# An erase that fails between two suspends is still reported.
+sim_set erase_us 5000
+sim_set fail_erase 1
+assert_fails_with 'erase: Input/output error' nor-race "$MTD" erase "$AT" "$SECTOR" read="$NEAR"
+assert_usable "$AT"
