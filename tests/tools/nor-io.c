@@ -172,7 +172,8 @@ static void compare(int fd, off_t offset, const char *path)
 			continue;
 		for (i = 0; buffer[i] == expected[i];)
 			i++;
-		errx(1, "%02x at %#lx, where %s has %02x", buffer[i], offset + i, path, expected[i]);
+		errx(1, "%02x at %#llx, where %s has %02x", buffer[i], (long long)(offset + i),
+		     path, expected[i]);
 	}
 	if (length < 0)
 		err(1, "%s", path);

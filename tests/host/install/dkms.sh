@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Usage: dkms.sh KDIR, in a mount namespace of its own. The host's directories
-# are overlaid, so nothing that is installed here reaches them.
+# are covered, so nothing that is installed here reaches them.
 # shellcheck shell=dash source=tests/host/lib.sh
 . "$SRC/tests/host/lib.sh"
 
 release=${1##*/linux-headers-}
 mkdir layers
 mount -t tmpfs layers layers
-for dir in /usr/lib /usr/src /usr/share/doc /var/lib/dkms /var/lib/dpkg; do
+for dir in /usr/src /usr/share/doc /var/lib/dkms; do
+	mount -t tmpfs empty "$dir"
+done
+for dir in /usr/lib /var/lib/dpkg; do
 	mkdir -p "layers$dir/upper" "layers$dir/work"
 	mount -t overlay overlay \
 		-o "lowerdir=$dir,upperdir=$PWD/layers$dir/upper,workdir=$PWD/layers$dir/work" "$dir"
