@@ -16,6 +16,10 @@ description:
 
 allOf:
   - $ref: mtd.yaml#
+  - not:
+      required:
+        - ce-gpios
+        - renesas,ce-is-chip-select
 
 properties:
   compatible:
@@ -84,11 +88,6 @@ required:
 dependencies:
   reg: [reg-names]
   reg-names: [reg]
-
-not:
-  required:
-    - ce-gpios
-    - renesas,ce-is-chip-select
 
 unevaluatedProperties: false
 
