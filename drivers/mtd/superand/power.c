@@ -190,6 +190,9 @@ int superand_first_contact(struct superand *chip)
 	if (ret)
 		return ret;
 
+	/* If the chip is still busy, stop it before WP falls. */
+	if (chip->dse)
+		superand_assert_dse(chip);
 	if (chip->wp) {
 		ret = gpiod_direction_output(chip->wp, 1);
 		if (ret)

@@ -8,7 +8,7 @@ sim_set bus 'pin ce 0; pin wp 1; wait 200; w command 80; w address 0 4; w data f
 bind
 
 random_file data "$SECTOR"
-expect_breach 'programmed-twice|reprogram'
+expect_breach page-programmed-twice
 assert_fails_with 'Input/output error' put data "$MTD" 0
 assert_log 'the sector is not erased'
 

@@ -54,8 +54,9 @@ board_is nodse || recovers_from deep-standby-dse "pin ce 1; pin dse 0"
 if board_is nowp; then
 	# The only ways out of data input would write, so the driver must give up.
 	leave_chip data-input "$INPUT; w data 0 8"
+	# It learns the state only by asking, which the chip forbids here.
 	expect_breach command-after-80h
-	allow_breach 'read'
+	allow_breach read-before-address
 	assert_fails try_bind
 	assert_log 'cannot be recovered safely without wp-gpios or dse-gpios'
 	sim_set power 0
@@ -64,6 +65,17 @@ if board_is nowp; then
 else
 	recovers_from data-input-address "$C 80; $A 0 2"
 	recovers_from data-input "$INPUT; w data 0 8"
+fi
+
+# Only DSE can stop an erase that never ends.
+if ! board_is nodse; then
+	unbind
+	sim_set stuck 1
+	sim_set bus "pin ce 0; pin wp 1; wait 1000; $C 60; $A ff; $A 0; $C d0"
+	sim_set ops 0
+	assert_recovers
+	assert_eq "$(sim_get spoiled)" 255 'the spoiled sector'
+	erase $((3 * ERASE_SIZE))
 fi
 
 # An erase that is still running must be left to finish.

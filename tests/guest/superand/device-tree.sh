@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The driver binds from device-tree nodes, with their partitions and properties.
+# guests: arm
+# variants: x16 x8-cs x8-noce-nowp-nodse-polled
+# long: x8-cs x8-noce-nowp-nodse-polled
+# shellcheck shell=dash
+
+load_chip
+assert test -e "$DEVICE/of_node"
+if board_is noce; then
+	assert_log 'page reads only'
+else
+	assert_log 'sequential reads'
+fi
+
+use_mtd log
+random_file data $((2 * SECTOR + 1))
+put data "$MTD" 0
+assert_holds "$MTD" 0 data
+assert_holds "$SIM/array" "$(mtd_attr offset)" data
