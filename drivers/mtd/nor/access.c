@@ -204,8 +204,6 @@ static bool nor29_erase_suspend(struct nor29_chip *chip)
 	nor29_erase_update(chip);
 	if (!erase->running)
 		return true;
-	if (ktime_before(ktime_get(), erase->run_until))
-		return false;
 
 	erase->suspended_at = ktime_get();
 	nor29_cmd_suspend(chip, erase->range.start);
