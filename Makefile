@@ -59,7 +59,7 @@ torture:
 	@$(run) --show $(addsuffix ':$(T)',$(wildcard tests/torture/*.sh))
 
 bench:
-	@$(run) --show $(wildcard tests/bench/*.sh)
+	@tests/bench/run $(if $(filter 1,$(V)),--raw) $(if $(filter 1,$(PUBLISH)),--publish) $(names)
 
 help:
 	@echo 'all              the drivers (KDIR=, ARCH=, CROSS_COMPILE=, DRIVERS="$(DRIVERS)")'
@@ -75,4 +75,4 @@ help:
 	@echo 'lint             the linters alone'
 	@echo 'cross            build for SuperH and big-endian PowerPC'
 	@echo 'torture          power cuts under UBIFS and JFFS2'
-	@echo 'bench            speed beside the datasheet limits'
+	@echo 'bench            speed beside the datasheet limits (T=name, PUBLISH=1)'

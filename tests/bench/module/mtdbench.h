@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef MTDBENCH_H
+#define MTDBENCH_H
+
+#include <linux/mtd/mtd.h>
+#include <linux/types.h>
+
+/**
+ * struct bench_job - work to be timed on an MTD
+ * @mtd: the device
+ * @offset: where the work starts
+ * @length: bytes in all
+ * @chunk: bytes per MTD call
+ * @read_offset: where "erase-and-read" reads
+ * @read_gap_us: its pause between reads; 0 floods
+ */
+struct bench_job {
+	struct mtd_info *mtd;
+	u32 offset;
+	u32 length;
+	u32 chunk;
+	u32 read_offset;
+	u32 read_gap_us;
+};
+
+/**
+ * struct bench_result - what was measured between a start and a stop
+ * @ns: time passed
+ * @idle_ns: the part of it that the CPU spent idle
+ * @allocations: calls to the slab and page allocators
+ * @kept_bytes: kmalloc() memory taken and not given back, @kept_bch_bytes aside
+ * @kept_bch_bytes: the same for the BCH library
+ * @reads: reads made during an erase
+ * @read_ns: their total time
+ */
+struct bench_result {
+	u64 ns;
+	u64 idle_ns;
+	u64 allocations;
+	u64 kept_bytes;
+	u64 kept_bch_bytes;
+	u64 reads;
+	u64 read_ns;
+};
+
+/* jobs.c */
+void bench_clock_start(struct bench_result *result);
+void bench_clock_stop(struct bench_result *result);
+int bench_run(const char *name, const struct bench_job *job,
+	      struct bench_result *result);
+
+/* heap.c */
+int bench_heap_init(void);
+void bench_heap_exit(void);
+void bench_heap_start(void);
+int bench_heap_stop(struct bench_result *result);
+
+#endif /* MTDBENCH_H */

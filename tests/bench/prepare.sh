@@ -1,0 +1,17 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Give fresh AND chips their tables and keep those in the host's $TABLES. The
+# first scan is mostly udelay(), which QEMU runs slowly at the benchmark's clock.
+# shellcheck shell=dash
+
+for PART in $AND_PARTS; do
+	find_and_tails
+	for bad in 0 327; do
+		sim_load andsim "part=$PART" timing=none "factory_bad=$bad"
+		for die in $DIES; do
+			dd "if=$SIM/array" of=tail "bs=$TAIL" count=1 iflag=skip_bytes \
+				"skip=$(tail_offset "$die")" status=none
+			host_put tail "$TABLES/$PART-$bad-$die"
+		done
+		rmmod andsim
+	done
+done
