@@ -2,6 +2,7 @@
 # What the superAND tests share.
 # shellcheck shell=dash
 
+# shellcheck disable=SC2034
 SECTOR=2048
 
 # board_parameters VARIANT: a variant is words joined by "-", such as x16-1v8-polled

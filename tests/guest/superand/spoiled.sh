@@ -3,7 +3,7 @@
 # variants: x8 x16-polled x8-noce
 # shellcheck shell=dash
 
-load_chip erase_size=$SECTOR
+load_chip "erase_size=$SECTOR"
 modprobe mtdblock
 preload data $((8 * SECTOR))
 sim_set spoil 4

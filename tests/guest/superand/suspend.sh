@@ -3,7 +3,7 @@
 # variants: x8 x16-noce-polled x8-nodse x16-1v8-cs-nodse-polled x8-noce-nowp-nodse
 # shellcheck shell=dash
 
-load_chip pre=1 erase_size=$SECTOR
+load_chip pre=1 "erase_size=$SECTOR"
 echo devices >/sys/power/pm_test
 echo 0 >/sys/module/suspend/parameters/pm_test_delay
 random_file data "$SECTOR"

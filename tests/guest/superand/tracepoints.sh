@@ -2,7 +2,7 @@
 # Each chip operation leaves a trace event.
 # shellcheck shell=dash
 
-load_chip erase_size=$SECTOR
+load_chip "erase_size=$SECTOR"
 tracing=/sys/kernel/debug/tracing
 echo >$tracing/trace
 echo 1 >$tracing/events/superand/enable
