@@ -110,25 +110,31 @@ int nor29_protect_sector(struct nor29_chip *chip, u32 sector)
 	return ret;
 }
 
-/* Protects the sectors in @wanted, as many as it can; or all, if that is NULL. */
+/* Protects as many of the sectors in @wanted as it can. */
 static int nor29_protect_sectors(struct nor29_chip *chip, const unsigned long *wanted)
 {
+	struct nor29_range failed = { };
 	unsigned int i;
-	int ret = 0;
 	u32 ofs;
 
-	for (i = 0, ofs = 0; ofs < chip->geo.size; i++, ofs = nor29_next_sector(chip, ofs))
-		if ((!wanted || test_bit(i, wanted)) && nor29_protect_sector(chip, ofs))
-			ret = -EIO;
-	return ret;
+	for (i = 0, ofs = 0; ofs < chip->geo.size; i++, ofs = nor29_next_sector(chip, ofs)) {
+		/* A group that has had all of its tries gets no more. */
+		if (!test_bit(i, wanted) || nor29_overlaps(failed, ofs, 1))
+			continue;
+		if (nor29_protect_sector(chip, ofs))
+			failed = nor29_group_at(chip, ofs);
+	}
+	return failed.len ? -EIO : 0;
 }
 
 /* The chip can only unprotect everything, and only if everything is protected. */
 static int nor29_unprotect_all(struct nor29_chip *chip)
 {
-	int ret = nor29_protect_sectors(chip, NULL);
+	int ret = 0;
 	u32 ofs;
 
+	for (ofs = 0; !ret && ofs < chip->geo.size; ofs = nor29_next_sector(chip, ofs))
+		ret = nor29_protect_sector(chip, ofs);
 	if (ret)
 		return ret;
 
