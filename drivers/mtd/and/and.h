@@ -26,6 +26,8 @@
 #define AND_MAX_BLOCKS		984
 /* Sectors that one block erase command covers. */
 #define AND_ERASE_GROUP		8
+/* tSCH, from the last SC pulse of a read to CE rising. */
+#define AND_SC_TO_CE_NS		50
 
 struct and_chip;
 struct mtd_handle;
@@ -90,6 +92,7 @@ struct and_die {
  * @raw: the raw MTD device, or NULL
  * @lock: protects the bus and everything below
  * @selected: the die whose CE is low, or NULL
+ * @deselected: the die whose CE rose last
  * @needs_wake: the chip's state is unknown, so no command may be sent yet
  * @in_panic: no sleeping, no clock
  * @read_began: when the read in progress got its address
@@ -117,6 +120,7 @@ struct and_chip {
 
 	struct mutex lock; /* see above */
 	struct and_die *selected;
+	struct and_die *deselected;
 	bool needs_wake;
 	bool in_panic;
 	ktime_t read_began;

@@ -31,8 +31,9 @@
 #define AND_STATUS_NOT_ERASED	BIT(3)
 #define AND_STATUS_FAILED	(AND_STATUS_ERASE_FAILED | AND_STATUS_PROG_FAILED)
 
-/* The longer of tDB, from a start command to busy, and tCE. */
-#define AND_STATUS_DELAY_NS	150
+/* tDB, from a start command to busy. It covers the ID's access time too. */
+#define AND_COMMAND_DELAY_NS	150
+#define AND_CE_TO_OUTPUT_NS	120
 /* Times the datasheet's maximum before a chip counts as stuck. */
 #define AND_PATIENCE		2
 
@@ -89,8 +90,11 @@ static int and_status(struct and_die *die)
 	struct and_chip *chip = die->chip;
 	int status;
 
-	and_select(die);
-	ndelay(AND_STATUS_DELAY_NS);
+	if (chip->selected != die) {
+		and_select(die);
+		ndelay(AND_CE_TO_OUTPUT_NS);
+	}
+
 	status = chip->ops->read(chip->bus, HITACHI_AND_COMMAND);
 	if (status >= 0 && (status & floating) == floating)
 		return -ENODEV;
@@ -146,7 +150,7 @@ static int and_read_id(struct and_die *die, u8 *id)
 
 	ret = and_command(die, AND_CMD_READ_ID);
 	for (latch = 0; latch < HITACHI_AND_LATCHES && ret >= 0; latch++) {
-		ndelay(AND_STATUS_DELAY_NS);
+		ndelay(AND_COMMAND_DELAY_NS);
 		ret = chip->ops->read(chip->bus, latch);
 		id[latch] = ret;
 	}
@@ -279,6 +283,7 @@ int and_read_end(struct and_die *die, u8 *data, size_t len, u8 *oob)
 		ret = chip->ops->shift_in(chip->bus, data, len);
 	if (!ret && oob)
 		ret = chip->ops->shift_in(chip->bus, oob, chip->type->oob_size);
+	ndelay(AND_SC_TO_CE_NS);
 	and_deselect(chip);
 
 	/* A dead bus reads like an erased sector, so see that the chip is there. */
@@ -393,30 +398,38 @@ static void and_op_park(struct and_op *op)
 		op->outcome = AND_UNSEEN;
 }
 
+static void and_op_begin(struct and_op *op, bool last)
+{
+	struct and_die *die = op->die;
+	int ret;
+
+	__clear_bit(op->sector, die->erased);
+	op->outcome = AND_RUNNING;
+	ret = and_op_send(op);
+	if (!die->chip->in_panic)
+		op->began = ktime_get();
+	ndelay(AND_COMMAND_DELAY_NS);
+
+	/* Without the pin's word for it, see that the die is busy before leaving it. */
+	if (!ret && !(last ? mtd_ready_wired(die->ready) : and_pin_says_busy(die)))
+		ret = and_status(die);
+
+	if (ret < 0 || ret & AND_STATUS_READY)
+		op->outcome = and_op_outcome(op, ret);
+	else if (!last)
+		and_op_park(op);
+}
+
 /* Starts up to one operation on each die. and_ops_end() must follow. */
 void and_ops_begin(struct and_op *ops, unsigned int count)
 {
-	struct and_op *op;
-	int ret;
+	unsigned int i;
 
-	for (op = ops; op < ops + count; op++) {
-		struct and_die *die = op->die;
-
-		if (die->chip->needs_wake) {
-			op->outcome = -ENODEV;
-			continue;
-		}
-
-		__clear_bit(op->sector, die->erased);
-		op->outcome = AND_RUNNING;
-		ret = and_op_send(op) ?: and_status(die);
-		if (!die->chip->in_panic)
-			op->began = ktime_get();
-
-		if (ret < 0 || ret & AND_STATUS_READY)
-			op->outcome = and_op_outcome(op, ret);
-		else if (op + 1 < ops + count)
-			and_op_park(op);
+	for (i = 0; i < count; i++) {
+		if (ops[i].die->chip->needs_wake)
+			ops[i].outcome = -ENODEV;
+		else
+			and_op_begin(&ops[i], i == count - 1);
 	}
 }
 

@@ -6,7 +6,6 @@
 
 #include "and.h"
 
-#define AND_SC_TO_CE_NS		50	/* tSCH */
 #define AND_CE_HIGH_NS		200	/* tCPH */
 #define AND_CE_TO_RES_US	1	/* tCESR */
 /* The datasheets give no shortest RES pulse. */
@@ -27,10 +26,9 @@ void and_deselect(struct and_chip *chip)
 	if (!chip->selected)
 		return;
 
-	ndelay(AND_SC_TO_CE_NS);
 	and_pin_set(chip, chip->selected->ce, false);
+	chip->deselected = chip->selected;
 	chip->selected = NULL;
-	ndelay(AND_CE_HIGH_NS);
 }
 
 void and_select(struct and_die *die)
@@ -41,6 +39,9 @@ void and_select(struct and_die *die)
 		return;
 
 	and_deselect(chip);
+	/* Any use of the other die takes longer than this. */
+	if (chip->deselected == die)
+		ndelay(AND_CE_HIGH_NS);
 	chip->selected = die;
 	and_pin_set(chip, die->ce, true);
 }
