@@ -14,22 +14,31 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
 #include <linux/interrupt.h>
+#include <linux/iopoll.h>
 #include <linux/jiffies.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 
 /* A shorter wait than this costs less to spin through than to sleep through. */
 #define MTD_POLL_SPIN_US	10
+/* The same without high-resolution timers, where any sleep lasts a whole tick. */
+#define MTD_POLL_COARSE_SPIN_US	200
 /* Polls are this fraction of the time waited apart, which bounds the delay. */
 #define MTD_POLL_FRACTION	32
 
 /* Returns a positive value when ready, 0 when busy, or a negative error. */
 typedef int (*mtd_poll_fn)(void *context);
 
+static inline bool mtd_timers_are_precise(void)
+{
+	return hrtimer_resolution <= NSEC_PER_USEC;
+}
+
 static inline void mtd_poll_pause(unsigned long us)
 {
-	if (us > MTD_POLL_SPIN_US)
+	if (us > (mtd_timers_are_precise() ? MTD_POLL_SPIN_US : MTD_POLL_COARSE_SPIN_US))
 		usleep_range(us, us);
 	else if (us)
 		udelay(us);
@@ -83,11 +92,15 @@ static inline int mtd_poll_atomic(mtd_poll_fn ready, void *context,
  * struct mtd_ready - a ready/busy pin
  * @gpio: the pin, asserted when the chip is ready; NULL if it is not wired
  * @has_irq: the pin interrupts when the chip becomes ready
+ * @irq: that interrupt
+ * @masked: mtd_ready_catch() has disabled it
  * @edge: completed by that interrupt
  */
 struct mtd_ready {
 	struct gpio_desc *gpio;
 	bool has_irq;
+	unsigned int irq;
+	bool masked;
 	struct completion edge;
 };
 
@@ -117,6 +130,7 @@ static inline int devm_mtd_ready_get(struct device *dev, struct mtd_ready *rdy,
 
 	init_completion(&rdy->edge);
 	rdy->has_irq = false;
+	rdy->masked = false;
 	rdy->gpio = devm_gpiod_get_index_optional(dev, "rdy", index, GPIOD_IN);
 	if (IS_ERR(rdy->gpio))
 		return dev_err_probe(dev, PTR_ERR(rdy->gpio), "cannot get rdy-gpios\n");
@@ -137,6 +151,7 @@ static inline int devm_mtd_ready_get(struct device *dev, struct mtd_ready *rdy,
 		dev_warn(dev, "no interrupt from rdy-gpios (%pe), polling the pin\n",
 			 ERR_PTR(ret));
 	rdy->has_irq = ret >= 0;
+	rdy->irq = irq;
 	return 0;
 }
 
@@ -182,6 +197,10 @@ static inline int mtd_ready_wait(struct mtd_ready *rdy, unsigned int typical_us,
 	if (!rdy->has_irq || timeout_us <= MTD_POLL_SPIN_US)
 		return mtd_poll(mtd_ready_level, rdy, typical_us, timeout_us);
 
+	if (rdy->masked)
+		enable_irq(rdy->irq);
+	rdy->masked = false;
+
 	deadline = ktime_add_us(ktime_get(), timeout_us);
 	for (;;) {
 		s64 left_us = ktime_us_delta(deadline, ktime_get());
@@ -195,6 +214,35 @@ static inline int mtd_ready_wait(struct mtd_ready *rdy, unsigned int typical_us,
 			return -ETIMEDOUT;
 		wait_for_completion_timeout(&rdy->edge, usecs_to_jiffies(left_us) + 1);
 	}
+}
+
+/**
+ * mtd_ready_catch() - try to be running at the moment that the pin rises
+ * @rdy: the pin, wired or not
+ * @due_us: when it should rise; more than MTD_POLL_SPIN_US
+ *
+ * For a run of waits so short that an interrupt and a wake-up after each would
+ * show. This sleeps until just before the chip is due and then watches the pin
+ * briefly, with its interrupt off until the next mtd_ready_wait().
+ *
+ * Return: true if the chip is ready; otherwise wait in the ordinary way.
+ */
+static inline bool mtd_ready_catch(struct mtd_ready *rdy, unsigned int due_us)
+{
+	int level;
+
+	if (!mtd_ready_wired_atomic(rdy) || !mtd_timers_are_precise())
+		return false;
+	if (mtd_ready_level_atomic(rdy) > 0)
+		return true;
+
+	if (rdy->has_irq && !rdy->masked) {
+		disable_irq_nosync(rdy->irq);
+		rdy->masked = true;
+	}
+	mtd_poll_pause(due_us - MTD_POLL_SPIN_US);
+	return !read_poll_timeout(mtd_ready_level_atomic, level, level > 0, 0,
+				  2 * MTD_POLL_SPIN_US, false, rdy);
 }
 
 /* As mtd_ready_wait(), for a panic. Needs mtd_ready_wired_atomic(). */

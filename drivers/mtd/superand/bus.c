@@ -219,6 +219,20 @@ int superand_wait(struct superand *chip, const struct superand_busy_time *time)
 	return ret ?: poll.status;
 }
 
+/* As superand_wait(), but with less delay, between the sectors of a sequential read. */
+int superand_wait_next_sector(struct superand *chip)
+{
+	const struct superand_busy_time *fetch = &chip->part->timings->fetch;
+
+	if (!chip->in_panic && mtd_ready_catch(&chip->ready, fetch->typical_us)) {
+		int status = superand_read_status(chip);
+
+		if (status < 0 || status & SUPERAND_STATUS_READY)
+			return status;
+	}
+	return superand_wait(chip, fetch);
+}
+
 /* Send a command that makes the chip busy, then superand_wait(). */
 int superand_run(struct superand *chip, enum superand_command command,
 		 const struct superand_busy_time *time)

@@ -185,6 +185,7 @@ int superand_sector_address(struct superand *chip, u32 offset);
 int superand_read_status(struct superand *chip);
 int superand_wait_unselected(struct superand *chip, const struct superand_busy_time *time);
 int superand_wait(struct superand *chip, const struct superand_busy_time *time);
+int superand_wait_next_sector(struct superand *chip);
 int superand_run(struct superand *chip, enum superand_command command,
 		 const struct superand_busy_time *time);
 int superand_stop_sequential(struct superand *chip);

@@ -9,6 +9,8 @@ interrupts() {
 
 load_chip timing=max erase_size=$((4 * SECTOR))
 stay_awake
+# A sequential read turns the interrupt off for a while.
+slice "$MTD" 0 "$ERASE_SIZE" >/dev/null
 before=$(interrupts)
 sim_set stats 0
 erase 0
