@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A raw dump: which part it is of, its tables and its pages. */
 
+#include <errno.h>
+
 #include "image.h"
 
 static size_t raw_size(const struct and_part *part)
@@ -82,32 +84,10 @@ static void survey_die(struct dump *dump, unsigned int index)
 		errx(EXIT_FAILURE, "out of memory");
 }
 
-/* Returns what a sector has against one entry of a saved table, or NULL. */
-static const char *check_saved_slot(struct die *die, const struct and_table *table,
-				    unsigned int slot, bool allow_stale)
-{
-	const struct and_die_type *type = die->source.part->die;
-	u8 *data = die->source.buf, *oob = data + type->page_size;
-	u16 entry = and_pool_get(table, slot);
-	bool bad_home = entry < AND_POOL_HOME_GROWN;
-
-	read_sector(&die->source, bad_home ? entry : AND_HOMES + slot, and_sector_size(type));
-	if (!and_has_marker(type, oob))
-		return NULL;
-	if (bad_home || entry == AND_POOL_FACTORY_BAD)
-		return "the table is another chip's: a sector that it calls factory-bad is marked good";
-	if (and_pool_is_idle(entry) && !allow_stale &&
-	    and_ecc_correct(die->source.ecc, AND_CONTENT_PAGE, data, oob) >= 0 &&
-	    memchr_inv(data, 0xff, type->page_size))
-		return "the table is stale: a sector that it calls spare holds a page; --stale takes it all the same";
-
-	return NULL;
-}
-
 /* As in the driver, a die that has its own table keeps it. */
 static void adopt_saved_table(struct die *die, const struct input *file, bool allow_stale)
 {
-	unsigned int slot, index = die->source.die;
+	unsigned int index = die->source.die;
 	const struct and_table *table = (const struct and_table *)file->bytes + index;
 	const char *fault = and_table_check(table, die->source.part, index);
 
@@ -118,8 +98,9 @@ static void adopt_saved_table(struct die *die, const struct input *file, bool al
 	if (!fault && die->survey.verdict == AND_NEWER_FORMAT)
 		return;
 
-	for (slot = 0; slot < AND_POOL && !fault; slot++)
-		fault = check_saved_slot(die, table, slot, allow_stale);
+	if (!fault && and_check_saved_table(&die->source, table, allow_stale, &fault) == -ESTALE)
+		errx(EXIT_FAILURE, "%s: die %u: %s; --stale takes it all the same", file->path,
+		     index, fault);
 	if (fault)
 		errx(EXIT_FAILURE, "%s: die %u: %s", file->path, index, fault);
 
