@@ -132,14 +132,17 @@ static int and_wait(struct and_die *die, unsigned int expected_us,
 	}
 
 	/* The pin only says when to look. The status register has the last word. */
-	if (mtd_ready_wired(die->ready)) {
+	ret = expected_us ? 0 : and_poll_status(&waiter);
+	if (!ret && mtd_ready_wired(die->ready)) {
 		if (mtd_ready_wait(die->ready, expected_us, timeout_us) == -ETIMEDOUT)
 			timeout_us = 0;
 		expected_us = 0;
+		ret = and_poll_status(&waiter);
 	}
+	if (!ret)
+		ret = mtd_poll(and_poll_status, &waiter, expected_us, timeout_us);
 
-	ret = mtd_poll(and_poll_status, &waiter, expected_us, timeout_us);
-	return ret ?: waiter.status;
+	return ret < 0 ? ret : waiter.status;
 }
 
 static int and_read_id(struct and_die *die, u8 *id)
@@ -363,7 +366,7 @@ static int and_op_send(const struct and_op *op)
 	return ret ?: and_command(die, AND_CMD_START_PROGRAM);
 }
 
-/* After a failure the die stays selected, for a data recovery write. */
+/* The die stays selected, which a data recovery write needs after a failure. */
 static int and_op_outcome(const struct and_op *op, int status)
 {
 	struct and_die *die = op->die;
@@ -375,10 +378,8 @@ static int and_op_outcome(const struct and_op *op, int status)
 	if (ret)
 		return and_lose_track(die, ret);
 
-	if (!(status & AND_STATUS_FAILED)) {
-		and_deselect(die->chip);
+	if (!(status & AND_STATUS_FAILED))
 		return op->outcome == AND_UNSEEN ? AND_UNSEEN : AND_PASSED;
-	}
 
 	return die->chip->type->has_ecc_flag && status & AND_STATUS_ECC_MAY_COVER ?
 	       AND_MARGINAL : AND_FAILED;
