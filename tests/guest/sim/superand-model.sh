@@ -136,6 +136,12 @@ gives "$ERASE5; $LONG; pin dse 0; pin dse 1; $LONG; $STATUS" "${HI}c0"
 reads stuck 0
 reads spoiled 5
 
+# The bus dies in the middle of a read.
+fresh
+sim_set die_after '2 00'
+gives "$READ5; r data; $STATUS; $C 0; r data 3" "${FF}ff ${HI}c0 ${FF}ff ${HI}00 ${HI}00"
+sim_set dead_bus off
+
 # Deep standby begins and ends when CE rises.
 fresh
 sim_set bus "$C c0"

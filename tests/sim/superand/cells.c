@@ -52,8 +52,8 @@ void sand_check_unprogrammed(struct sand *chip)
 	if (!again)
 		return;
 	chip->reprograms += hweight_long(again);
-	sim_breach(&chip->sim, "page-programmed-twice", "sector %u, page %lu",
-		   s->sector, __ffs(again));
+	sim_breach(&chip->sim, "page-programmed-twice", "sector %u, page %d",
+		   s->sector, ffs(again) - 1);
 }
 
 /* Fills the buffer around the input, so that it holds the sector as it is to be. */

@@ -10,8 +10,11 @@
  *   spoiled     lists such sectors
  *   fail_after  the Nth program, erase or rewrite from now fails
  *   wear_out    takes a sector, in which every one of them then fails
+ *   die_after   takes "N 00" or "N ff": dead_bus becomes that after N more cycles
+ *               have read the array
  */
 #include <linux/kstrtox.h>
+#include <linux/string.h>
 
 #include "superandsim.h"
 
@@ -159,7 +162,20 @@ static int sand_wear_out_store(struct sim *sim, char *line)
 	return err;
 }
 
+static int sand_die_after_store(struct sim *sim, char *line)
+{
+	struct sand *chip = to_sand(sim);
+	const char *cycles = strsep(&line, " ");
+
+	if (!line || (strcmp(line, "00") && strcmp(line, "ff")) ||
+	    kstrtou32(cycles, 0, &chip->die_after))
+		return -EINVAL;
+	chip->die_as = strcmp(line, "00") ? SIM_BUS_FF : SIM_BUS_00;
+	return 0;
+}
+
 const struct sim_file sand_files[] = {
+	{ "die_after", NULL, sand_die_after_store },
 	{ "fail_after", sand_fail_after_show, sand_fail_after_store },
 	{ "mode", sand_mode_show },
 	{ "reprograms", sand_reprograms_show, sand_reprograms_store },

@@ -121,6 +121,23 @@ static size_t sand_id_out(struct sand *chip, u8 *buf, size_t len)
 	return done;
 }
 
+/* The "die_after" control: the bus may fail within a run of data cycles. */
+static void sand_count_down_to_death(struct sand *chip, u8 *buf, size_t len)
+{
+	struct sim *sim = &chip->sim;
+	size_t alive = (size_t)chip->die_after * sim->width;
+
+	if (chip->die_as == SIM_BUS_ALIVE)
+		return;
+	if (alive > len) {
+		chip->die_after -= len / sim->width;
+		return;
+	}
+	sim->dead_bus = chip->die_as;
+	chip->die_as = SIM_BUS_ALIVE;
+	memset(buf + alive, sim_dead_byte(sim), len - alive);
+}
+
 static size_t sand_data_out(struct sand *chip, u8 *buf, size_t len)
 {
 	struct sand_state *s = &chip->s;
@@ -138,6 +155,7 @@ static size_t sand_data_out(struct sand *chip, u8 *buf, size_t len)
 	sand_stretch(chip, s->addressed_at, chip->t->ar2);
 	sand_stretch(chip, s->ready_at, SAND_T_RR);
 	memcpy(buf, s->buffer + s->next, given);
+	sand_count_down_to_death(chip, buf, given);
 	s->next += given;
 	return given;
 }

@@ -146,6 +146,8 @@ struct sand {
 	bool wp_jumper;
 	u32 fail_after;
 	u32 reprograms;
+	u32 die_after;
+	enum sim_dead_bus die_as;
 
 	char compatible[32];
 	char node[48];
