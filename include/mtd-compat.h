@@ -7,35 +7,10 @@
 #define MTD_COMPAT_H
 
 #include <linux/hrtimer.h>
-#include <linux/platform_device.h>
 #include <linux/version.h>
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)
 #error "These drivers need Linux 6.1 or later"
-#endif
-
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
-#include <asm/unaligned.h>
-#else
-#include <linux/unaligned.h>
-#endif
-
-/*
- * A platform driver's remove() returned int before 6.11. After a void
- * foo_remove(), put MTD_COMPAT_DEFINE_REMOVE(foo_remove); and give the driver
- * .remove = MTD_COMPAT_REMOVE(foo_remove).
- */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
-#define MTD_COMPAT_DEFINE_REMOVE(fn)				\
-	static int fn##_int(struct platform_device *pdev)	\
-	{							\
-		fn(pdev);					\
-		return 0;					\
-	}
-#define MTD_COMPAT_REMOVE(fn)	fn##_int
-#else
-#define MTD_COMPAT_DEFINE_REMOVE(fn)
-#define MTD_COMPAT_REMOVE(fn)	fn
 #endif
 
 /* A tracepoint's __assign_str() took the source again before 6.10. */
@@ -50,6 +25,26 @@
 #define MTD_BIN_ATTR_CONST
 #else
 #define MTD_BIN_ATTR_CONST	const
+#endif
+
+/* hrtimer_setup() came in 6.13, and hrtimer_init() went in 6.15. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+static inline void mtd_compat_hrtimer_setup(struct hrtimer *timer,
+					    enum hrtimer_restart (*function)(struct hrtimer *),
+					    clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+
+#define hrtimer_setup	mtd_compat_hrtimer_setup
+#endif
+
+/* A gpio_chip's set() and set_multiple() return a status from 6.17. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#define MTD_GPIO_SET_RESULT	void
+#else
+#define MTD_GPIO_SET_RESULT	int
 #endif
 
 #endif /* MTD_COMPAT_H */

@@ -105,6 +105,7 @@ class Machine:
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
                 preexec_fn=die_with_parent)
             self.monitor = ours.makefile("rw")
+        self.ask("qmp_capabilities")
 
     def ask(self, order: str, **arguments: object) -> dict[str, Any]:
         """Give QEMU's monitor an order."""
@@ -120,7 +121,6 @@ class Machine:
 
     def migrate(self, order: str, shell_command: str) -> None:
         """Save or load all of the machine's state but its RAM, and leave it stopped."""
-        self.ask("qmp_capabilities")
         self.ask("stop")
         self.ask("migrate-set-capabilities",
                  capabilities=[{"capability": "x-ignore-shared", "state": True}])
@@ -167,7 +167,7 @@ class Machine:
         """Run the command that hostcall asks for and return its error output."""
         window = self.memory.window
         _, _, length, text = CALL.unpack_from(window)
-        self.process.send_signal(signal.SIGSTOP)
+        self.ask("stop")
         done = subprocess.run(["sh", "-ec", text.partition(b"\0")[0]], cwd=directory,
                               input=window[CALL.size:CALL.size + length], capture_output=True,
                               env=host_environment())
@@ -176,5 +176,5 @@ class Machine:
         window[CALL.size:CALL.size + len(done.stdout)] = done.stdout
         struct.pack_into("<II", window, 4, done.returncode & 0xff, len(done.stdout))
         struct.pack_into("<I", window, 0, 1)
-        self.process.send_signal(signal.SIGCONT)
+        self.ask("cont")
         return done.stderr.decode(errors="replace").splitlines()
