@@ -1,25 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The AND family's own debugfs controls. Each takes any number of lines.
- *
- *   factory_bad  DIE SECTOR                  make it factory-bad; read: the list
- *   flip         DIE SECTOR BIT...           invert bits; bit 0 is I/O0 of column 0
- *   stuck_bits   DIE SECTOR BIT [LEVEL]      hold a bit at LEVEL, or at the
- *                                            opposite of what it is now
- *   fail         DIE SECTOR [HOW...]         make it fail; "clear" heals all;
- *                                            read: the sectors that fail
- *   fail_next    N [HOW...] [repeat]         the same for the sector that the Nth
- *                                            operation hits, or each Nth; 0 disarms
- *   late_ce      0 or 1                      hold up a host that raises CE on a busy
- *                                            die until the die has finished, so that
- *                                            CE clears its error flags
- *   history      read: "begin|end COMMAND DIE SECTOR" for recent programs and
- *                erases, in order; 0 clears it
- *
- * HOW is "program" or "erase" (both by default), "once", and one of
- * "correctable" (I/O6 set, a bit or two wrong) and "uncorrectable" (I/O6 set,
- * many wrong). With neither, I/O6 is clear and many bits are wrong.
- */
+/* The AND family's own debugfs controls, which README.md describes. */
 #include <linux/kstrtox.h>
 
 #include "andsim.h"
