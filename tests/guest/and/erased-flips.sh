@@ -52,4 +52,4 @@ log_clear
 ubifs_mount
 assert_same_tree files /mnt
 assert_ge "$(mtd_attr corrected_bits)" $((before + STRENGTH)) 'corrected bits'
-assert_no_log 'error|corrupt|recovery'
+assert_no_log 'error|warning|recovery|corrupted PEBs: [1-9]'

@@ -2,6 +2,7 @@
 # Every way to wire RDY/Busy and RES works, at typical and at maximum times.
 # variants: hn29v25611a hn29v25611a,ready_pin=0,reset_pin=0 hn29w12814a
 # variants: hn29w12814a,shared_ready=1,reset_pin=0 hn29w12814a,ready_pin=0 hn29w6411a
+# variants: hn29w12814a,ready_irq=0
 # shellcheck shell=dash
 
 interrupts() {
@@ -23,6 +24,10 @@ case $VARIANT in
 *ready_pin=0*)
 	assert_eq "$(interrupts)" 0 interrupts
 	assert_ge "$(counter busy_status_reads)" $((2 * $(sim_get ops))) polls
+	;;
+*ready_irq=0*)
+	assert_eq "$(interrupts)" 0 interrupts
+	assert_le "$(counter busy_status_reads)" "$(sim_get ops)" 'looks at a busy status'
 	;;
 *)
 	assert_ge "$(interrupts)" $((before + 4)) interrupts

@@ -4,6 +4,10 @@
 
 #include "internal.h"
 
+static bool sim_ready_irq = true;
+module_param_named(ready_irq, sim_ready_irq, bool, 0444);
+MODULE_PARM_DESC(ready_irq, "Whether the ready pin has an interrupt (default 1)");
+
 static void sim_trace_pins(struct sim *sim, unsigned long changed)
 {
 	unsigned int pin;
@@ -131,7 +135,9 @@ static int sim_gpio_to_irq(struct gpio_chip *gpio, unsigned int pin)
 {
 	struct sim *sim = sim_of_gpio(gpio);
 
-	return sim->family->ready_pins & BIT(pin) ? sim->irq_base + pin : -ENXIO;
+	if (!sim_ready_irq || !(sim->family->ready_pins & BIT(pin)))
+		return -ENXIO;
+	return sim->irq_base + pin;
 }
 
 static void sim_irq_assign(struct irq_data *data, u32 *mask, bool set)

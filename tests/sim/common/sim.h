@@ -5,8 +5,7 @@
  *
  * Each simulator compiles its own copy, through a source file that includes
  * "../common/all.c", and names its struct sim_family in module_flash_sim().
- * That also gives it the parameters part, seed, timing, ready_pin, label, node
- * and keep_at.
+ * That also gives it the parameters and controls in ../README.md.
  *
  * Every hook except probe() runs with the simulator locked and must not sleep.
  */
