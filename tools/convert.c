@@ -8,7 +8,7 @@ static void refuse_unfinished_format(const struct dump *dump)
 {
 	const struct die *die;
 
-	for_each_die(die, dump)
+	for (die = dump->dies; die < dies_end(dump); die++)
 		if (die->survey.table.flags & AND_TABLE_WIPING)
 			errx(EXIT_FAILURE, "%s: die %u: a format was begun and not finished",
 			     dump->file.path, die->source.die);
@@ -20,7 +20,7 @@ int command_save_table(struct dump *dump, const struct options *options, char **
 	const struct die *die;
 
 	refuse_unfinished_format(dump);
-	for_each_die(die, dump)
+	for (die = dump->dies; die < dies_end(dump); die++)
 		tables[die->source.die] = die->survey.table;
 
 	output_write(paths[0], tables, dump->part->dies * sizeof(*tables));
@@ -141,7 +141,7 @@ int command_build(struct dump *dump, const struct options *options, char **paths
 	const struct die *die;
 	struct input image;
 
-	for_each_die(die, dump)
+	for (die = dump->dies; die < dies_end(dump); die++)
 		build_table(dump, die);
 
 	read_image(&image, paths[0], dump, options);

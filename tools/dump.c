@@ -120,7 +120,7 @@ static void adopt_saved_tables(struct dump *dump, const struct options *options)
 		errx(EXIT_FAILURE, "%s: too %s: a saved table of an %s has %zu bytes", file.path,
 		     file.size < size ? "short" : "long", dump->part->name, size);
 
-	for_each_die(die, dump)
+	for (die = dump->dies; die < dies_end(dump); die++)
 		adopt_saved_table(die, &file, options->stale);
 	free(file.bytes);
 }
@@ -131,7 +131,7 @@ static void refuse_if_unusable(const struct dump *dump, const struct die *die)
 		[AND_FOREIGN_DATA] = "is the dump whole, and of this part?",
 		[AND_NEWER_FORMAT] = "use a newer release",
 		[AND_NO_TABLE] = "--table takes a saved one",
-		[AND_BAD_TABLE] = "the dump must hold every die in order, or --table takes a saved table",
+		[AND_BAD_TABLE] = "the dump must hold every die in order; else try --table",
 	};
 	const struct and_survey *survey = &die->survey;
 
@@ -156,7 +156,7 @@ void dump_open(struct dump *dump, const char *path, const struct options *option
 		survey_die(dump, i);
 	if (options->table)
 		adopt_saved_tables(dump, options);
-	for_each_die(die, dump)
+	for (die = dump->dies; die < dies_end(dump); die++)
 		refuse_if_unusable(dump, die);
 }
 

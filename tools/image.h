@@ -52,8 +52,10 @@ struct page_counts {
 	unsigned int damaged;
 };
 
-#define for_each_die(die, dump) \
-	for (die = (dump)->dies; die < (dump)->dies + (dump)->part->dies; die++)
+static inline const struct die *dies_end(const struct dump *dump)
+{
+	return dump->dies + dump->part->dies;
+}
 
 static inline u8 *die_sector(const struct die *die, unsigned int sector)
 {

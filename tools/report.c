@@ -105,14 +105,14 @@ int command_info(struct dump *dump, const struct options *options, char **paths)
 	printf("Device:       %u bytes, eraseblock %u, page %u + %u\n",
 	       part_pages(dump->part) * type->page_size, type->block_pages * type->page_size,
 	       type->page_size, type->oob_size);
-	for_each_die(die, dump)
+	for (die = dump->dies; die < dies_end(dump); die++)
 		print_health(die);
 	print_bad_blocks(dump);
 	printf("Pages:        %u written, %u blank, %u beyond repair\n", counts.written,
 	       counts.blank, counts.damaged);
 	printf("Bit flips:    in %u pages, at most %u in one; ECC corrects %u\n",
 	       counts.corrected, counts.most_flips, type->strength);
-	for_each_die(die, dump)
+	for (die = dump->dies; die < dies_end(dump); die++)
 		print_map(die);
 
 	return counts.damaged ? EXIT_DAMAGED : EXIT_SUCCESS;
@@ -144,7 +144,7 @@ int command_table(struct dump *dump, const struct options *options, char **paths
 	unsigned int sector, block;
 	const struct die *die;
 
-	for_each_die(die, dump)
+	for (die = dump->dies; die < dies_end(dump); die++)
 		for (sector = 0; sector < AND_SECTORS; sector++)
 			print_sector(die, sector);
 

@@ -32,7 +32,8 @@ static inline unsigned int find_next_bit(const unsigned long *map, unsigned int 
 	return bit;
 }
 
-#define for_each_set_bit(bit, map, bits) \
-	for ((bit) = 0; ((bit) = find_next_bit(map, bits, bit)) < (bits); (bit)++)
+#define for_each_set_bit(bit, map, bits)					\
+	for (unsigned int *_bit = &(bit), _next = 0, _end = (bits);		\
+	     (*_bit = find_next_bit(map, _end, _next)) < _end; _next = *_bit + 1)
 
 #endif

@@ -2,9 +2,7 @@
 #ifndef COMPAT_LINUX_BUILD_BUG_H
 #define COMPAT_LINUX_BUILD_BUG_H
 
+/* For static_assert(). */
 #include <assert.h>
-
-#undef static_assert
-#define static_assert(condition) _Static_assert(condition, #condition)
 
 #endif

@@ -4,9 +4,15 @@
 
 #include <stdlib.h>
 
-#define kmalloc(size, flags)	malloc(size)
-#define kvzalloc(size, flags)	calloc(1, size)
-#define kfree			free
-#define kvfree			free
+#define GFP_KERNEL	0
+
+static inline void *kvzalloc(size_t size, int flags)
+{
+	return calloc(1, size);
+}
+
+#define kmalloc		kvzalloc
+#define kfree		free
+#define kvfree		free
 
 #endif

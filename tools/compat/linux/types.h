@@ -19,6 +19,6 @@ typedef __u64 u64;
 #define le16_to_cpu	le16toh
 #define le32_to_cpu	le32toh
 
-#define __aligned(bytes) __attribute__((__aligned__(bytes)))
+#define __aligned(bytes) __attribute((aligned(bytes)))
 
 #endif
