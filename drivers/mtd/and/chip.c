@@ -53,7 +53,7 @@ static int and_lose_track(struct and_die *die, int error)
 	struct and_chip *chip = die->chip;
 
 	and_deselect(chip);
-	if (!chip->needs_wake && !chip->in_panic)
+	if (!chip->in_panic)
 		dev_err_ratelimited(chip->dev, "die %u %s\n", die->index,
 				    error == -ETIMEDOUT ? "stays busy" : "does not answer");
 	chip->needs_wake = true;
