@@ -15,6 +15,7 @@ board_parameters() {
 		x16) bus=0 ;;
 		1v8) supply=a ;;
 		polled) echo ready_pin=0 ;;
+		noirq) echo ready_irq=0 ;;
 		cs) echo ce=bus ;;
 		noce) echo ce=low ;;
 		nowp) echo wp_pin=0 ;;

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# With R/B wired a wait ends on its interrupt; without it the status is polled.
-# variants: x8 x8-polled
+# A wait ends on the R/B interrupt, or else polls the pin, or else the status.
+# variants: x8 x8-polled x16-noirq
 # shellcheck shell=dash
 
 interrupts() {
@@ -18,6 +18,8 @@ erase 0
 if board_is polled; then
 	assert_eq "$(interrupts)" 0 interrupts
 	assert_ge "$(chip_count status)" 12 'status commands'
+elif board_is noirq; then
+	assert_eq "$(interrupts) $(chip_count status)" '0 4' 'interrupts and status commands'
 else
 	assert_eq $(($(interrupts) - before)) 4 interrupts
 	assert_eq "$(chip_count status)" 4 'status commands'

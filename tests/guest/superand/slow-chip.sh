@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The maximum times give no timeout, a stuck chip gives one, and the next request works.
-# variants: x8 x16-polled x8-1v8-polled x16-1v8-nodse x8-nodse-polled
+# variants: x8 x16-polled x8-1v8-polled x16-1v8-nodse x8-nodse-polled x16-noirq
 # shellcheck shell=dash
 
 load_chip timing=max erase_size=$((2 * SECTOR))
