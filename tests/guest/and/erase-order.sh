@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A block's first page is erased to the end before any other erase begins.
 # variants: hn29v25611a hn29w12814a
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2153
 
 and_load timing=typical
 spare_front=$(awk -v homes=$((PAGES / DIES)) '$1 == 0 && $2 % homes == 0 { print $2 / homes; exit }' \

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Bad sectors shift nothing; with no spare left a failure gives EIO and old data still reads.
 # variants: hn29v25611a hn29w12814a
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2153
 
 homes=$((PAGES / DIES))
 # The partition's first, middle and last sectors.

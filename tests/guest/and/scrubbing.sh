@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # UBI leaves one stuck bit in many sectors alone, and scrubs once at the threshold.
 # variants: hn29v25611a hn29w12814a
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2153
 
 and_load
 small_partition 32

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Both dies work at once, on an aligned pair of pages only, and a failure on either is seen.
 # variants: hn29w12814a hn29w12814a,shared_ready=1 hn29w12814a,ready_pin=0
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2153
 
 and_load timing=typical
 random_file data "$BLOCK"

@@ -12,8 +12,10 @@ esac
 
 # lasts SCRIPT MICROSECONDS: the busy period, on the pin and in the status
 lasts() {
-	bus "$CE; $1; wait 149; get rdy0; wait 1; get rdy0; wait $(($2 * 1000 - 151)); get rdy;"\
-"r command; get rdy0; r command; $END"
+	local falls='wait 149; get rdy0; wait 1; get rdy0'
+	local rises="wait $(($2 * 1000 - 151)); get rdy; r command; get rdy0; r command"
+
+	bus "$CE; $1; $falls; $rises; $END"
 	assert_eq "$REPLY" '1 0 0 00 1 80' "readiness around the end of '$1'"
 }
 
@@ -84,8 +86,8 @@ else
 	assert_eq "$(marker_of 15) $(marker_of 23) $(marker_of 24)" \
 		'1c71c71c71c7 ffffffffffff 1c71c71c71c7' 'markers around an erased block'
 	sim_set history 0
-	gives "$CE; $(erase 7); $END; wait 1000; pin ce1 0; $(erase 8); wait 799000;"\
-'get rdy0; get rdy1; get rdy; wait 1000; get rdy; pin ce1 1' '1 0 0 1'
+	both="$CE; $(erase 7); $END; wait 1000; pin ce1 0; $(erase 8); wait 799000"
+	gives "$both; get rdy0; get rdy1; get rdy; wait 1000; get rdy; pin ce1 1" '1 0 0 1'
 	assert_eq "$(counter both_busy)" 1
 	assert_eq "$(sim_get history | xargs)" \
 		'begin erase 0 7 begin erase 1 8 end erase 0 7 end erase 1 8'

@@ -237,8 +237,10 @@ static inline bool andsim_is_erase(enum andsim_stat command)
 	return command == CMD_ERASE || command == CMD_BLOCK_ERASE;
 }
 
-#define andsim_for_each_die(chip, die) \
-	for (die = (chip)->dies; die < (chip)->dies + (chip)->part->dies; die++)
+static inline struct andsim_die *andsim_dies_end(struct andsim *chip)
+{
+	return chip->dies + chip->part->dies;
+}
 
 /* bus.c */
 void andsim_window_write(struct sim *sim, u32 window, const u8 *buf, size_t len);

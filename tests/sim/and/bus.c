@@ -40,7 +40,7 @@ static struct andsim_die *andsim_target(struct andsim *chip)
 {
 	struct andsim_die *die, *target = NULL;
 
-	andsim_for_each_die(chip, die) {
+	for (die = chip->dies; die < andsim_dies_end(chip); die++) {
 		if (!andsim_selected(die))
 			continue;
 		if (target) {
@@ -155,7 +155,7 @@ static void andsim_res_changed(struct andsim *chip)
 	struct andsim_die *die;
 
 	chip->sim.stats[STAT_DEEP_STANDBY] += !high;
-	andsim_for_each_die(chip, die) {
+	for (die = chip->dies; die < andsim_dies_end(chip); die++) {
 		if (high)
 			andsim_res_rose(die);
 		else
@@ -282,7 +282,7 @@ static void andsim_check_contention(struct andsim *chip)
 
 	if (sim_pin(sim, PIN_OE) || !sim_pin(sim, PIN_RES) || !(sim->driven & ANDSIM_IO_PINS))
 		return;
-	andsim_for_each_die(chip, die)
+	for (die = chip->dies; die < andsim_dies_end(chip); die++)
 		if (andsim_selected(die))
 			sim_breach(sim, "contention", "host and die %u both drive I/O",
 				   die->number);
@@ -311,7 +311,7 @@ void andsim_pins_changed(struct sim *sim, u32 old)
 	chip->was_driven = sim->driven;
 	if (changed & BIT(PIN_RES))
 		andsim_res_changed(chip);
-	andsim_for_each_die(chip, die)
+	for (die = chip->dies; die < andsim_dies_end(chip); die++)
 		if (changed & BIT(PIN_CE0 + die->number))
 			andsim_ce_changed(die);
 

@@ -76,7 +76,7 @@ void andsim_advance(struct sim *sim)
 	struct andsim *chip = to_andsim(sim);
 	struct andsim_die *die;
 
-	andsim_for_each_die(chip, die) {
+	for (die = chip->dies; die < andsim_dies_end(chip); die++) {
 		if (die->work == WORK_NONE || (die->held && sim->stuck))
 			continue;
 		if (sim->now >= die->work_ends)

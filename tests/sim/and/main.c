@@ -232,7 +232,7 @@ static void andsim_power_off(struct sim *sim, enum sim_outcome outcome)
 	struct andsim *chip = to_andsim(sim);
 	struct andsim_die *die;
 
-	andsim_for_each_die(chip, die)
+	for (die = chip->dies; die < andsim_dies_end(chip); die++)
 		andsim_reset_die(die, outcome);
 }
 
@@ -244,7 +244,7 @@ static void andsim_power_on(struct sim *sim)
 
 	chip->was_driven = sim->driven;
 	chip->output_valid = false;
-	andsim_for_each_die(chip, die)
+	for (die = chip->dies; die < andsim_dies_end(chip); die++)
 		die->command = CMD_RESET;
 }
 
@@ -256,7 +256,7 @@ static const char *andsim_state(struct sim *sim)
 
 	if (!sim_pin(sim, PIN_RES))
 		return "deep-standby";
-	andsim_for_each_die(chip, die) {
+	for (die = chip->dies; die < andsim_dies_end(chip); die++) {
 		if (die->work != WORK_NONE)
 			return "busy";
 		if (die->mode != MODE_STATUS)

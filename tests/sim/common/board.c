@@ -229,7 +229,10 @@ static int sim_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(sim_pm_ops, sim_suspend, sim_resume);
 
-static struct of_device_id sim_of_match[2];
+static const struct of_device_id sim_of_match[] = {
+	{ .compatible = "test," KBUILD_MODNAME },
+	{ }
+};
 
 static struct platform_driver sim_driver = {
 	.probe = sim_probe,
@@ -263,8 +266,6 @@ int sim_register(const struct sim_family *family)
 	int err;
 
 	sim_family = family;
-	strscpy(sim_of_match[0].compatible, family->compatible,
-		sizeof(sim_of_match[0].compatible));
 
 	/*
 	 * With an owner, a driver that holds our pins would pin this module.

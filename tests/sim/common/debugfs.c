@@ -17,25 +17,75 @@ static const char *const sim_op_names[] = { "any", "program", "erase" };
 static const char *const sim_tear_names[] = { "any", "early", "half", "late" };
 static const char *const sim_dead_bus_names[] = { "off", "00", "ff" };
 
-#define SIM_CHOICE(field, names)						\
-static void sim_##field##_show(struct sim *sim, struct seq_file *out)		\
-{										\
-	seq_printf(out, "%s\n", (names)[sim->field]);				\
-}										\
-static int sim_##field##_store(struct sim *sim, char *line)			\
-{										\
-	int choice = sysfs_match_string(names, line);				\
-										\
-	if (choice >= 0)							\
-		sim->field = choice;						\
-	return min(choice, 0);							\
+static void sim_timing_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "%s\n", sim_timing_names[sim->timing]);
 }
 
-SIM_CHOICE(timing, sim_timing_names)
-SIM_CHOICE(cut_mode, sim_outcome_names)
-SIM_CHOICE(cut_on, sim_op_names)
-SIM_CHOICE(tear, sim_tear_names)
-SIM_CHOICE(dead_bus, sim_dead_bus_names)
+static int sim_timing_store(struct sim *sim, char *line)
+{
+	int choice = sysfs_match_string(sim_timing_names, line);
+
+	if (choice >= 0)
+		sim->timing = choice;
+	return min(choice, 0);
+}
+
+static void sim_cut_mode_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "%s\n", sim_outcome_names[sim->cut_mode]);
+}
+
+static int sim_cut_mode_store(struct sim *sim, char *line)
+{
+	int choice = sysfs_match_string(sim_outcome_names, line);
+
+	if (choice >= 0)
+		sim->cut_mode = choice;
+	return min(choice, 0);
+}
+
+static void sim_cut_on_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "%s\n", sim_op_names[sim->cut_on]);
+}
+
+static int sim_cut_on_store(struct sim *sim, char *line)
+{
+	int choice = sysfs_match_string(sim_op_names, line);
+
+	if (choice >= 0)
+		sim->cut_on = choice;
+	return min(choice, 0);
+}
+
+static void sim_tear_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "%s\n", sim_tear_names[sim->tear]);
+}
+
+static int sim_tear_store(struct sim *sim, char *line)
+{
+	int choice = sysfs_match_string(sim_tear_names, line);
+
+	if (choice >= 0)
+		sim->tear = choice;
+	return min(choice, 0);
+}
+
+static void sim_dead_bus_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "%s\n", sim_dead_bus_names[sim->dead_bus]);
+}
+
+static int sim_dead_bus_store(struct sim *sim, char *line)
+{
+	int choice = sysfs_match_string(sim_dead_bus_names, line);
+
+	if (choice >= 0)
+		sim->dead_bus = choice;
+	return min(choice, 0);
+}
 
 /* Counters take a 0, which clears them. */
 static int sim_clear(const char *line, void *counters, size_t size)

@@ -98,7 +98,7 @@ struct sim_board {
 
 /**
  * struct sim_family - one kind of chip
- * @compatible: the simulator's own node, such as "test,andsim"
+ * @compatible: the simulator's own node, "test," and its module's name
  * @default_part: used without part=
  * @size: of the structure that has struct sim as its first member
  * @pin_names: names of the lines, in order, ending with NULL
@@ -296,9 +296,9 @@ static inline u32 sim_random_below(struct sim *sim, u32 limit)
 
 /* One line of the cycle log. Bus cycles and pins are logged already. */
 __printf(2, 3) void sim_trace_line(struct sim *sim, const char *fmt, ...);
-#define sim_trace(sim, ...)					\
+#define sim_trace(chip, ...)					\
 	do {							\
-		struct sim *__sim = (sim);			\
+		struct sim *__sim = (chip);			\
 								\
 		if (unlikely(__sim->tracing))			\
 			sim_trace_line(__sim, __VA_ARGS__);	\
