@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Boot each guest once, save it, and start every later run from there."""
+import os
+import re
 import shlex
 import shutil
 from pathlib import Path
@@ -12,26 +14,39 @@ from .verdict import TROUBLE
 
 BOOT_SECONDS = 90
 SNAPSHOTS_KEPT = 12
+X86_KERNEL_MAP = 0xffffffff80000000
+X86_PAUSE, X86_NOP = b"\xf3\x90", b"\x66\x90"
+DELAY_LOOP_BYTES = 128
 
 
-def wait_for_boot(booting: Machine) -> None:
+def wait_for_boot(booting: Machine) -> str:
+    """Return the line that says so."""
     lines = []
     try:
         while (line := booting.read_line(BOOT_SECONDS)) is not None:
             lines.append(line)
-            if line.endswith("@@booted") and not any(map(TROUBLE.search, lines)):
-                return
+            if "@@booted" in line and not any(map(TROUBLE.search, lines)):
+                return line
     except Hang:
         pass
     raise Error("the guest did not boot cleanly:\n" + "\n".join(lines[-80:]))
+
+
+def remove_pause(memory: Memory, address: int) -> None:
+    """PAUSE only hints that udelay() is spinning, but QEMU leaves its fast path for each."""
+    code = os.pread(memory.fd, DELAY_LOOP_BYTES, address)
+    if code.count(X86_PAUSE) == 1:
+        os.pwrite(memory.fd, code.replace(X86_PAUSE, X86_NOP), address)
 
 
 def take(argv: list[str], path: Path) -> None:
     memory = Memory()
     booting = Machine(argv, memory)
     try:
-        wait_for_boot(booting)
+        booted = wait_for_boot(booting)
         booting.migrate("migrate", f"cat >{shlex.quote(str(path / 'state'))}")
+        if loop := re.search(r"([0-9a-f]{16}) t delay_tsc", booted):
+            remove_pause(memory, int(loop[1], 16) - X86_KERNEL_MAP)
         memory.save(path / "ram")
     finally:
         booting.stop()

@@ -9,7 +9,9 @@ host_run "tar -C '$MODULES' -cf - ." | tar -C "$modules/extra" -xf -
 depmod
 
 sim_load "$VARIANT" timing=none
-make_partition part 0x100000 0x280000
+# UBI needs one eraseblock size, which the NOR chip has above its boot sectors.
+[ "$VARIANT" != nor29sim ] || make_partition part 0x100000 0x280000
+[ "$VARIANT" = nor29sim ] || make_partition part 0 0x400000
 make_files files
 ubifs_create
 cp files/* /mnt
