@@ -47,4 +47,11 @@ static inline void mtd_compat_hrtimer_setup(struct hrtimer *timer,
 #define MTD_GPIO_SET_RESULT	int
 #endif
 
+/* __platform_driver_register() takes the module's name from 7.2. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 2, 0)
+#define mtd_compat_register_unowned(driver)	__platform_driver_register(driver, NULL)
+#else
+#define mtd_compat_register_unowned(driver)	__platform_driver_register(driver, NULL, NULL)
+#endif
+
 #endif /* MTD_COMPAT_H */
