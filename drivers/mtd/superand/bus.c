@@ -105,6 +105,8 @@ void superand_pause(struct superand *chip, unsigned int us)
 		fsleep(us);
 		return;
 	}
+	/* These are minimum times, and a delay loop may run a little fast. */
+	us += us / 16;
 	mdelay(us / USEC_PER_MSEC);
 	udelay(us % USEC_PER_MSEC);
 }
