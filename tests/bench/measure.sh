@@ -199,6 +199,8 @@ setup_ubi() {
 	report attach "blocks=$((MTD_SIZE / ERASE_SIZE))" "$RESULT"
 	ubifs_mount -o compr=none
 	sync
+	# UBI erases in the background what the mount has freed.
+	sleep 5
 	stopwatch copy_and_sync
 	report write "bytes=$bytes" "$RESULT"
 	echo 3 >/proc/sys/vm/drop_caches

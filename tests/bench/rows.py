@@ -136,10 +136,13 @@ def nor_readers(chip: NorChip) -> Iterator[Row]:
                    lambda ours, kernel: timed(mean(ours), floor, f"{limit} us", limit,
                                               mean(kernel)))
 
+    def outcome(erase: Measurement) -> str:
+        time = "starved" if erase["starved"] else show_time(erase["ns"] / 1000)
+        return f"{time}, {erase['breaches']:,} breaches"
+
     def flooded_erase(ours: Measurement, kernel: Measurement) -> Figure:
         figure = timed(ours["ns"] / 1000, chip.erase, "1 s, no breach", 1e6, kernel["ns"] / 1000)
-        figure.text += f", {ours['breaches']:,} breaches"
-        figure.kernel += f", {kernel['breaches']:,} breaches"
+        figure.text, figure.kernel = outcome(ours), outcome(kernel)
         figure.met &= not ours["breaches"]
         return figure
 

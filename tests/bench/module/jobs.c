@@ -17,6 +17,8 @@
 #define SHORT_READ	32
 /* Lets an erase get under way before the first read meets it. */
 #define ERASE_LEAD_US	1000
+/* Readers give up after this long, or a starved erase would never end. */
+#define READ_LIMIT_NS	(1100 * NSEC_PER_MSEC)
 
 /**
  * struct bench_transfer - a job that is one MTD call repeated
@@ -196,6 +198,7 @@ static int run_erase_and_read(const struct bench_job *job, struct bench_result *
 {
 	struct bench_eraser eraser = { .job = job, .result = result };
 	struct task_struct *task;
+	u64 limit = ktime_get_ns() + READ_LIMIT_NS;
 	int ret = 0;
 
 	init_completion(&eraser.done);
@@ -205,6 +208,9 @@ static int run_erase_and_read(const struct bench_job *job, struct bench_result *
 
 	usleep_range(ERASE_LEAD_US, ERASE_LEAD_US + 1);
 	while (!ret && !completion_done(&eraser.done)) {
+		result->starved = ktime_get_ns() > limit;
+		if (result->starved)
+			break;
 		ret = time_short_read(job, result);
 		if (job->read_gap_us)
 			usleep_range(job->read_gap_us, job->read_gap_us + 1);

@@ -86,8 +86,10 @@ static int bench_job_show(struct seq_file *seq, void *unused)
 	mutex_lock(&bench_lock);
 	seq_printf(seq, "ns=%llu idle_ns=%llu allocations=%llu ", last.ns,
 		   last.idle_ns, last.allocations);
-	seq_printf(seq, "kept_bytes=%llu kept_bch_bytes=%llu reads=%llu read_ns=%llu\n",
-		   last.kept_bytes, last.kept_bch_bytes, last.reads, last.read_ns);
+	seq_printf(seq, "kept_bytes=%llu kept_bch_bytes=%llu ", last.kept_bytes,
+		   last.kept_bch_bytes);
+	seq_printf(seq, "reads=%llu read_ns=%llu starved=%d\n", last.reads, last.read_ns,
+		   last.starved);
 	mutex_unlock(&bench_lock);
 	return 0;
 }

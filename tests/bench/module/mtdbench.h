@@ -32,6 +32,7 @@ struct bench_job {
  * @kept_bch_bytes: the same for the BCH library
  * @reads: reads made during an erase
  * @read_ns: their total time
+ * @starved: the reads had to stop before the erase could end
  */
 struct bench_result {
 	u64 ns;
@@ -41,6 +42,7 @@ struct bench_result {
 	u64 kept_bch_bytes;
 	u64 reads;
 	u64 read_ns;
+	bool starved;
 };
 
 /* jobs.c */

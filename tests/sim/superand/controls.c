@@ -1,18 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * This simulator's own files in debugfs:
- *
- *   mode        the chip's mode, followed by " status" after 70h
- *   wp          1 while WP is low
- *   wp_jumper   1 holds WP low whatever the host does
- *   reprograms  pages programmed twice; 0 clears the count
- *   spoil       takes a sector, which then fails to read until it is erased
- *   spoiled     lists such sectors
- *   fail_after  the Nth program, erase or rewrite from now fails
- *   wear_out    takes a sector, in which every one of them then fails
- *   die_after   takes "N 00" or "N ff": dead_bus becomes that after N more cycles
- *               have read the array
- */
+/* This simulator's own files in debugfs. README.md lists them. */
 #include <linux/kstrtox.h>
 #include <linux/string.h>
 
