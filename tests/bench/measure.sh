@@ -276,7 +276,7 @@ setup_kernel_flood() {
 }
 
 modprobe mtdbench
-for SETUP in $SETUPS; do
+for SETUP in ${SETUPS:?run this through make bench}; do
 	echo "measuring $SETUP"
 	# The serial port must be quiet before the clock starts.
 	sleep 0.1
