@@ -8,6 +8,7 @@
  * JOB is erase, otp-erase, write or failing-write, which has to fail. A USER is
  * read or otp, which read the same 32 bytes over and over, or write, which fills
  * an erased 8 KiB in small steps.
+ * The users also stop after $RACE_LIMIT_MS, for a job that they might starve.
  * Prints "job MICROSECONDS", then "USER CALLS MEAN_NANOSECONDS" for each user.
  */
 #include <err.h>
@@ -40,6 +41,7 @@ struct user {
 
 static pthread_barrier_t start_line;
 static atomic_bool finished;
+static long long limit_ns;
 
 static long long now_ns(void)
 {
@@ -108,6 +110,8 @@ static void *run_user(void *arg)
 		else
 			read_and_check(user);
 		user->calls++;
+		if (limit_ns && now_ns() - start > limit_ns)
+			break;
 	} while (!finished && !(writer && user->calls == WRITE_AREA / CHUNK));
 	user->busy_ns = now_ns() - start;
 	return NULL;
@@ -151,6 +155,7 @@ static void set_up_user(struct user *user, const char *path, char *text)
 int main(int argc, char **argv)
 {
 	static struct user users[MAX_USERS];
+	const char *limit = getenv("RACE_LIMIT_MS");
 	int nr_users = argc - 5, fd;
 	unsigned int offset, length;
 	struct user *user;
@@ -164,6 +169,7 @@ int main(int argc, char **argv)
 	offset = strtoul(argv[3], NULL, 0);
 	length = strtoul(argv[4], NULL, 0);
 
+	limit_ns = limit ? atoll(limit) * 1000000 : 0;
 	pthread_barrier_init(&start_line, NULL, nr_users + 1);
 	for (user = users; user < users + nr_users; user++) {
 		set_up_user(user, argv[1], argv[5 + (user - users)]);

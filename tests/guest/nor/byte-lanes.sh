@@ -2,7 +2,8 @@
 # On every bus, writes of any offset and length put the right bytes in the right cells.
 # variants: hy29lv320b hy29lv320t+big upd29f032202alb+x8 upd29f032204alt+x8+bare
 # variants: upd29f032203alt+pair hy29lv320b+pair+big+pins
-# variants: upd29f032203alb+big+map generic+big+map generic-x8+map
+# variants: upd29f032203alb+big+map generic+big+map generic-x8+map generic-x8+pair+map
+# variants: upd29f032202alt+x8+pair
 # guests: stock arm
 # arm-variants: upd29f032203alt+pair+big
 # shellcheck shell=dash disable=SC2086
@@ -14,6 +15,7 @@ case $LANES in
 "1 2 1") first=11003322 ;;
 "2 2 0") first=00114455 ;;
 "2 2 1") first=11005544 ;;
+"2 1 0") first=00224466 ;;
 *) first=00112233 ;;
 esac
 assert_eq "$(nor-io peek "$SIM/array" $((0x100 / CHIPS)) 4)" "$first" "the first chip's cells"

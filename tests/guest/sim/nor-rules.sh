@@ -51,6 +51,8 @@ rule command-in-wrong-mode "$OTP; $BYPASS" "$OTP; $ID; w 0 0; $BYPASS"
 rule command-while-suspended "$SUSPENDED; $BYPASS" "$SUSPENDED; $ID"
 rule command-while-suspended "$SUSPENDED; $ERASE" "$SUSPENDED; w aa 98"
 rule command-while-suspended "$SUSPENDED; $VID; w 0 60" "$VID; w 0 60"
+ERASING="$ERASE; w 0 30; wait 60000"
+rule resume-before-suspended "$ERASING; w 0 b0; wait 19900; w 0 30" "$ERASING; w 0 b0; wait 20000; w 0 30"
 rule program-suspended-sector "$SUSPENDED; $PROGRAM; w 2fffe 0" "$SUSPENDED; $PROGRAM; w 30000 0"
 
 rule beyond-otp "$OTP; $PROGRAM; w 100 0" "$OTP; $PROGRAM; w fe 0"

@@ -6,11 +6,6 @@
 
 static const u8 zeros[SZ_64K];
 
-static u16 word_of(const struct nor_chip *chip, const u8 *bytes)
-{
-	return chip->nor->chip_width == 2 ? bytes[0] | bytes[1] << 8 : bytes[0];
-}
-
 /* What the cells hold, leaving aside bits that read at random. */
 u16 nor_cells_value(struct nor_chip *chip, unsigned int addr)
 {
@@ -18,9 +13,9 @@ u16 nor_cells_value(struct nor_chip *chip, unsigned int addr)
 	unsigned int within = addr - nor->layout.overlay_start;
 
 	if (!nor_in_otp(chip, addr))
-		return word_of(chip, nor->sim.array.bytes + chip->base + addr);
+		return nor_word_of(chip, nor->sim.array.bytes + chip->base + addr);
 	if (within < nor->family->otp_size)
-		return word_of(chip, chip->retained->otp + within);
+		return nor_word_of(chip, chip->retained->otp + within);
 	return hash_32(addr, 16);	/* the rest of the replaced sector is indeterminate */
 }
 
@@ -32,7 +27,7 @@ u16 nor_cells_read(struct nor_chip *chip, unsigned int addr)
 	if (likely(!sim->array.weak_units) || nor_in_otp(chip, addr))
 		return nor_cells_value(chip, addr);
 	sim_array_read(sim, chip->base + addr, bytes, chip->nor->chip_width);
-	return word_of(chip, bytes);
+	return nor_word_of(chip, bytes);
 }
 
 void nor_cells_program(struct nor_chip *chip, enum sim_outcome outcome)
@@ -40,15 +35,21 @@ void nor_cells_program(struct nor_chip *chip, enum sim_outcome outcome)
 	struct nor_sim *nor = chip->nor;
 	const u8 data[2] = { chip->program_data, chip->program_data >> 8 };
 	unsigned int within = chip->program_addr - nor->layout.overlay_start, i;
+	size_t offset = chip->base + chip->program_addr;
+	struct sim_array *array = &nor->sim.array;
 
-	if (!chip->program.otp) {
-		sim_array_program(&nor->sim, chip->base + chip->program_addr, data,
-				  nor->chip_width, outcome);
-		return;
+	if (unlikely(chip->program.otp)) {
+		for (i = 0; outcome != SIM_CLEAN && i < nor->chip_width; i++)
+			chip->retained->otp[within + i] &=
+				data[i] | (outcome == SIM_DONE ? 0 : sim_random(&nor->sim));
+	} else if (outcome != SIM_DONE || array->weak_units || array->snapshot) {
+		sim_array_program(&nor->sim, offset, data, nor->chip_width, outcome);
+	} else {
+		/* The same in a tenth of the instructions, as the driver is waiting. */
+		array->bytes[offset] &= data[0];
+		if (nor->chip_width == 2)
+			array->bytes[offset + 1] &= data[1];
 	}
-	for (i = 0; outcome != SIM_CLEAN && i < nor->chip_width; i++)
-		chip->retained->otp[within + i] &=
-			data[i] | (outcome == SIM_DONE ? 0 : sim_random(&nor->sim));
 }
 
 static void erase_otp(struct nor_chip *chip, enum sim_outcome outcome)

@@ -96,7 +96,7 @@ static unsigned int chip_addr(const struct nor_sim *nor, u32 offset)
 	return offset >> (nor->nr_chips - 1);
 }
 
-static void count_op(struct nor_sim *nor)
+void nor_count_op(struct nor_sim *nor)
 {
 	enum sim_op kind = nor->begun;
 	u32 *countdown = kind == SIM_ERASE ? &nor->faults.fail_erase : &nor->faults.fail_program;
@@ -122,12 +122,11 @@ void nor_bus_write(struct sim *sim, u32 offset, const u8 *buf, size_t len)
 	sim->stats[NOR_WRITES]++;
 	sim_charge(sim, NOR_CYCLE_NS);
 	nor_for_each_chip(chip, nor) {
-		nor_write_cycle(chip, chip_addr(nor, offset),
-				nor->chip_width == 2 ? buf[0] | buf[1] << 8 : buf[0]);
+		nor_write_cycle(chip, chip_addr(nor, offset), nor_word_of(chip, buf));
 		buf += nor->chip_width;
 	}
 	if (nor->begun != SIM_ANY_OP)
-		count_op(nor);
+		nor_count_op(nor);
 }
 
 static __always_inline void read_word(struct nor_sim *nor, u32 offset, u8 *buf)

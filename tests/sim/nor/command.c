@@ -87,6 +87,8 @@ static bool write_while_busy(struct nor_chip *chip, unsigned int addr, u8 comman
 		return write_after_failure(chip, command);
 	if (!harmless_while_busy(command))
 		nor_breach(chip, "command-while-busy", "%02xh at %#x", command, addr);
+	else if (command == CMD_SECTOR && chip->busy->phase == NOR_SUSPENDING)
+		nor_breach(chip, "resume-before-suspended", "the chip will stay suspended");
 
 	if (command == CMD_SUSPEND)
 		nor_suspend(chip, addr);
@@ -114,8 +116,6 @@ static bool write_in_bypass(struct nor_chip *chip, enum nor_step step, unsigned 
 		if (command != CMD_EXIT && (command != CMD_RESET || !nor_is(chip, NOR_NEC)))
 			return false;
 		chip->bypass = accelerated;
-	} else if (command == CMD_PROGRAM) {
-		chip->step = NOR_STEP_A0;
 	} else if (command == CMD_ID && chip->bypass_banks & nor_bank_at(chip, addr)) {
 		chip->step = NOR_STEP_BYPASS_90;
 	} else {
@@ -256,7 +256,7 @@ static bool write_in_sequence(struct nor_chip *chip, enum nor_step step, unsigne
 	}
 }
 
-void nor_write_cycle(struct nor_chip *chip, unsigned int addr, u16 data)
+static noinline void write_in_any_state(struct nor_chip *chip, unsigned int addr, u16 data)
 {
 	enum nor_step step = chip->step;
 	bool taken = true;
@@ -277,4 +277,12 @@ void nor_write_cycle(struct nor_chip *chip, unsigned int addr, u16 data)
 
 	if (!taken)
 		nor_count(chip, NOR_IGNORED_WRITES);
+}
+
+void nor_write_cycle(struct nor_chip *chip, unsigned int addr, u16 data)
+{
+	if (chip->bypass && (u8)data == CMD_PROGRAM && chip->step == NOR_STEP_NONE && !chip->busy)
+		chip->step = NOR_STEP_A0;
+	else
+		write_in_any_state(chip, addr, data);
 }

@@ -28,11 +28,6 @@ union bus_word {
 	u32 full;
 };
 
-static struct nor_sim *map_to_nor(struct map_info *map)
-{
-	return container_of(map, struct nor_sim, map);
-}
-
 static void cross_lanes(const struct nor_sim *nor, u8 *bytes, size_t len)
 {
 	size_t i;
@@ -41,7 +36,7 @@ static void cross_lanes(const struct nor_sim *nor, u8 *bytes, size_t len)
 		swap(bytes[i], bytes[i + 1]);
 }
 
-static map_word nor_map_read(struct map_info *map, unsigned long offset)
+map_word nor_map_read(struct map_info *map, unsigned long offset)
 {
 	struct nor_sim *nor = map_to_nor(map);
 	unsigned int width = nor->sim.width;
@@ -52,7 +47,7 @@ static map_word nor_map_read(struct map_info *map, unsigned long offset)
 	return (map_word){ { width == 2 ? word.half : width == 4 ? word.full : word.bytes[0] } };
 }
 
-static void nor_map_write(struct map_info *map, const map_word value, unsigned long offset)
+void nor_map_write(struct map_info *map, const map_word value, unsigned long offset)
 {
 	struct nor_sim *nor = map_to_nor(map);
 	unsigned int width = nor->sim.width;
@@ -98,14 +93,16 @@ static void nor_map_copy_from(struct map_info *map, void *to, unsigned long offs
 
 void nor_map_init(struct nor_sim *nor)
 {
+	bool plain = nor->nr_chips == 1 && nor->chip_width == 2 && !nor->crossed_lanes &&
+		     !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN);
 	struct map_info *map = &nor->map;
 
 	map->name = KBUILD_MODNAME;
 	map->size = nor->nr_chips * nor->family->size;
 	map->phys = NO_XIP;
 	map->bankwidth = nor->sim.width;
-	map->read = nor_map_read;
-	map->write = nor_map_write;
+	map->read = plain ? nor_quick_read : nor_map_read;
+	map->write = plain ? nor_quick_write : nor_map_write;
 	map->copy_from = nor_map_copy_from;
 }
 

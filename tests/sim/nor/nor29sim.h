@@ -185,6 +185,11 @@ static inline struct nor_sim *to_nor(struct sim *sim)
 	return container_of(sim, struct nor_sim, sim);
 }
 
+static inline struct nor_sim *map_to_nor(struct map_info *map)
+{
+	return container_of(map, struct nor_sim, map);
+}
+
 #define nor_for_each_chip(chip, nor) \
 	for ((chip) = (nor)->chips; (chip) < (nor)->chips + (nor)->nr_chips; (chip)++)
 
@@ -245,6 +250,11 @@ static inline bool nor_suspended(const struct nor_chip *chip)
 	return chip->erase.phase == NOR_SUSPENDED || chip->program.phase == NOR_SUSPENDED;
 }
 
+static inline u16 nor_word_of(const struct nor_chip *chip, const u8 *bytes)
+{
+	return chip->nor->chip_width == 2 ? bytes[0] | bytes[1] << 8 : bytes[0];
+}
+
 /* algorithm.c */
 void nor_start_program(struct nor_chip *chip, unsigned int addr, u16 data);
 void nor_start_sector_erase(struct nor_chip *chip, unsigned int addr);
@@ -266,6 +276,7 @@ void nor_cells_erase(struct nor_chip *chip, enum sim_outcome outcome);
 void nor_update_ready(struct nor_sim *nor);
 void nor_power_on(struct sim *sim);
 void nor_power_off(struct sim *sim, enum sim_outcome outcome);
+void nor_count_op(struct nor_sim *nor);
 void nor_alarm(struct sim *sim);
 void nor_bus_write(struct sim *sim, u32 offset, const u8 *buf, size_t len);
 void nor_bus_read(struct sim *sim, u32 offset, u8 *buf, size_t len);
@@ -279,6 +290,8 @@ void nor_write_cycle(struct nor_chip *chip, unsigned int addr, u16 data);
 extern const struct sim_file nor_controls[];
 
 /* map.c */
+map_word nor_map_read(struct map_info *map, unsigned long offset);
+void nor_map_write(struct map_info *map, const map_word value, unsigned long offset);
 void nor_map_init(struct nor_sim *nor);
 bool nor_map_driver_wanted(void);
 extern struct platform_driver nor_map_driver;
@@ -289,6 +302,10 @@ bool nor_write_protected(const struct nor_chip *chip, unsigned int addr);
 bool nor_protect_setup(struct nor_chip *chip);
 void nor_protect_write(struct nor_chip *chip, unsigned int addr, u8 command);
 void nor_end_pulse(struct nor_chip *chip);
+
+/* quick.c */
+map_word nor_quick_read(struct map_info *map, unsigned long offset);
+void nor_quick_write(struct map_info *map, const map_word value, unsigned long offset);
 
 /* read.c */
 u16 nor_read_cycle(struct nor_chip *chip, unsigned int addr);

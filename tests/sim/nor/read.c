@@ -117,7 +117,7 @@ static bool shows_register(const struct nor_chip *chip, unsigned int addr)
 	return chip->mode == NOR_MODE_VERIFY;
 }
 
-u16 nor_read_cycle(struct nor_chip *chip, unsigned int addr)
+static noinline u16 read_in_any_state(struct nor_chip *chip, unsigned int addr)
 {
 	if (chip->busy) {
 		if (chip->busy->banks & nor_bank_at(chip, addr))
@@ -131,6 +131,16 @@ u16 nor_read_cycle(struct nor_chip *chip, unsigned int addr)
 		return DQ7 | DQ6 | toggle(chip, DQ2);
 	}
 	return nor_cells_read(chip, addr);
+}
+
+u16 nor_read_cycle(struct nor_chip *chip, unsigned int addr)
+{
+	const struct sim_array *array = &chip->nor->sim.array;
+
+	if (chip->busy || chip->mode != NOR_MODE_ARRAY || chip->erase.phase != NOR_IDLE ||
+	    chip->otp_mode || array->weak_units)
+		return read_in_any_state(chip, addr);
+	return nor_word_of(chip, array->bytes + chip->base + addr);
 }
 
 /* True if every read in the range would return the main array. */
