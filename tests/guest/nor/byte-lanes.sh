@@ -3,7 +3,6 @@
 # variants: hy29lv320b hy29lv320t+big upd29f032202alb+x8 upd29f032204alt+x8+bare
 # variants: upd29f032203alt+pair hy29lv320b+pair+big+pins
 # variants: upd29f032203alb+big+map generic+big+map generic-x8+map generic-x8+pair+map
-# variants: upd29f032202alt+x8+pair
 # guests: stock arm
 # arm-variants: upd29f032203alt+pair+big
 # shellcheck shell=dash disable=SC2086

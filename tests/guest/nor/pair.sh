@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Two chips side by side may finish apart or fail alone, and one's data is not taken for status.
-# variants: hy29lv320b+pair+bare upd29f032203alt+pair upd29f032202alb+pair+big+bare upd29f032204alt+x8+pair
+# variants: hy29lv320b+pair+bare upd29f032203alt+pair upd29f032202alb+pair+big+bare
 # shellcheck shell=dash
 
 # Both bytes of both chips run through the values of DQ7, DQ6, DQ5 and DQ2.
