@@ -27,8 +27,8 @@ random_file sample $((4 * SECTOR))
 load_chip "keep_at=$KEEP_ADDR" erase_size=16384
 make_partition oops "$ERASE_SIZE" $((2 * ERASE_SIZE))
 # Each panic fills the next record, and its report ends with this line.
-for boot in $(seq $((BOOT - 1))); do
-	assert_match "$(slice "$MTD" $(((boot - 1) * 4096)) 4096 | strings)" 'Kernel Offset'
+for record in $(seq $((BOOT - 1))); do
+	assert_match "$(slice "$MTD" $(((record - 1) * 4096)) 4096 | strings)" 'Kernel Offset'
 done
 assert_eq "$(sim_get spoiled)" '' 'spoiled sectors'
 [ "$BOOT" != 4 ] || exit 0
