@@ -2,6 +2,7 @@
 # Flipped, torn and failing table sectors are repaired or moved. With every copy
 # gone the chip is refused, not formatted, and a saved table brings it back.
 # variants: hn29v25611a hn29w12814a
+# long: hn29v25611a
 # shellcheck shell=dash disable=SC2153 source=/dev/null
 . /src/tests/guest/and/table.inc
 
