@@ -194,7 +194,7 @@ struct nor29_bank {
  * @needs_recovery: the chip may not be in read mode; cleared under all locks
  * @shut_down: the system is going down, and nothing may be changed any more
  * @panicking: nothing may sleep or lock
- * @old: what the words about to be programmed hold, under @command_lock
+ * @cells: what the words of a program burst hold, under @command_lock
  */
 struct nor29_chip {
 	struct mtd_handle handle;
@@ -223,7 +223,7 @@ struct nor29_chip {
 	bool needs_recovery;
 	bool shut_down;
 	bool panicking;
-	u8 old[NOR29_CHUNK];
+	u8 cells[NOR29_CHUNK];
 };
 
 /* A map driver gives no device to log against. */

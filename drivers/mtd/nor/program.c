@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Programming, in bursts of words that are each read back.
+ * Programming, in bursts of words that are read back.
  */
 #include <linux/sched.h>
 #include <linux/string.h>
@@ -11,7 +11,7 @@
 /* Reads for which a word is spun on: several times its typical 11 us. */
 #define NOR29_SPIN_READS		512
 /* A burst keeps readers of its bank, or a suspended erase, waiting. */
-#define NOR29_BURST_WORDS		128
+#define NOR29_BURST_WORDS		256
 #define NOR29_SUSPENDED_BURST_WORDS	32
 /* Below these, getting into the faster mode costs more than it saves. */
 #define NOR29_MIN_BYPASS_WORDS		3
@@ -44,9 +44,9 @@ static int nor29_read_old(struct nor29_chip *chip, const struct nor29_burst *bur
 	u32 start = round_down(burst->ofs, chip->layout->width);
 	u32 i, end = round_up(burst->ofs + burst->len, chip->layout->width);
 
-	nor29_bus_copy(chip, chip->old, start, end - start);
+	nor29_bus_copy(chip, chip->cells, start, end - start);
 	for (i = 0; i < burst->len; i++) {
-		if (burst->buf[i] & ~chip->old[burst->ofs - start + i]) {
+		if (burst->buf[i] & ~chip->cells[burst->ofs - start + i]) {
 			nor29_io_err(chip, "cannot write at %#x: it is not erased\n",
 				     burst->ofs + i);
 			return -EIO;
@@ -55,37 +55,47 @@ static int nor29_read_old(struct nor29_chip *chip, const struct nor29_burst *bur
 	return 0;
 }
 
-/*
- * Status never equals the data, because its DQ7 is inverted. But DQ7 can turn
- * before the other bits are valid, so it takes a second read to be sure.
- */
-static bool nor29_reads_back(struct nor29_chip *chip, u32 ofs, u32 word)
-{
-	if (nor29_bus_read(chip, ofs) != word)
-		return false;
-	return nor29_bus_read(chip, ofs) == word;
-}
-
 /* Returns -EIO for DQ5, -EROFS if ignored, -EBADMSG for wrong data, or -ETIMEDOUT. */
 static int nor29_await_word(struct nor29_chip *chip, u32 ofs, u32 word, u32 old)
 {
 	unsigned int i;
+	u32 found;
 	int ret;
 
+	/* Status never equals the data, because its DQ7 is inverted. */
 	for (i = 0; i < NOR29_SPIN_READS; i++)
-		if (nor29_reads_back(chip, ofs, word))
+		if (nor29_bus_read(chip, ofs) == word)
 			return 0;
 
 	ret = nor29_wait(chip, ofs, chip->geo.program_timeout_us);
-	if (ret || nor29_reads_back(chip, ofs, word))
+	if (ret)
 		return ret;
-	return nor29_reads_back(chip, ofs, old) ? -EROFS : -EBADMSG;
+
+	found = nor29_bus_read(chip, ofs);
+	if (found == word)
+		return 0;
+	return found == old ? -EROFS : -EBADMSG;
+}
+
+/*
+ * DQ7 can turn before the other bits are valid, so the read that ended a word's
+ * wait proves nothing. Reading the burst again is quicker than each word twice.
+ */
+static int nor29_read_back(struct nor29_chip *chip, struct nor29_burst *burst)
+{
+	u32 i = 0;
+
+	nor29_bus_copy(chip, chip->cells, burst->ofs, burst->len);
+	while (i < burst->len && chip->cells[i] == burst->buf[i])
+		i++;
+	burst->done = i;
+	return i == burst->len ? 0 : -EBADMSG;
 }
 
 static int nor29_program_words(struct nor29_chip *chip, struct nor29_burst *burst)
 {
 	const u32 width = chip->layout->width;
-	const u8 *old = chip->old;
+	const u8 *old = chip->cells;
 
 	for (; burst->done < burst->len; old += width) {
 		u32 at = burst->ofs + burst->done;
@@ -170,6 +180,8 @@ static int nor29_program_burst(struct nor29_chip *chip, struct nor29_burst *burs
 		nor29_cmd_reset(chip, burst->ofs);
 	nor29_switch_mode(chip, burst, false);
 	nor29_bus_invalidate(chip, burst->ofs, burst->len);
+	if (!ret)
+		ret = nor29_read_back(chip, burst);
 
 	if (ret != -ETIMEDOUT && nor29_confirm_burst(chip, burst->ofs)) {
 		burst->done = 0;
@@ -227,9 +239,10 @@ static int nor29_write_some(struct nor29_chip *chip, u32 ofs, size_t len, size_t
 {
 	bool suspended = chip->erase.suspended;
 	u32 words = suspended ? NOR29_SUSPENDED_BURST_WORDS : NOR29_BURST_WORDS;
+	u32 size = words * chip->layout->width;
 	struct nor29_burst burst = {
 		.ofs = ofs,
-		.len = nor29_chunk_len(ofs, len, words * chip->layout->width),
+		.len = nor29_chunk_len(ofs, len, min_t(u32, size, NOR29_CHUNK)),
 		.buf = buf,
 		.mode = NOR29_PROGRAM_PLAIN,
 	};
