@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A factory-fresh chip is scanned and carries UBIFS over GPIOs alone.
-# variants: hn29v25611a hn29w12814a,ready_pin=0
+# variants: hn29v25611a hn29w12814a,ready_pin=0 hn29w6411a
 # long: yes
 # timeout: 3000
 # shellcheck shell=dash

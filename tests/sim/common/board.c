@@ -6,6 +6,7 @@
 #include <linux/platform_device.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
+#include <mtd-compat.h>
 
 #include "internal.h"
 
@@ -271,7 +272,7 @@ int sim_register(const struct sim_family *family)
 	 * With an owner, a driver that holds our pins would pin this module.
 	 * Unloading is safe without: it removes the flash device first.
 	 */
-	err = __platform_driver_register(&sim_driver, NULL);
+	err = mtd_compat_register_unowned(&sim_driver);
 	if (err)
 		return err;
 

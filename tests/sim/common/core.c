@@ -3,6 +3,7 @@
 #include <linux/irqdesc.h>
 #include <linux/printk.h>
 #include <linux/timekeeping.h>
+#include <mtd-compat.h>
 
 #include "internal.h"
 
@@ -114,8 +115,7 @@ void sim_clock_init(struct sim *sim)
 	sim->now = ktime_get_mono_fast_ns();
 	sim->alarm = SIM_NEVER;
 	sim->timer_due = SIM_NEVER;
-	hrtimer_init(&sim->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
-	sim->timer.function = sim_timer_fired;
+	hrtimer_setup(&sim->timer, sim_timer_fired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_HARD);
 }
 
 /* @outcome is what becomes of the operations that a loss of power interrupts. */

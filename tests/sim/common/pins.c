@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The chip's pins as a GPIO controller, with edge interrupts on the ready pins. */
 #include <linux/irq.h>
+#include <mtd-compat.h>
 
 #include "internal.h"
 
@@ -84,21 +85,22 @@ static int sim_gpio_get(struct gpio_chip *gpio, unsigned int pin)
 	return !!bits;
 }
 
-static void sim_gpio_set_multiple(struct gpio_chip *gpio, unsigned long *mask,
-				  unsigned long *bits)
+static MTD_GPIO_SET_RESULT sim_gpio_set_multiple(struct gpio_chip *gpio, unsigned long *mask,
+						 unsigned long *bits)
 {
 	struct sim *sim = sim_of_gpio(gpio);
 	unsigned long flags = sim_enter(sim);
 
 	sim_drive_pins(sim, *mask & sim->driven, *bits, sim->driven);
 	sim_leave(sim, flags);
+	return (MTD_GPIO_SET_RESULT)0;
 }
 
-static void sim_gpio_set(struct gpio_chip *gpio, unsigned int pin, int level)
+static MTD_GPIO_SET_RESULT sim_gpio_set(struct gpio_chip *gpio, unsigned int pin, int level)
 {
 	unsigned long mask = BIT(pin), bits = level ? mask : 0;
 
-	sim_gpio_set_multiple(gpio, &mask, &bits);
+	return sim_gpio_set_multiple(gpio, &mask, &bits);
 }
 
 static int sim_gpio_direction_input(struct gpio_chip *gpio, unsigned int pin)
