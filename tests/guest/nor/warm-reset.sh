@@ -101,6 +101,18 @@ assert_eq "$(sim_get protected)" none "the protection"
 OTP_SUSPENDED="$OTP; $ERASE; $(cycle "$OVERLAY" 30); wait 60000; $(cycle "$OVERLAY" b0); wait 20000"
 recovers_busy "an OTP erase" "$OTP; $ERASE; $(cycle "$OVERLAY" 30)"
 recovers_busy "a suspended OTP erase" "$OTP_SUSPENDED"
+recovers_busy "an OTP erase suspended outside OTP mode" "$OTP_SUSPENDED; $ID; $(cycle 0 00)"
+
+# And this one the OTP area.
+by_hand "$OTP; $ERASE; $(cycle "$OVERLAY" 30); $PROGRAM; $(cycle "$OVERLAY" 12); $ID; $(cycle 0 00)"
+by_hand "$ERASE; $(cycle "$OVERLAY" 30)"
+remember_cells
+bind
+nor-io read "$MTD" 0 64 >start.bin
+unbind
+recovers_busy "OTP mode over a suspended boot sector" \
+	"$ERASE; $(cycle "$OVERLAY" 30); wait 60000; $(cycle "$OVERLAY" b0); wait 20000; $OTP"
+assert_eq "$(read_otp)" "$otp" "the OTP area"
 
 sim_set fail_erase 1
 by_hand "$ERASE; $(cycle "$HIGH" 30)"
