@@ -56,7 +56,8 @@ cross:
 	@$(run) host/cross
 
 torture:
-	@$(run) --show $(addsuffix ':$(T)',$(wildcard tests/torture/*.sh))
+	@$(run) --show $(foreach name,FS MODES SEED CUTS,$(if $($(name)),--set '$(name)=$($(name))')) \
+		$(foreach chip,$(or $(T),*),'tests/torture/power-cuts.sh:$(chip)')
 
 bench:
 	@tests/bench/run $(if $(filter 1,$(V)),--raw) $(if $(filter 1,$(PUBLISH)),--publish) $(names)
@@ -74,5 +75,5 @@ help:
 	@echo 'check-all        the same with the long tests'
 	@echo 'lint             the linters alone'
 	@echo 'cross            build for SuperH and big-endian PowerPC'
-	@echo 'torture          power cuts under UBIFS and JFFS2'
+	@echo 'torture          power cuts under UBIFS and JFFS2 (T=chip, FS=, MODES=, SEED=, CUTS=)'
 	@echo 'bench            speed beside the datasheet limits (T=name, PUBLISH=1)'

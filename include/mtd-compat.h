@@ -54,4 +54,11 @@ static inline void mtd_compat_hrtimer_setup(struct hrtimer *timer,
 #define mtd_compat_register_unowned(driver)	__platform_driver_register(driver, NULL, NULL)
 #endif
 
+/* What a kmsg_dumper's dump() is told: only the reason before 6.12. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 12, 0)
+#define MTD_COMPAT_DUMP_DETAIL	enum kmsg_dump_reason
+#else
+#define MTD_COMPAT_DUMP_DETAIL	struct kmsg_dump_detail *
+#endif
+
 #endif /* MTD_COMPAT_H */

@@ -26,6 +26,24 @@ static inline void steady_begin(void)
 		die("cannot get real-time priority: %m");
 }
 
+/* Puts the newest thread whose name begins with @prefix above the program. */
+static inline void steady_give_way(const char *prefix)
+{
+	const struct sched_param priority = { .sched_priority = 2 };
+	char text[64], dir[32];
+
+	if (!try_get("/proc", "loadavg", text, sizeof(text)))
+		die("cannot read /proc/loadavg: %m");
+	for (int pid = atoi(strrchr(text, ' ')); pid > 0; pid--) {
+		snprintf(dir, sizeof(dir), "/proc/%d", pid);
+		if (try_get(dir, "comm", text, sizeof(text)) &&
+		    !strncmp(text, prefix, strlen(prefix)) &&
+		    !sched_setscheduler(pid, SCHED_FIFO, &priority))
+			return;
+	}
+	die("there is no thread %s", prefix);
+}
+
 static inline void steady_pause(void)
 {
 	const struct timespec time_of_day = { .tv_sec = 1000000000 };

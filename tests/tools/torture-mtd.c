@@ -5,7 +5,7 @@
  *
  *  - what was acknowledged is there, even if it was acknowledged after the cut;
  *  - a cut write is new data, then at most one harmed unit, then erased flash;
- *  - a cut erase harms its eraseblock only, and the first page first;
+ *  - a cut erase harms its eraseblock only, and the headers first;
  *  - where the chip has ECC, a harmed page is old, new or reported as damaged.
  */
 #define _GNU_SOURCE
@@ -124,17 +124,31 @@ static void settle_write(const struct torture *t, const struct operation *op)
 	write_head[at] = round_up(write_head[at], t->unit);
 }
 
+static bool page_survived(uint32_t at)
+{
+	uint32_t page = flash.info.writesize;
+
+	return !harmed[at] && !is_erased(expected + at, page) && reads_as(at, page, expected);
+}
+
+/* UBI trusts a block whose first page is intact, or is not blank and has an intact second. */
+static bool looks_intact(uint32_t block)
+{
+	uint32_t page = flash.info.writesize;
+
+	if (!flash_read(&flash, block, seen + block, page) && is_erased(seen + block, page))
+		return false;
+	return page_survived(block) || page_survived(block + page);
+}
+
 static bool settle_erase(struct torture *t, const struct operation *op)
 {
 	uint32_t page = flash.info.writesize, end = op->start + op->len;
-	bool header_intact = has_pages() && !harmed[op->start] &&
-			     !is_erased(expected + op->start, page) &&
-			     reads_as(op->start, page, expected);
+	bool trusted = has_pages() && looks_intact(op->start);
 
-	/* UBI would take an intact first page as proof of an intact block. */
-	for (uint32_t at = op->start; header_intact && at < end; at += page)
+	for (uint32_t at = op->start + page; trusted && at < end; at += page)
 		if (!harmed[at] && !reads_as(at, page, expected))
-			return failure(t, "the erase changed %#x before the first page", at);
+			return failure(t, "the erase changed %#x and left the headers", at);
 
 	for (uint32_t at = op->start; at < end; at++) {
 		if (!harmed[at])
@@ -193,7 +207,7 @@ static bool check_partition(struct torture *t)
 static bool survive_one_cut(struct torture *t)
 {
 	struct operation op;
-	bool ok;
+	bool ok = true;
 	int ret;
 
 	arm_cut(t, t->span, has_pages() ? flash.info.erasesize / flash.info.writesize : 2);
@@ -207,10 +221,10 @@ static bool survive_one_cut(struct torture *t)
 	count_cut(t);
 
 	close(flash.fd);
-	ok = power_cycle(t);
+	power_cycle(t);
 	flash_open_number(&flash, t->partition);
 	if (ret && op.erase)
-		ok = ok && settle_erase(t, &op);
+		ok = settle_erase(t, &op);
 	else if (ret)
 		settle_write(t, &op);
 	if (ok && check_partition(t))

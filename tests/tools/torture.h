@@ -11,12 +11,16 @@
 
 #include <libgen.h>
 #include <linux/blkpg.h>
+#include <sys/klog.h>
 
 #include "rig.h"
 
 #define PARTITION_NAME	"torture"
 #define MAX_MTDS	32
 #define CUTS_PER_ROUND	50
+
+#define SYSLOG_READ_AND_CLEAR	4
+#define SYSLOG_CLEAR		5
 
 enum cut_mode { CUT_CLEAN, CUT_DONE, CUT_TORN, CUT_UNSTABLE, CUT_MODES };
 
@@ -50,11 +54,23 @@ struct torture {
 	unsigned long rounds, checks, failures;
 };
 
+static inline void print_last_errors(void)
+{
+	static char log[65536];
+	int len = klogctl(SYSLOG_READ_AND_CLEAR, log, sizeof(log) - 1);
+
+	log[len > 0 ? len : 0] = '\0';
+	for (char *line = strtok(log, "\n"); line; line = strtok(NULL, "\n"))
+		if (strstr(line, "error") || strstr(line, "fail") || strstr(line, "jffs2:"))
+			printf("  kernel:%s\n", strchr(line, ']') ? strchr(line, ']') + 1 : line);
+}
+
 /* Reports what broke the promise, and how to see it again. Returns false. */
 static inline bool failure(struct torture *t, const char *format, ...)
 {
 	va_list args;
 
+	print_last_errors();
 	va_start(args, format);
 	printf("FAILURE after cut %u (%s): ", t->round_cuts, cut_mode_names[t->mode]);
 	vprintf(format, args);
@@ -140,21 +156,21 @@ static inline bool has_power(const struct torture *t)
 }
 
 /* The partition must not be in use. */
-static inline bool power_cycle(struct torture *t)
+static inline void power_cycle(struct torture *t)
 {
 	const char *name = strrchr(t->device, '/') + 1;
 	int ret;
 
 	set_text(t->driver, "unbind", name);
+	klogctl(SYSLOG_CLEAR, NULL, 0);
 	set_number(t->sim, "cut_after", 0);
 	set_number(t->sim, "power", 0);
 	set_number(t->sim, "power", 1);
 	ret = try_set(t->driver, "bind", name);
 	if (ret)
 		failure(t, "the probe failed: %s", strerror(-ret));
-	if (ret || !add_partition(t))
-		exit(1);
-	return nothing_retired(t);
+	if (ret || !add_partition(t) || !nothing_retired(t))
+		die("the driver did not survive the cut");
 }
 
 /* Power is to fail within @span chip operations, or at one of the next erases. */
@@ -256,7 +272,7 @@ static inline void torture_init(struct torture *t, char **args)
 	locate_device(t, basename(args[1]));
 	t->grown_bad = count_grown_bad(t);
 	if (!add_partition(t))
-		exit(1);
+		die("cannot begin");
 }
 
 static inline void print_counts(const struct torture *t, const char *title)

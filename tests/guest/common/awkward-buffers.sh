@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Odd offsets and lengths across sector edges, with misaligned and vmalloc buffers.
+# variants: and and-2die superand superand-x16 nor nor-2bank
+# arm-variants: and-2die superand-x16 nor
+# guests: stock arm
+# needs: and superand nor modules
+# shellcheck shell=dash
+
+chip_load
+add_partition buffers 0 2
+modprobe mtd_buffers "dev=$MTD_NUM" || fail "$(kernel_log | grep mtd_buffers:)"
+assert_log 'mtd_buffers: [1-9][0-9]* reads and [1-9][0-9]* writes were right'

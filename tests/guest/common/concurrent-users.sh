@@ -1,0 +1,17 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Two readers, two writers and an eraser at once, each in its own partition.
+# variants: and and-2die superand nor nor-2bank
+# arm-variants: and-2die superand-x16 nor-2bank
+# guests: stock arm
+# shellcheck shell=dash
+
+chip_load
+# One reader and one writer are a megabyte on, in the other bank of a NOR chip with two.
+far=$((AREA / BLOCK))
+for block in 0 "$far" 1 $((far + 1)) 2; do
+	add_partition "user$block" "$block" 1
+	set -- "$@" "$MTD"
+done
+sim_set timing typical
+assert mtd-race 2 "$@"
+assert_nothing_retired

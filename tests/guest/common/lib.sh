@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# For the tests that all three drivers must pass. $VARIANT names the chip.
+# shellcheck shell=dash disable=SC2034
+
+# BLOCK is the eraseblock size from AREA on, which is clear of NOR's boot sectors.
+# UNIT is how much of a write one power cut may harm. The tests add their own partitions,
+# so on ARM they use the variants whose wiring has no partitioned node in the device tree.
+AREA=$((1024 * 1024))
+case $VARIANT in
+and) CHIP='andsim part=hn29v25611a' BLOCK=131072 UNIT=2048 ;;
+and-2die) CHIP='andsim part=hn29w12814a' BLOCK=16384 UNIT=1024 ;;
+superand) CHIP='superandsim part=hn29v128a1a' BLOCK=131072 UNIT=2048 ;;
+superand-x16) CHIP='superandsim part=hn29a128a0a erase_size=32768' BLOCK=32768 UNIT=2048 ;;
+nor) CHIP='nor29sim part=hy29lv320b wp_pin=1' BLOCK=65536 UNIT=2 ;;
+nor-2bank) CHIP='nor29sim part=upd29f032204alb wp_pin=1' BLOCK=65536 UNIT=2 ;;
+*) fail "there is no chip '$VARIANT'" ;;
+esac
+FAMILY=${VARIANT%%-*}
+# Room for UBIFS, and for UBI's reserve of 2 % of the chip's eraseblocks.
+UBIFS_BLOCKS=$((BLOCK == 16384 ? 48 : 28))
+
+# chip_load [PARAMETER...]: with timing=none, since the AND driver first scans the whole chip
+chip_load() {
+	# shellcheck disable=SC2086
+	sim_load $CHIP timing=none "$@"
+}
+
+# add_partition NAME FIRST-BLOCK BLOCKS: counted from $AREA
+add_partition() {
+	use_first_mtd
+	make_partition "$1" $((AREA + $2 * BLOCK)) $(($3 * BLOCK))
+}
+
+# Erase the first block of $MTD and fill its start from the file "sample".
+write_sample() {
+	[ -e sample ] || random_file sample 4096
+	assert flash_erase -q "$MTD" 0 1
+	assert dd if=sample of="$MTD" bs=4096 status=none
+}
+
+assert_sample() {
+	assert dd if="$MTD" of=seen bs=4096 count=1 status=none
+	assert_same seen sample
+	assert_eq "$(mtd_attr ecc_failures)" 0 "ECC failures"
+}
+
+# Only the AND driver has spares.
+assert_nothing_retired() {
+	local file
+
+	[ "$FAMILY" = and ] || return 0
+	for file in "$DEVICE"/die*/grown_bad; do
+		assert_eq "$(cat "$file")" 0 "$file"
+	done
+}
+
+# keep_busy COMMAND...: repeat it in the background until it fails
+keep_busy() {
+	(while "$@" >/dev/null 2>&1; do :; done) &
+}
+
+# Follow the chip through a restart, for which it needs keep_at=$KEEP_ADDR.
+watch_restart() {
+	assert modprobe sim_restart "array=$SIM/array" "address=$((KEEP_ADDR + KEEP_SIZE - 4096))"
+}
+
+# torture ubifs|jffs2|mtd MODES SEED CUTS: on a chip of its own; false if the promise broke.
+# Leaves a checksum of the partition in $FLASH_SUM.
+torture() {
+	local program="torture-fs $1" blocks span=24 status=0 level
+
+	case $1 in
+	ubifs) blocks=28 ;;
+	jffs2) blocks=$((BLOCK < 65536 ? 16 : 8)) ;;
+	mtd) blocks=3 program=torture-mtd ;;
+	*) fail "FS must be ubifs, jffs2 or mtd, not '$1'" ;;
+	esac
+	# A chip operation writes 2 KiB, or 512 bytes, or on NOR a word.
+	case $VARIANT:$1 in
+	and-2die:*) span=64 ;;
+	nor*:mtd) span=1000 ;;
+	nor*) span=6000 ;;
+	esac
+
+	chip_load
+	[ "$1" = mtd ] || { modprobe "$1" && modprobe cut_shield "array=$SIM/array"; } ||
+		fail "cannot load $1 and cut_shield"
+	# The ARM guest has no kprobes, so there a seed repeats only the work and the cuts.
+	[ "$GUEST" = arm ] || assert modprobe fixed_random
+	# Each cut fills the log, which only V=1 shows. A kernel warning still ends the test.
+	level=$(cut -f1 /proc/sys/kernel/printk)
+	[ "$level" -ge 8 ] || echo 3 >/proc/sys/kernel/printk
+	echo 1 >/proc/sys/kernel/panic_on_warn
+	# shellcheck disable=SC2086
+	$program "$SIM" "$MTD" "$AREA" $((blocks * BLOCK)) "$UNIT" "$span" "$2" "$3" "$4" \
+		"make torture T=$VARIANT FS=$1 MODES=$2" || status=$?
+	echo 0 >/proc/sys/kernel/panic_on_warn
+	echo "$level" >/proc/sys/kernel/printk
+	[ "$1" = mtd ] || rmmod cut_shield
+	[ "$GUEST" = arm ] || rmmod fixed_random
+	[ "$status" -le 1 ] || fail "$program could not run"
+	assert_eq "$(sim_get rules)" '' "the rules breached"
+	use_mtd torture
+	FLASH_SUM=$(md5sum <"$MTD")
+	echo "checksum of the partition: ${FLASH_SUM%% *}"
+	rmmod "$SIM_NAME"
+	return "$status"
+}

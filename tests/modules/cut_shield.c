@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * On a board the processor stops when the flash does. In the guest it runs on,
+ * and JFFS2 crashes when every write fails. So from the moment the simulated
+ * chip loses power, this module serves the partition "torture" from a copy in
+ * RAM, where the file system can be unmounted in peace. Nothing it does then
+ * reaches the chip. While the chip has power, calls and results pass unchanged.
+ */
+#include <linux/bitmap.h>
+#include <linux/file.h>
+#include <linux/fs.h>
+#include <linux/module.h>
+#include <linux/mtd/mtd.h>
+#include <linux/sizes.h>
+#include <linux/vmalloc.h>
+
+#include "../sim/common/sim.h"
+
+#define COPY_SIZE	SZ_8M
+#define GRAIN		SZ_16K
+
+static char *array;
+module_param(array, charp, 0444);
+MODULE_PARM_DESC(array, "Path of the simulator's array file");
+
+static struct file *array_file;
+static struct sim *sim;
+static struct mtd_info driver;	/* the real operations */
+
+/* What the chip is known to hold, and the changes since the cut, which are forgotten. */
+static u8 *mirror, *overlay;
+static DECLARE_BITMAP(overlaid, COPY_SIZE / GRAIN);
+static DEFINE_MUTEX(copy_lock);
+
+static bool powered(void)
+{
+	return READ_ONCE(sim->powered);
+}
+
+/* Returns the copy of a range, locked: as the chip has it, or as the caller believes. */
+static u8 *lock_copy(bool on_chip, loff_t start, size_t len)
+{
+	size_t grain;
+
+	mutex_lock(&copy_lock);
+	if (on_chip)
+		return mirror + start;
+	for (grain = (size_t)start / GRAIN; grain * GRAIN < start + len; grain++)
+		if (!__test_and_set_bit(grain, overlaid))
+			memcpy(overlay + grain * GRAIN, mirror + grain * GRAIN, GRAIN);
+	return overlay + start;
+}
+
+/* Each of these takes the driver's result, and returns the one for the caller. */
+static int after_read(int ret, loff_t start, size_t len, size_t *retlen, u8 *buf)
+{
+	bool on_chip = powered();
+	u8 *copy = lock_copy(on_chip, start, len);
+
+	if (on_chip) {
+		memcpy(copy, buf, *retlen);
+	} else {
+		memcpy(buf, copy, len);
+		*retlen = len;
+	}
+	mutex_unlock(&copy_lock);
+	return on_chip ? ret : 0;
+}
+
+static int after_write(int ret, loff_t start, size_t len, size_t *retlen, const u8 *buf)
+{
+	bool on_chip = powered();
+
+	if (!on_chip)
+		*retlen = len;
+	memcpy(lock_copy(on_chip, start, len), buf, *retlen);
+	mutex_unlock(&copy_lock);
+	return on_chip ? ret : 0;
+}
+
+static int shield_erase(struct mtd_info *mtd, struct erase_info *erase)
+{
+	int ret = powered() ? driver._erase(mtd, erase) : 0;
+	bool on_chip = powered();
+
+	memset(lock_copy(on_chip, erase->addr, erase->len), 0xff, erase->len);
+	mutex_unlock(&copy_lock);
+	return on_chip ? ret : 0;
+}
+
+static int shield_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u8 *buf)
+{
+	int ret = powered() ? driver._read(mtd, from, len, retlen, buf) : 0;
+
+	return after_read(ret, from, len, retlen, buf);
+}
+
+static int shield_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
+			const u8 *buf)
+{
+	int ret = powered() ? driver._write(mtd, to, len, retlen, buf) : 0;
+
+	return after_write(ret, to, len, retlen, buf);
+}
+
+/* OOB bytes are not copied: after a cut they read as erased. */
+static int shield_read_oob(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops *ops)
+{
+	int ret = powered() ? driver._read_oob(mtd, from, ops) : 0;
+
+	if (!powered() && ops->oobbuf) {
+		memset(ops->oobbuf, 0xff, ops->ooblen);
+		ops->oobretlen = ops->ooblen;
+	}
+	return after_read(ret, from, ops->len, &ops->retlen, ops->datbuf);
+}
+
+static int shield_write_oob(struct mtd_info *mtd, loff_t to, struct mtd_oob_ops *ops)
+{
+	int ret = powered() ? driver._write_oob(mtd, to, ops) : 0;
+
+	if (!powered())
+		ops->oobretlen = ops->ooblen;
+	return after_write(ret, to, ops->len, &ops->retlen, ops->datbuf);
+}
+
+static void shield_partition(struct mtd_info *partition)
+{
+	struct mtd_info *master = mtd_get_master(partition);
+
+	if (strcmp(partition->name, "torture") || WARN_ON(master->_erase == shield_erase) ||
+	    WARN_ON(mtd_get_master_ofs(partition, partition->size) > COPY_SIZE))
+		return;
+
+	bitmap_zero(overlaid, COPY_SIZE / GRAIN);
+	driver._erase = xchg(&master->_erase, shield_erase);
+	if (master->_read_oob) {
+		driver._read_oob = xchg(&master->_read_oob, shield_read_oob);
+		driver._write_oob = xchg(&master->_write_oob, shield_write_oob);
+	} else {
+		driver._read = xchg(&master->_read, shield_read);
+		driver._write = xchg(&master->_write, shield_write);
+	}
+}
+
+static void unshield_partition(struct mtd_info *partition)
+{
+	struct mtd_info *master = mtd_get_master(partition);
+
+	if (master->_erase != shield_erase)
+		return;
+
+	master->_erase = driver._erase;
+	if (master->_read_oob) {
+		master->_read_oob = driver._read_oob;
+		master->_write_oob = driver._write_oob;
+	} else {
+		master->_read = driver._read;
+		master->_write = driver._write;
+	}
+}
+
+static struct mtd_notifier notifier = {
+	.add = shield_partition,
+	.remove = unshield_partition,
+};
+
+static int __init cut_shield_init(void)
+{
+	array_file = filp_open(array ?: "", O_RDONLY, 0);
+	if (IS_ERR(array_file))
+		return PTR_ERR(array_file);
+	sim = array_file->private_data;
+	mirror = vmalloc(2 * COPY_SIZE);
+	if (!mirror) {
+		fput(array_file);
+		return -ENOMEM;
+	}
+	overlay = mirror + COPY_SIZE;
+	register_mtd_user(&notifier);
+	return 0;
+}
+module_init(cut_shield_init);
+
+static void __exit cut_shield_exit(void)
+{
+	unregister_mtd_user(&notifier);
+	vfree(mirror);
+	fput(array_file);
+}
+module_exit(cut_shield_exit);
+
+MODULE_DESCRIPTION("Hides a simulated power cut from the file system that it hits");
+MODULE_LICENSE("GPL");
