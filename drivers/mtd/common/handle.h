@@ -258,6 +258,26 @@ static inline void mtd_handle_orphan_one(struct mtd_info *mtd, struct device *pa
 	device_move(&mtd->dev, NULL, DPM_ORDER_NONE);
 }
 
+/* The MTD core makes an NVMEM device for each OTP area, beside the MTD. */
+static inline int mtd_handle_find_nvmem(struct device *child, void *found)
+{
+	if (!child->bus || strcmp(child->bus->name, "nvmem"))
+		return 0;
+	*(struct device **)found = get_device(child);
+	return 1;
+}
+
+static inline void mtd_handle_orphan_otp(struct device *parent)
+{
+	struct device *nvmem;
+	int ret = 0;
+
+	while (!ret && device_for_each_child(parent, &nvmem, mtd_handle_find_nvmem)) {
+		ret = device_move(nvmem, NULL, DPM_ORDER_NONE);
+		put_device(nvmem);
+	}
+}
+
 /* The chip's device may be deleted next, which must not find children. */
 static inline void mtd_handle_orphan(struct mtd_handle *handle)
 {
@@ -274,6 +294,7 @@ static inline void mtd_handle_orphan(struct mtd_handle *handle)
 		mtd_handle_orphan_one(part, parent);
 	mutex_unlock(&master->master.partitions_lock);
 	mtd_handle_orphan_one(master, parent);
+	mtd_handle_orphan_otp(parent);
 }
 
 /**
