@@ -239,6 +239,7 @@ static int and_add_mtd(struct and_chip *chip, struct mtd_handle **handle,
 		return -ENOMEM;
 
 	mtd = &(*handle)->mtd;
+	mtd->owner = chip->dev->driver->owner;
 	mtd->type = MTD_NANDFLASH;
 	mtd->writesize = type->page_size;
 	mtd->writebufsize = type->page_size * chip->part->dies;
