@@ -30,19 +30,33 @@ static bool and_group_is_whole(const struct and_die *die, unsigned int home)
 	       find_next_bit(die->replaced, end, home) == end;
 }
 
-/* The largest erase that starts at *@home, which it moves on. */
-static struct and_op and_next_erase_op(struct and_die *die, unsigned int *home)
-{
-	struct and_op op = and_sector_erase_op(die, *home);
+/**
+ * struct and_erase_walk - one die's way through an eraseblock
+ * @first: the block's first home
+ * @next: the next home to erase, counted from @first and wrapping round
+ * @left: homes still to erase
+ */
+struct and_erase_walk {
+	unsigned int first;
+	unsigned int next;
+	unsigned int left;
+};
 
-	if (and_group_is_whole(die, *home)) {
+/* The largest erase that can come next. */
+static struct and_op and_next_erase_op(struct and_die *die, struct and_erase_walk *walk)
+{
+	unsigned int home = walk->first + walk->next % and_block_homes(die->chip);
+	struct and_op op = and_sector_erase_op(die, home);
+	unsigned int count = 1;
+
+	if (and_group_is_whole(die, home)) {
 		op.kind = AND_ERASE_BLOCK;
-		bitmap_clear(die->erased, *home, AND_ERASE_GROUP);
-		*home += AND_ERASE_GROUP;
-	} else {
-		*home += 1;
+		count = AND_ERASE_GROUP;
+		bitmap_clear(die->erased, home, count);
 	}
 
+	walk->next += count;
+	walk->left -= count;
 	return op;
 }
 
@@ -64,16 +78,15 @@ static int and_conclude_erase(struct and_op *op)
 }
 
 /* One erase on each die that has homes left. Returns how many, or an errno. */
-static int and_erase_round(struct and_chip *chip, unsigned int *next,
-			   unsigned int end)
+static int and_erase_round(struct and_chip *chip, struct and_erase_walk *walks)
 {
 	struct and_op ops[AND_MAX_DIES];
 	struct and_die *die;
 	int i, ret, count = 0;
 
 	and_for_each_die(die, chip)
-		if (next[die->index] < end)
-			ops[count++] = and_next_erase_op(die, &next[die->index]);
+		if (walks[die->index].left)
+			ops[count++] = and_next_erase_op(die, &walks[die->index]);
 
 	and_ops_begin(ops, count);
 	and_ops_end(ops, count);
@@ -89,31 +102,48 @@ static int and_erase_round(struct and_chip *chip, unsigned int *next,
 /*
  * Page 0 goes first and alone. A cut can then never leave a valid UBI header or
  * JFFS2 cleanmarker in front of pages that are half erased.
+ *
+ * A block erase covers page 0 again, and a cut there can turn it from blank to
+ * garbage, which UBI overlooks if its other header is whole. So page 1 must be
+ * gone by then: the other die's first erase sees to that, if there is one.
  */
+static int and_erase_front(struct and_chip *chip, struct and_erase_walk *walk)
+{
+	struct and_die *die = chip->dies;
+	int ret = and_erase_home(die, walk->first);
+
+	if (!and_group_is_whole(die, walk->first)) {
+		walk->next++;
+		walk->left--;
+	} else if (chip->part->dies > 1) {
+		walk->next = AND_ERASE_GROUP;
+	} else if (!ret) {
+		ret = and_erase_home(die, walk->first + 1);
+	}
+
+	return ret;
+}
+
 int and_erase_block(struct and_chip *chip, unsigned int block)
 {
-	unsigned int first = block * and_block_homes(chip);
-	unsigned int next[AND_MAX_DIES];
+	struct and_erase_walk walks[AND_MAX_DIES];
 	struct and_die *die;
 	int ret;
 
-	ret = and_settle_tables(chip);
-	if (ret)
-		return ret;
-
 	and_for_each_die(die, chip) {
 		__clear_bit(block, die->settled);
-		next[die->index] = first;
+		walks[die->index] = (struct and_erase_walk){
+			.first = block * and_block_homes(chip),
+			.left = and_block_homes(chip),
+		};
 	}
 
-	ret = and_erase_home(chip->dies, first);
+	ret = and_settle_tables(chip) ?: and_erase_front(chip, walks);
 	if (ret)
 		return ret;
-	if (!and_group_is_whole(chip->dies, first))
-		next[0]++;
 
 	do
-		ret = and_erase_round(chip, next, first + and_block_homes(chip));
+		ret = and_erase_round(chip, walks);
 	while (ret > 0);
 	if (ret)
 		return ret;
