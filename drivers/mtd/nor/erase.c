@@ -49,15 +49,12 @@ static int nor29_mark_boot_sector(struct nor29_chip *chip, struct nor29_range ra
 }
 
 /*
- * Hynix's sector under the OTP area is never left suspended: after a warm reset
- * its erase might not be told from one of that area.
+ * An erase under the OTP area, a chip erase included, is never suspended: after
+ * a warm reset it might not be told from an erase of that area.
  */
 static bool nor29_may_suspend(const struct nor29_chip *chip, struct nor29_range range)
 {
-	if (!nor29_part_is_known(chip) || nor29_is_whole_chip(chip, range))
-		return false;
-	return chip->maker != NOR29_MAKER_HYNIX ||
-	       !nor29_overlaps(chip->otp, range.start, range.len);
+	return nor29_part_is_known(chip) && !nor29_overlaps(chip->otp, range.start, range.len);
 }
 
 static int nor29_erase_start(struct nor29_chip *chip, struct nor29_range range, u32 *fail)

@@ -61,11 +61,11 @@ static int nor29_leave_command_modes(struct nor29_chip *chip)
 	return 0;
 }
 
-static bool nor29_is_hynix(struct nor29_chip *chip)
+static bool nor29_may_have_otp(struct nor29_chip *chip)
 {
 	u8 maker = nor29_bus_first_lane(chip, nor29_read_id(chip, 0, NOR29_ID_MAKER));
 
-	return maker == NOR29_MAKER_HYNIX;
+	return maker == NOR29_MAKER_HYNIX || maker == NOR29_MAKER_NEC;
 }
 
 static bool nor29_otp_may_cover(const struct nor29_chip *chip, u32 ofs)
@@ -76,10 +76,13 @@ static bool nor29_otp_may_cover(const struct nor29_chip *chip, u32 ofs)
 }
 
 /*
- * Hynix lets a host enter and leave OTP mode during a suspend. The OTP area
- * shares its addresses with a boot sector, and an erase of the one that is
+ * A host may have entered or left OTP mode during a suspend. The OTP area
+ * shares its addresses with boot sectors, and an erase of the one that is
  * resumed in the mode of the other destroys the other. Select the mode in which
  * the suspended erase shows; if it shows in both, nobody can tell.
+ *
+ * NEC does not define these commands in a program suspend, but that state
+ * cannot be seen. At stake there is one unfinished word, here a boot loader.
  */
 static int nor29_select_erase_mode(struct nor29_chip *chip)
 {
@@ -129,7 +132,7 @@ static int nor29_recover_by_commands(struct nor29_chip *chip)
 {
 	int ret = nor29_leave_command_modes(chip);
 
-	if (!ret && nor29_is_hynix(chip))
+	if (!ret && nor29_may_have_otp(chip))
 		ret = nor29_select_erase_mode(chip);
 	if (!ret)
 		ret = nor29_finish_suspended(chip);
