@@ -24,7 +24,7 @@ copy_project tree
 make -s -C tree KDIR="$PWD/kernel" W=1 KCFLAGS=-Werror KBUILD_MODPOST_WARN=1
 assert_all_drivers tree
 for module in tree/drivers/mtd/*/*.ko; do
-	readelf -h "$module" | xargs | grep -q "$elf" || fail "$module is for another machine"
+	readelf -h "$module" | tr -d '\n' | grep -q "$elf" || fail "$module is for another machine"
 	! "$target-nm" -u "$module" | grep -E '__u?(div|mod|divmod)di[34]' ||
 		fail "$module divides 64-bit numbers with a routine that the kernel lacks"
 done
