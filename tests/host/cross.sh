@@ -18,6 +18,8 @@ export ARCH="$VARIANT" CROSS_COMPILE="$target-"
 { cat "$SRC/tests/kernel/cross.config"; echo CONFIG_MMU=y; echo "$board"; } >options
 make -s -C "$source" O="$PWD/kernel" KCONFIG_ALLCONFIG="$PWD/options" allnoconfig
 make -s -C kernel modules_prepare
+# PowerPC links this object into every module.
+[ "$VARIANT" != powerpc ] || make -s -C kernel arch/powerpc/lib/crtsavres.o
 
 # The kernel itself is not built, so modpost has no symbols to check ours against.
 copy_project tree
