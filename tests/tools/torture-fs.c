@@ -16,6 +16,8 @@
 #include "torture.h"
 
 #define MOUNT_POINT	"/torture"
+#define TEMPORARY	MOUNT_POINT "/new"
+#define SCRATCH		MOUNT_POINT "/scratch"
 #define UBI_NUMBER	7
 #define UBI_DEVICE	"/dev/ubi7"
 #define UBI_VOLUME	"ubi7_0"
@@ -174,12 +176,10 @@ static int remove_if_present(const char *path)
 
 static int replace(const struct record *file, const struct version *version)
 {
-	const char *temporary = MOUNT_POINT "/new";
-
 	/* A cut rename on JFFS2 can leave both names, so the old one is not reused. */
-	return remove_if_present(temporary) ?:
-	       store(temporary, version, 0, version->size) ?:
-	       result("rename", rename(temporary, file->path)) ?:
+	return remove_if_present(TEMPORARY) ?:
+	       store(TEMPORARY, version, 0, version->size) ?:
+	       result("rename", rename(TEMPORARY, file->path)) ?:
 	       sync_directory();
 }
 
@@ -237,7 +237,7 @@ static int rescue(struct record *file)
 static int scribble(void)
 {
 	static struct version junk;
-	int fd = open(MOUNT_POINT "/scratch", O_WRONLY | O_CREAT | O_TRUNC, 0644);
+	int fd = open(SCRATCH, O_WRONLY | O_CREAT | O_TRUNC, 0644);
 	int ret = result("open", fd);
 
 	if (ret)
@@ -347,8 +347,20 @@ static bool check_files(struct torture *t)
 	return true;
 }
 
+static bool is_unreadable_name(const char *path)
+{
+	return access(path, F_OK) && errno == EIO;
+}
+
 static bool step_failed(struct torture *t, int error)
 {
+	/* JFFS2 ignores ECC errors, and can take a new file's name from a page that tore it. */
+	if (!ubifs && mounted && error == -EIO &&
+	    (is_unreadable_name(TEMPORARY) || is_unreadable_name(SCRATCH))) {
+		printf("known limit, seed %lu: JFFS2 has an unsynced file's name and no inode\n",
+		       t->seed);
+		return false;
+	}
 	return failure(t, "%s failed with the power on: %s", step, strerror(-error));
 }
 
