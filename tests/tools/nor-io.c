@@ -104,7 +104,7 @@ static void range_ioctl(int fd, unsigned long request, char **argv)
 		err(1, "%s", argv[1]);
 }
 
-static void output(size_t length)
+static void print_bytes(size_t length)
 {
 	if (fwrite(buffer, 1, length, stdout) != length || fflush(stdout))
 		err(1, "standard output");
@@ -179,7 +179,7 @@ static void compare(int fd, off_t offset, const char *path)
 		err(1, "%s", path);
 }
 
-static void usage(void)
+static void explain_arguments(void)
 {
 	errx(2, "usage: nor-io regions|locks MTD\n"
 		"       nor-io erase|lock|unlock MTD OFFSET LENGTH\n"
@@ -207,7 +207,7 @@ int main(int argc, char **argv)
 		range_ioctl(open_file(argv[2], O_RDWR), MEMUNLOCK, argv);
 	} else if (IS("read", 3)) {
 		transfer(open_file(argv[2], O_RDONLY), 0, number(argv[3]), number(argv[4]));
-		output(number(argv[4]));
+		print_bytes(number(argv[4]));
 	} else if (IS("peek", 3)) {
 		transfer(open_file(argv[2], O_RDONLY), 0, number(argv[3]), number(argv[4]));
 		print_hex(number(argv[4]));
@@ -220,12 +220,12 @@ int main(int argc, char **argv)
 		transfer(open_file(argv[2], O_WRONLY), 1, number(argv[3]), parse_hex(argv[4]));
 	} else if (IS("pattern", 2)) {
 		make_pattern(number(argv[2]), number(argv[3]));
-		output(number(argv[3]));
+		print_bytes(number(argv[3]));
 	} else if (IS("repeat", 2)) {
 		memset(buffer, number(argv[2]), number(argv[3]));
-		output(number(argv[3]));
+		print_bytes(number(argv[3]));
 	} else {
-		usage();
+		explain_arguments();
 	}
 	return 0;
 }

@@ -120,7 +120,8 @@ static void sweep_sectors(void)
 			errx(1, "a region starts at %#x, not %#x", region.offset, end);
 		for (i = 0; i < region.numblocks; i++, sectors++, end += region.erasesize)
 			erase_alone(end, region.erasesize);
-	} while ((int)++region.regionindex < count);
+		region.regionindex++;
+	} while ((int)region.regionindex < count);
 	if (end != info.size)
 		errx(1, "the regions end at %#x, the device at %#x", end, info.size);
 	check(array, 0, info.size);

@@ -2,8 +2,6 @@
 # NEC's idle bank is read during an erase or a program, with no suspend.
 # variants: upd29f032202alt upd29f032202alb upd29f032203alt+x8 upd29f032203alb+bare
 # variants: upd29f032204alt+pair upd29f032204alb+map
-# guests: stock arm
-# arm-variants: upd29f032203alb+bare
 # shellcheck shell=dash
 
 # undisturbed JOB OFFSET LENGTH READ-OFFSET
@@ -11,9 +9,9 @@ undisturbed() {
 	sim_set stats 0
 	assert nor-race "$MTD" "$1" "$2" "$3" read="$4"
 	assert_count suspends 0
-	# With one CPU, a reader runs in the middle of a program only by preemption.
-	[ "$1 $GUEST" = "write stock" ] ||
-		assert_ge "$(counted other_bank_reads)" 16 "reads during the $1 at $2"
+	# With one CPU, a reader runs in the middle of a program only by preemption:
+	# dual-bank-program.sh shows that.
+	[ "$1" = write ] || assert_ge "$(counted other_bank_reads)" 16 "reads during the $1 at $2"
 	assert_idle
 }
 
@@ -25,10 +23,8 @@ quick_erases 20000
 assert nor-io write "$MTD" $((BANK_EDGE - 64)) <data.bin
 undisturbed erase "$BANK_EDGE" "$SECTOR" $((BANK_EDGE - 32))
 undisturbed erase "$BELOW" "$SECTOR" "$BANK_EDGE"
-[ "$GUEST" = stock ] || sim_set timing max
 undisturbed write "$BANK_EDGE" 1024 $((BANK_EDGE - 32))
 undisturbed write "$BELOW" 1024 "$BANK_EDGE"
-sim_set timing typical
 
 # A read that touches both banks has to suspend.
 sim_set stats 0

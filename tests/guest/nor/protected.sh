@@ -46,13 +46,13 @@ assert_eq "$(sim_get protected)" 80000-c0000 "the protected range"
 
 # WP# strapped low shows in no register.
 case $PART in
-hy29lv320b) boot=0 size=$((0x4000)) ;;
-*) boot=$((SIZE - 0x2000)) size=$((0x2000)) ;;
+hy29lv320b) boot=0 length=$((0x4000)) ;;
+*) boot=$((SIZE - 0x2000)) length=$((0x2000)) ;;
 esac
-assert put $((boot + size - 1)) 7f
+assert put $((boot + length - 1)) 7f
 remember_cells
 by_hand "pin wp 0"
-untouchable "$boot" "$size"
+untouchable "$boot" "$length"
 by_hand "pin wp 1"
-assert erase "$boot" "$size"
-assert_erased "$boot" "$size"
+assert erase "$boot" "$length"
+assert_erased "$boot" "$length"

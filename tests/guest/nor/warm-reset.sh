@@ -90,7 +90,13 @@ recovers_busy "a failed program in erase suspend" "$SUSPENDED; $PROGRAM; $OVER_D
 recovers_busy "OTP mode in erase suspend" "$SUSPENDED; $OTP"
 if [ "$VENDOR" = nec ]; then
 	PAUSED="$PROGRAM; $BLANK_LOW; $(cycle "$LOW" b0); wait 1000"
+	# A suspended program shows no status, and neither does an OTP erase that is
+	# suspended outside OTP mode. Looking for the second breaks a rule in the first.
+	expect_breach command-while-suspended
+	assert_eq "$(sim_get breaches)" 0 "breaches so far"
 	recovers_busy "a suspended program" "$PAUSED"
+	assert_eq "$(sim_get rules)" "command-while-suspended $CHIPS" "the broken rules"
+	sim_set breaches 0
 	recovers_busy "a suspended program in erase suspend" "$SUSPENDED; $PAUSED"
 	recovers_busy "an erase in both banks" "$ERASE; $(cycle "$LOW" 30); $(cycle "$HIGH" 30)"
 fi
@@ -121,3 +127,4 @@ recovers "a failed erase" "r 0"
 
 bind
 assert_usable "$HIGH"
+assert_eq "$(sim_get breaches)" 0 "breaches since the suspended program"

@@ -11,7 +11,7 @@
 modprobe -a cfi_probe cfi_cmdset_0002
 nor_insert "$VARIANT" chip_driver=cfi_probe
 nor_find
-assert_eq "$MTD_SIZE" "$SIZE" "the size"
+assert_eq "$(mtd_attr size)" "$SIZE" "the size"
 
 assert nor-sweep sectors "$MTD" "$SIM/array" $LANES
 quick_erases 2000

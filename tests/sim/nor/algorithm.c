@@ -6,6 +6,7 @@
  * datasheet's sector time in all, the zeroing that it starts with included.
  */
 #include <linux/math64.h>
+#include <linux/string.h>
 
 #include "nor29sim.h"
 
@@ -367,5 +368,5 @@ void nor_interrupt(struct nor_chip *chip, enum sim_outcome outcome)
 		change_cells(chip, &chip->program, outcome);
 	if (chip->erase.phase != NOR_IDLE && chip->erase.phase != NOR_FAILED)
 		change_cells(chip, &chip->erase, outcome);
-	memset(&chip->state, 0, sizeof(chip->state));
+	memset_startat(chip, 0, mode);
 }

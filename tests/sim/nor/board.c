@@ -113,9 +113,10 @@ static int make_chips(struct nor_sim *nor)
 	if (err)
 		return err;
 
-	nor_for_each_chip(chip, nor) {
+	for (chip = nor->chips; chip; chip = chip->next) {
 		chip->nor = nor;
 		chip->index = chip - nor->chips;
+		chip->next = chip->index + 1 < nor->nr_chips ? chip + 1 : NULL;
 		chip->base = chip->index * nor->family->size;
 		chip->retained = (struct nor_retained *)sim->array.state + chip->index;
 		memset(chip->retained->otp, 0xff, sizeof(chip->retained->otp));

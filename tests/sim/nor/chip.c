@@ -33,7 +33,7 @@ void nor_alarm(struct sim *sim)
 	struct nor_sim *nor = to_nor(sim);
 	struct nor_chip *chip;
 
-	nor_for_each_chip(chip, nor)
+	for (chip = nor->chips; chip; chip = chip->next)
 		nor_advance(chip);
 	if (unlikely(nor->reset_takes_ns))
 		nor_update_ready(nor);
@@ -51,7 +51,7 @@ void nor_power_off(struct sim *sim, enum sim_outcome outcome)
 	struct nor_sim *nor = to_nor(sim);
 	struct nor_chip *chip;
 
-	nor_for_each_chip(chip, nor)
+	for (chip = nor->chips; chip; chip = chip->next)
 		nor_interrupt(chip, outcome);
 }
 
@@ -62,7 +62,7 @@ void nor_power_on(struct sim *sim)
 
 	nor->reset_takes_ns = 0;
 	nor->pins_settled = sim_pin(sim, NOR_RESET) ? 0 : SIM_NEVER;
-	nor_for_each_chip(chip, nor)
+	for (chip = nor->chips; chip; chip = chip->next)
 		follow_acc(chip);
 }
 
@@ -121,7 +121,7 @@ void nor_bus_write(struct sim *sim, u32 offset, const u8 *buf, size_t len)
 
 	sim->stats[NOR_WRITES]++;
 	sim_charge(sim, NOR_CYCLE_NS);
-	nor_for_each_chip(chip, nor) {
+	for (chip = nor->chips; chip; chip = chip->next) {
 		nor_write_cycle(chip, chip_addr(nor, offset), nor_word_of(chip, buf));
 		buf += nor->chip_width;
 	}
@@ -135,7 +135,7 @@ static __always_inline void read_word(struct nor_sim *nor, u32 offset, u8 *buf)
 
 	nor->sim.stats[NOR_READS]++;
 	sim_charge(&nor->sim, NOR_CYCLE_NS);
-	nor_for_each_chip(chip, nor) {
+	for (chip = nor->chips; chip; chip = chip->next) {
 		u16 word = nor_read_cycle(chip, chip_addr(nor, offset));
 
 		*buf++ = word;
@@ -187,7 +187,7 @@ static void reset_changed(struct nor_sim *nor)
 	sim->stuck = false;
 	nor->reset_fell = sim->now;
 	nor->reset_takes_ns = any_busy(nor) ? sim_duration(sim, RESET_BUSY_NS, RESET_BUSY_NS) : 0;
-	nor_for_each_chip(chip, nor) {
+	for (chip = nor->chips; chip; chip = chip->next) {
 		nor_interrupt(chip, SIM_TORN);
 		follow_acc(chip);
 	}
@@ -244,7 +244,7 @@ void nor_pins_changed(struct sim *sim, u32 old_pins)
 	if (changed & BIT(NOR_RESET))
 		reset_changed(nor);
 	if (changed & (BIT(NOR_ACC) | BIT(NOR_VID)))
-		nor_for_each_chip(chip, nor)
+		for (chip = nor->chips; chip; chip = chip->next)
 			voltage_changed(chip, changed);
 
 	for_each_set_bit(pin, &changed, NOR_PINS)
@@ -282,7 +282,7 @@ const char *nor_state(struct sim *sim)
 		return "reset";
 	if (sim_pin(sim, NOR_ACC) || sim_pin(sim, NOR_VID))
 		return "high-voltage";
-	nor_for_each_chip(chip, nor)
+	for (chip = nor->chips; chip; chip = chip->next)
 		if (chip_state(chip))
 			return chip_state(chip);
 	return "idle";

@@ -6,13 +6,17 @@
 #include "nor29sim.h"
 
 #define NOR_NUMBER(field)							\
+static u32 *field##_of(struct sim *sim)						\
+{										\
+	return &to_nor(sim)->faults.field;					\
+}										\
 static void field##_show(struct sim *sim, struct seq_file *out)			\
 {										\
-	seq_printf(out, "%u\n", to_nor(sim)->faults.field);			\
+	seq_printf(out, "%u\n", *field##_of(sim));				\
 }										\
 static int field##_store(struct sim *sim, char *line)				\
 {										\
-	return kstrtou32(line, 0, &to_nor(sim)->faults.field);			\
+	return kstrtou32(line, 0, field##_of(sim));				\
 }
 
 NOR_NUMBER(chips)
@@ -89,7 +93,7 @@ static bool protected_in_any_chip(struct nor_sim *nor, unsigned int addr)
 {
 	struct nor_chip *chip;
 
-	nor_for_each_chip(chip, nor)
+	for (chip = nor->chips; chip; chip = chip->next)
 		if (addr < nor->family->size && nor_group_protected(chip, addr))
 			return true;
 	return false;
@@ -119,7 +123,7 @@ static int protected_store(struct sim *sim, char *line)
 
 	if (!none && (kstrtou32(line, 0, &offset) || offset >= nor->map.size))
 		return -EINVAL;
-	nor_for_each_chip(chip, nor) {
+	for (chip = nor->chips; chip; chip = chip->next) {
 		unsigned long *groups = &chip->retained->protected_groups;
 
 		if (none)

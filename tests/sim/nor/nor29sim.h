@@ -104,39 +104,38 @@ struct nor_retained {
 
 struct nor_chip {
 	struct nor_sim *nor;
+	struct nor_chip *next;	/* on the bus, or NULL */
 	unsigned int index;
 	size_t base;		/* of its cells in the array */
 	struct nor_retained *retained;
 
 	/* All that follows is lost at reset. */
-	struct_group(state,
-		enum nor_mode mode;
-		enum nor_step step;
-		unsigned int mode_bank;
-		bool query_from_id;
-		bool otp_mode;
-		bool bypass;
-		unsigned int bypass_banks;	/* where a bypass reset is heard */
+	enum nor_mode mode;
+	enum nor_step step;
+	unsigned int mode_bank;
+	bool query_from_id;
+	bool otp_mode;
+	bool bypass;
+	unsigned int bypass_banks;	/* where a bypass reset is heard */
 
-		struct nor_op *busy;		/* what holds RY/BY# low, or NULL */
-		u8 toggles;
-		unsigned int status_reads;
+	struct nor_op *busy;		/* what holds RY/BY# low, or NULL */
+	u8 toggles;
+	unsigned int status_reads;
 
-		struct nor_op program;
-		unsigned int program_addr;
-		u16 program_data;
+	struct nor_op program;
+	unsigned int program_addr;
+	u16 program_data;
 
-		struct nor_op erase;
-		DECLARE_BITMAP(selected, NOR_MAX_SECTORS);
-		bool whole_chip;
-		u64 window_end;			/* more sectors are taken until then */
+	struct nor_op erase;
+	DECLARE_BITMAP(selected, NOR_MAX_SECTORS);
+	bool whole_chip;
+	u64 window_end;			/* more sectors are taken until then */
 
-		enum nor_pulse pulse;
-		unsigned int pulse_addr;
-		unsigned int pulses;		/* in a row, of this kind at this place */
-		u64 pulse_start;
-		bool unprotecting;
-	);
+	enum nor_pulse pulse;
+	unsigned int pulse_addr;
+	unsigned int pulses;		/* in a row, of this kind at this place */
+	u64 pulse_start;
+	bool unprotecting;
 };
 
 /* Set through debugfs. A count of 0 turns its fault off. */
@@ -189,9 +188,6 @@ static inline struct nor_sim *map_to_nor(struct map_info *map)
 {
 	return container_of(map, struct nor_sim, map);
 }
-
-#define nor_for_each_chip(chip, nor) \
-	for ((chip) = (nor)->chips; (chip) < (nor)->chips + (nor)->nr_chips; (chip)++)
 
 #define nor_breach(chip, rule, ...)	sim_breach(&(chip)->nor->sim, rule, __VA_ARGS__)
 
