@@ -30,7 +30,12 @@ nor-io pattern 1 64 >data.bin
 for at in "$NEAR" "$FAR"; do
 	assert nor-io write "$MTD" "$at" <data.bin
 done
-quick_erases 50000
+# The ARM guest is slow: give its users time to get in.
+if [ "$GUEST" = arm ]; then
+	quick_erases 400000
+else
+	quick_erases 50000
+fi
 
 flood read="$AT"
 flood read="$NEAR" read=$((NEAR + 32))
