@@ -12,6 +12,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <stdnoreturn.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -19,7 +20,7 @@
 #define COUNT(array)	(sizeof(array) / sizeof(*(array)))
 
 /* For a fault of the rig itself; what the test is looking for is a failure. */
-static inline _Noreturn void die(const char *format, ...)
+static inline noreturn void die(const char *format, ...)
 {
 	va_list args;
 

@@ -8,8 +8,8 @@
 chip_load
 # One reader and one writer are a megabyte on, in the other bank of a NOR chip with two.
 far=$((AREA / BLOCK))
-for block in 0 "$far" 1 $((far + 1)) 2; do
-	add_partition "user$block" "$block" 1
+for first in 0 "$far" 1 $((far + 1)) 2; do
+	add_partition "user$first" "$first" 1
 	set -- "$@" "$MTD"
 done
 sim_set timing typical

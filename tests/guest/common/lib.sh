@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # For the tests that all three drivers must pass. $VARIANT names the chip.
-# shellcheck shell=dash disable=SC2034
+# shellcheck shell=dash disable=SC2034,SC2119,SC2120
 
 # BLOCK is the eraseblock size from AREA on, which is clear of NOR's boot sectors.
 # UNIT is how much of a write one power cut may harm. The tests add their own partitions,

@@ -33,16 +33,16 @@ assert_sample
 assert_nothing_retired
 
 add_partition oops 1 2
-assert dd if="$MTD" of=records bs=4096 count=4 status=none
+assert dd if="$MTD" of=records bs=8192 count=4 status=none
 assert_eq "$(mtd_attr ecc_failures)" 0 "ECC failures"
-for boot in $(seq $((BOOT - 1))); do
-	dd if=records of=record bs=4096 skip=$((boot - 1)) count=1 status=none
-	assert_match "$(strings record)" "last words of boot $boot"
+for earlier in $(seq $((BOOT - 1))); do
+	dd if=records of=record bs=8192 skip=$((earlier - 1)) count=1 status=none
+	assert_match "$(strings record)" "last words of boot $earlier"
 	assert_match "$(strings record)" 'Kernel panic'
 done
 [ "$BOOT" != 5 ] || exit 0
 
-assert modprobe mtdoops mtddev=oops
+assert modprobe mtdoops mtddev=oops record_size=8192
 add_partition work 3 1
 watch_restart
 echo "last words of boot $BOOT" >/dev/kmsg

@@ -3,10 +3,11 @@
 # variants: and superand nor
 # guests: arm
 # needs: and superand nor modules
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2034
 
+# A pin that does not exist might yet appear, so the kernel defers that probe and lists why.
 assert_refused() {
-	assert_log "$1"
+	assert_match "$(kernel_log; cat /sys/kernel/debug/devices_deferred)" "$1"
 	assert_fails grep ^mtd /proc/mtd
 	log_clear
 }
