@@ -5,4 +5,4 @@
 . "$SRC/tests/host/lib.sh"
 
 cd "$SRC" || exit
-project_files '*.py' tests/run | xargs -r flake8 --max-line-length 100 --jobs 1
+project_files '*.py' tests/run tests/bench/run | xargs -r flake8 --max-line-length 100 --jobs 1
