@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # No driver allocates memory to read, write or erase, or to replace a sector.
-# variants: hn29v25611a hn29w12814a hn29v128a1a hn29v128a0a hy29lv320b upd29f032204alb
+# variants: and and-2die superand superand-x16 nor nor-2bank
 # needs: and superand nor bench/module
 # files: tests/bench/lib.sh
 # shellcheck shell=dash source=tests/bench/lib.sh
@@ -21,7 +21,8 @@ erase_write_read() {
 }
 
 modprobe mtdbench
-use_part "$VARIANT"
+part=${CHIP#*part=}
+use_part "${part%% *}"
 sim_load "$SIMULATOR" "part=$PART" timing=none
 
 # The counter does count: a probe allocates.
