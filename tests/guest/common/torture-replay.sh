@@ -7,10 +7,10 @@
 # shellcheck shell=dash
 
 for fs in mtd jffs2; do
-	assert torture "$fs" torn,unstable 4 60
+	assert torture "$fs" torn 4 60
 	within_a_run=$FLASH_SUM
-	assert torture "$fs" torn,unstable 5 10
+	assert torture "$fs" torn 5 10
 	assert_eq "$FLASH_SUM" "$within_a_run" "the checksum of the replay under $fs"
-	assert torture "$fs" torn,unstable 6 10
+	assert torture "$fs" torn 6 10
 	assert_ne "$FLASH_SUM" "$within_a_run" "the checksum of another seed under $fs"
 done
