@@ -300,10 +300,28 @@ static void all_singles(unsigned int modes)
 			single(op, (seed + op + i) % MODES);
 }
 
+/* From the snapshot of the first cut. Returns whether the second fell in the recovery. */
+static bool second_cut(struct promise after_first, unsigned int op, unsigned int mode)
+{
+	bool struck;
+
+	cuts[1] = (struct cut){ op, mode };
+	promise = after_first;
+	set_text(chip.sim, "rollback", "1");
+	set_text(chip.sim, "history", "0");
+	struck = run_into_cut(1);
+	pair_count += struck;
+	struck = struck && op <= last_pool_op() + PLAIN_OPS;
+	check_recovery();
+	return struck;
+}
+
 static void all_second_cuts(struct cut first, unsigned int modes)
 {
+	/* An unstable sector may read well by luck, and then there is less to recover. */
+	unsigned int tries = first.mode == UNSTABLE ? MODES : modes;
 	struct promise after_first;
-	bool struck = true, past_recovery = false;
+	bool struck = true;
 
 	cuts[0] = first;
 	cuts[1].op = 0;
@@ -313,17 +331,10 @@ static void all_second_cuts(struct cut first, unsigned int modes)
 	set_text(chip.sim, "snapshot", "1");
 	snapshot_is_start = false;
 
-	for (unsigned int op = 1; struck && !past_recovery; op++) {
-		for (unsigned int i = 0; i < modes; i++) {
-			cuts[1] = (struct cut){ op, (first.op / MODES + op + i) % MODES };
-			promise = after_first;
-			set_text(chip.sim, "rollback", "1");
-			set_text(chip.sim, "history", "0");
-			struck = run_into_cut(1);
-			pair_count += struck;
-			past_recovery = op > last_pool_op() + PLAIN_OPS;
-			check_recovery();
-		}
+	for (unsigned int op = 1; struck; op++) {
+		struck = false;
+		for (unsigned int i = 0; i < modes || (!struck && i < tries); i++)
+			struck |= second_cut(after_first, op, (first.op / MODES + op + i) % MODES);
 	}
 }
 
