@@ -3,6 +3,7 @@
 # variants: and and-2die superand superand-x16 nor nor-2bank
 # arm-variants: and-2die superand-x16 nor
 # guests: stock arm
+# long: and-2die@arm
 # needs: and superand nor modules
 # shellcheck shell=dash
 

@@ -3,6 +3,7 @@
 # variants: and and-2die superand nor nor-2bank
 # arm-variants: and-2die superand-x16 nor-2bank
 # guests: stock arm
+# long: arm
 # shellcheck shell=dash
 
 chip_load

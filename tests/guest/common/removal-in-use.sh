@@ -2,6 +2,7 @@
 # While the chip is in use, rmmod is refused and an unbind gives clean errors.
 # variants: and-2die superand-x16 nor
 # guests: stock arm
+# long: and-2die@arm superand-x16@arm
 # shellcheck shell=dash
 
 no_mtd_left() {

@@ -4,7 +4,7 @@
 # variants: and and-2die superand nor nor-2bank
 # arm-variants: and-2die superand-x16 nor
 # guests: stock arm
-# long: arm
+# long: arm and nor-2bank
 # shellcheck shell=dash
 
 erase() {
