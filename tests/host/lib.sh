@@ -21,7 +21,7 @@ project_files() {
 # copy_project DIRECTORY: a clean copy of the checkout
 copy_project() {
 	mkdir -p "$1"
-	FILES='' project_files | tar -C "$SRC" -cf - -T - | tar -C "$1" -xf -
+	FILES='' project_files . | tar -C "$SRC" -cf - -T - | tar -C "$1" -xf -
 }
 
 # quietly COMMAND...: it must succeed and print nothing, so no warning either

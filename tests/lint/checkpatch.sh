@@ -14,8 +14,13 @@ status=0
 for file in $(project_files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' '*Kbuild*'); do
 	mark=$passed/$(sha256sum "$file" "$checkpatch" | sha256sum | cut -c-32)
 	[ ! -e "$mark" ] || continue
-	set --
-	[ "$file" != include/mtd-compat.h ] || set -- --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON
+	case $file in
+	# Testing versions, and dropping what newer kernels do not take, is its job.
+	include/mtd-compat.h) set -- --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON,MACRO_ARG_UNUSED ;;
+	# They include other files of the same name.
+	Kbuild | Kconfig) set -- --ignore EMBEDDED_FILENAME ;;
+	*) set -- ;;
+	esac
 	if "$checkpatch" --strict --no-tree --terse --no-summary --show-types "$@" -f "$file"; then
 		touch "$mark"
 	else

@@ -34,7 +34,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--list", action="store_true", help="name the tests and run none")
     add("--needs", metavar="WORDS", help="build these families, whatever the headers say")
     add("--set", action="append", default=[], metavar="NAME=VALUE", help="a variable for the tests")
-    add("--jobs", type=int, default=min(jobs(), 4), help="guests at once (default: idle cores)")
+    add("--jobs", type=int, default=min(jobs(), 4), help="guests at once (default: cores)")
     add("--show", action="store_true", help="show the tests' output as it comes")
     add("--verbose", action="store_true", help="show the whole kernel log as well")
     add("--demo", action="store_true", help="--show, without TAP or the kernel's MTD tests")

@@ -67,5 +67,4 @@ def build(name: str, kmake: list[str], needs: Iterable[str], into: Path) -> None
 
 
 def jobs() -> int:
-    """Use the cores that are idle."""
-    return max(1, (os.cpu_count() or 1) - int(os.getloadavg()[0]))
+    return len(os.sched_getaffinity(0))

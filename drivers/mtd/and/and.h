@@ -99,6 +99,7 @@ struct and_die {
  * @ecc: the sector code
  * @scratch: one sector, for whatever is being read
  * @fragment: one sector, for the table fragment being written
+ * @dies_end: just past the last of @dies
  * @dies: @part->dies of them
  */
 struct and_chip {
@@ -127,11 +128,9 @@ struct and_chip {
 	struct and_ecc ecc;
 	u8 *scratch;
 	u8 *fragment;
+	struct and_die *dies_end;
 	struct and_die dies[];
 };
-
-#define and_for_each_die(die, chip) \
-	for (die = (chip)->dies; die < (chip)->dies + (chip)->part->dies; die++)
 
 /* How the chip ended a program or erase. */
 enum and_outcome {

@@ -44,7 +44,7 @@ struct and_scan *and_scans_alloc(struct and_chip *chip)
 	if (!scans)
 		return NULL;
 
-	and_for_each_die(die, chip) {
+	for (die = chip->dies; die < chip->dies_end; die++) {
 		scans[die->index].die = die;
 		scans[die->index].source = (struct and_source){
 			.part = chip->part,
@@ -83,7 +83,7 @@ static int and_survey_chip(struct and_chip *chip, struct and_scan *scans)
 	struct and_die *die;
 	int ret;
 
-	and_for_each_die(die, chip) {
+	for (die = chip->dies; die < chip->dies_end; die++) {
 		struct and_survey *survey = &scans[die->index].survey;
 
 		ret = and_survey_die(&scans[die->index].source, survey);
@@ -154,13 +154,13 @@ static int and_finish_format(struct and_chip *chip)
 	u8 flags = 0;
 	int ret;
 
-	and_for_each_die(die, chip)
+	for (die = chip->dies; die < chip->dies_end; die++)
 		flags |= die->table.flags;
 	if (!(flags & AND_TABLE_WIPING))
 		return 0;
 
 	ret = and_wipe_blocks(chip);
-	and_for_each_die(die, chip) {
+	for (die = chip->dies; die < chip->dies_end; die++) {
 		die->table.flags &= ~AND_TABLE_WIPING;
 		ret = ret ?: and_store_table(die);
 	}
@@ -174,7 +174,7 @@ static void and_announce(struct and_chip *chip)
 	struct and_health health, total = { };
 	struct and_die *die;
 
-	and_for_each_die(die, chip) {
+	for (die = chip->dies; die < chip->dies_end; die++) {
 		and_table_health(&die->table, &health);
 		total.factory_bad += health.factory_bad;
 		total.grown_bad += health.grown_bad;
@@ -199,7 +199,7 @@ static int and_attach_dies(struct and_chip *chip, struct and_scan *scans)
 	if (ret <= 0)
 		return ret;
 
-	and_for_each_die(die, chip) {
+	for (die = chip->dies; die < chip->dies_end; die++) {
 		ret = and_attach_die(die, &scans[die->index].survey);
 		if (ret)
 			return ret;

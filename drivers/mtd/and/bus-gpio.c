@@ -3,6 +3,7 @@
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
@@ -246,7 +247,9 @@ static int and_gpio_probe(struct platform_device *pdev)
 }
 
 static const struct of_device_id and_gpio_of_match[] = {
-	HITACHI_AND_OF_MATCHES,
+	{ .compatible = "hit,hn29v25611a" },
+	{ .compatible = "hit,hn29w12814a" },
+	{ .compatible = "hit,hn29w6411a" },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, and_gpio_of_match);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Hitachi AND flash behind glue logic that turns memory accesses into cycles. */
 
+#include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
@@ -68,7 +69,9 @@ static int and_mmio_probe(struct platform_device *pdev)
 }
 
 static const struct of_device_id and_mmio_of_match[] = {
-	HITACHI_AND_OF_MATCHES,
+	{ .compatible = "hit,hn29v25611a" },
+	{ .compatible = "hit,hn29w12814a" },
+	{ .compatible = "hit,hn29w6411a" },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, and_mmio_of_match);

@@ -7,7 +7,6 @@
 #ifndef HITACHI_AND_BUS_H
 #define HITACHI_AND_BUS_H
 
-#include <linux/mod_devicetable.h>
 #include <linux/pm.h>
 #include <linux/types.h>
 
@@ -43,11 +42,5 @@ int devm_hitachi_and_probe(struct device *dev,
 void hitachi_and_shutdown(struct platform_device *pdev);
 
 extern const struct dev_pm_ops hitachi_and_pm_ops;
-
-/* Each bus driver needs a table of its own to get its module aliases. */
-#define HITACHI_AND_OF_MATCHES				\
-	{ .compatible = "hit,hn29v25611a" },		\
-	{ .compatible = "hit,hn29w12814a" },		\
-	{ .compatible = "hit,hn29w6411a" }
 
 #endif /* HITACHI_AND_BUS_H */

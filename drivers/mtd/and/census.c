@@ -284,7 +284,7 @@ int and_check_saved_table(struct and_source *source, const struct and_table *tab
 			continue;
 
 		if (bad_home || entry == AND_POOL_FACTORY_BAD) {
-			*why = "the table is another chip's: a sector that it calls factory-bad is marked good";
+			*why = "the table is another chip's: it calls a marked sector factory-bad";
 			return -EINVAL;
 		}
 		if (and_pool_is_idle(entry) && !allow_stale &&

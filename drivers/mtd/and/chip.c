@@ -190,7 +190,7 @@ static int and_wait_all_idle(struct and_chip *chip)
 	int status = 0;
 
 	and_leave_reset(chip);
-	and_for_each_die(die, chip) {
+	for (die = chip->dies; die < chip->dies_end; die++) {
 		status = and_wait(die, 0, chip->type->duration[AND_ERASE_SECTOR].max_us);
 		if (status < 0)
 			return and_lose_track(die, status);
@@ -226,7 +226,7 @@ int and_chip_wake(struct and_chip *chip)
 	if (ret)
 		return ret;
 
-	and_for_each_die(die, chip) {
+	for (die = chip->dies; die < chip->dies_end; die++) {
 		ret = and_reset_die(die);
 		if (ret)
 			return ret;

@@ -50,6 +50,7 @@ static struct and_chip *and_chip_alloc(struct device *dev,
 	chip->dev = dev;
 	chip->part = part;
 	chip->type = part->die;
+	chip->dies_end = chip->dies + part->dies;
 	chip->verdict = AND_NO_TABLE;
 	chip->needs_wake = true;
 	chip->scratch = buffers;
@@ -57,7 +58,7 @@ static struct and_chip *and_chip_alloc(struct device *dev,
 	mutex_init(&chip->setup_lock);
 	mutex_init(&chip->lock);
 
-	and_for_each_die(die, chip) {
+	for (die = chip->dies; die < chip->dies_end; die++) {
 		die->chip = chip;
 		die->index = die - chip->dies;
 		die->merged = buffers + (2 + die->index) * sector_size;

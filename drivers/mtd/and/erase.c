@@ -84,7 +84,7 @@ static int and_erase_round(struct and_chip *chip, struct and_erase_walk *walks)
 	struct and_die *die;
 	int i, ret, count = 0;
 
-	and_for_each_die(die, chip)
+	for (die = chip->dies; die < chip->dies_end; die++)
 		if (walks[die->index].left)
 			ops[count++] = and_next_erase_op(die, &walks[die->index]);
 
@@ -130,7 +130,7 @@ int and_erase_block(struct and_chip *chip, unsigned int block)
 	struct and_die *die;
 	int ret;
 
-	and_for_each_die(die, chip) {
+	for (die = chip->dies; die < chip->dies_end; die++) {
 		__clear_bit(block, die->settled);
 		walks[die->index] = (struct and_erase_walk){
 			.first = block * and_block_homes(chip),
@@ -148,7 +148,7 @@ int and_erase_block(struct and_chip *chip, unsigned int block)
 	if (ret)
 		return ret;
 
-	and_for_each_die(die, chip)
+	for (die = chip->dies; die < chip->dies_end; die++)
 		__set_bit(block, die->settled);
 	return 0;
 }

@@ -34,9 +34,10 @@ struct and_finder {
 	struct and_generation generations[AND_MAX_GENERATIONS];
 };
 
-#define for_each_generation(gen, finder)				\
-	for (gen = (finder)->generations;				\
-	     gen < (finder)->generations + AND_MAX_GENERATIONS; gen++)
+static const struct and_generation *and_generations_end(const struct and_finder *finder)
+{
+	return finder->generations + AND_MAX_GENERATIONS;
+}
 
 /* Unused entries have sequence number 0, and so are the first to be taken. */
 static struct and_generation *
@@ -45,7 +46,7 @@ and_generation_of(struct and_finder *finder, const struct and_fragment *fragment
 	struct and_generation *gen, *oldest = finder->generations;
 	u32 sequence = le32_to_cpu(fragment->sequence);
 
-	for_each_generation(gen, finder) {
+	for (gen = finder->generations; gen < and_generations_end(finder); gen++) {
 		if (gen->sequence == sequence && gen->crc == fragment->table_crc)
 			return gen;
 		if (gen->sequence < oldest->sequence)
@@ -220,7 +221,7 @@ static void and_choose(struct and_finder *finder)
 	const struct and_generation *gen, *newest = NULL, *chosen;
 	const char *fault;
 
-	for_each_generation(gen, finder) {
+	for (gen = finder->generations; gen < and_generations_end(finder); gen++) {
 		if (!and_is_complete(finder, gen))
 			continue;
 
@@ -237,7 +238,7 @@ static void and_choose(struct and_finder *finder)
 
 	/* An old table can live on in a sector that was retired for not erasing. */
 	chosen = newest;
-	for_each_generation(gen, finder)
+	for (gen = finder->generations; gen < and_generations_end(finder); gen++)
 		if (and_is_complete(finder, gen) && and_outranks(gen, chosen) &&
 		    and_lies_in_idle_slots(gen, &newest->table))
 			chosen = gen;

@@ -52,7 +52,7 @@ void and_deselect_all(struct and_chip *chip)
 	struct and_die *die;
 
 	ndelay(AND_SC_TO_CE_NS);
-	and_for_each_die(die, chip)
+	for (die = chip->dies; die < chip->dies_end; die++)
 		and_pin_set(chip, die->ce, false);
 	chip->selected = NULL;
 	if (chip->ops->idle)
@@ -123,7 +123,7 @@ int and_pins_get(struct and_chip *chip)
 	struct and_die *die;
 	int ret;
 
-	and_for_each_die(die, chip) {
+	for (die = chip->dies; die < chip->dies_end; die++) {
 		ret = and_die_pins_get(die);
 		if (ret)
 			return ret;

@@ -161,7 +161,7 @@ int and_restore(struct and_chip *chip, const void *file, size_t size,
 		return -EINVAL;
 	}
 
-	and_for_each_die(die, chip) {
+	for (die = chip->dies; die < chip->dies_end; die++) {
 		const struct and_table *table = &rescue.saved[die->index];
 		const char *fault = and_table_check(table, chip->part, die->index);
 

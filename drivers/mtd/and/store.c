@@ -258,7 +258,7 @@ int and_settle_tables(struct and_chip *chip)
 	struct and_die *die;
 	int ret;
 
-	and_for_each_die(die, chip) {
+	for (die = chip->dies; die < chip->dies_end; die++) {
 		if (!die->in_doubt)
 			continue;
 

@@ -122,7 +122,8 @@ static ssize_t and_health_show(struct device *dev, struct device_attribute *attr
 
 #define AND_HEALTH_ATTR(_die, _name)					\
 	static struct and_health_attribute and_die##_die##_##_name = {	\
-		.attr = __ATTR(_name, 0444, and_health_show, NULL),	\
+		.attr.attr = { .name = #_name, .mode = 0444 },		\
+		.attr.show = and_health_show,				\
 		.die = (_die),						\
 		.offset = offsetof(struct and_health, _name),		\
 	}
@@ -160,7 +161,7 @@ int and_sysfs_add(struct and_chip *chip)
 	int ret;
 
 	ret = devm_device_add_group(chip->dev, &and_chip_group);
-	and_for_each_die(die, chip)
+	for (die = chip->dies; die < chip->dies_end; die++)
 		ret = ret ?: devm_device_add_group(chip->dev, &and_die_groups[die->index]);
 
 	return ret;

@@ -246,7 +246,7 @@ static void and_unsettle(struct and_chip *chip, const struct and_stripe *stripe)
 {
 	struct and_die *die;
 
-	and_for_each_die(die, chip)
+	for (die = chip->dies; die < chip->dies_end; die++)
 		__clear_bit(stripe->pages[0].number / chip->type->block_pages,
 			    die->settled);
 }

@@ -6,6 +6,7 @@
 unload_modules() {
 	local module
 
+	# shellcheck disable=SC2013
 	for module in $(cut -d' ' -f1 /proc/modules | awk '
 		/^(mtdoops|mtdblock|mtd_.*test)$/ { print; next }
 		/sim$|^(mtdram|physmap)$/ { last = last " " $0; next }
@@ -44,6 +45,7 @@ clean_up() {
 	[ -z "$busy" ] || busy=$(unload_modules)
 	[ -z "$busy" ] || fail "cannot unload $busy"
 	! grep ^mtd /proc/mtd 2>/dev/null || fail "an MTD outlived its driver"
+	# shellcheck disable=SC2114 # these are the guest's
 	rm -rf /tmp /mnt
 	mkdir /tmp /mnt
 }

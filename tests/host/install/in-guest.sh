@@ -5,7 +5,7 @@
 
 modules=/lib/modules/$(uname -r)
 find "$modules/extra" -name '*.ko' ! -name '*sim.ko' -exec rm {} +
-host_run "tar -C '$MODULES' -cf - ." | tar -C "$modules/extra" -xf -
+host_run "tar -C '${MODULES:?}' -cf - ." | tar -C "$modules/extra" -xf -
 depmod
 
 sim_load "$VARIANT" timing=none

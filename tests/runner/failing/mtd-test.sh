@@ -5,5 +5,5 @@
 
 modprobe mtdram
 use_mtd 'mtdram test device'
-MTD_NUM=9
+export MTD_NUM=9
 mtd_test oobtest
