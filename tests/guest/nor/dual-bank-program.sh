@@ -13,11 +13,12 @@ sim_set timing typical
 sim_set stats 0
 
 # Hold the program, and the writer in the middle of a status read, where it can be preempted.
+# The stall must outlast the reads below, and this guest is slow to start a program.
 sim_set stuck 1
-sim_set stall_us 4000000
+sim_set stall_us 10000000
 put "$BANK_EDGE" 1234 &
 writer=$!
-wait_until 2 is_busy
+wait_until 5 is_busy
 assert_bytes 0 c0de
 assert is_busy
 sim_set stuck 0
