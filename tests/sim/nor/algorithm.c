@@ -267,12 +267,13 @@ void nor_suspend(struct nor_chip *chip, unsigned int addr)
 		return;
 	}
 
-	nor_count(chip, NOR_SUSPENDS);
 	wasted = suspended_too_soon(chip, op);
 	if (!in_window)
 		stops += op == &chip->erase ? ERASE_SUSPEND_NS : PROGRAM_SUSPEND_NS;
+	/* One that comes too late suspends nothing, and needs no resume. */
 	if (op->due <= stops)
 		return;
+	nor_count(chip, NOR_SUSPENDS);
 	if (in_window)
 		chip->window_end = 0;
 	else if (!wasted)
