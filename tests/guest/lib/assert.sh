@@ -143,3 +143,14 @@ host_put() {
 host_get() {
 	host_run "cat \"$1\"" >"${2:-${1##*/}}"
 }
+
+# follow PAGE WORDS: run the shell block that contains them, from a page named in `files`
+follow() {
+	awk -v words="$2" '
+		/^```sh$/ { block = ""; next }
+		/^```$/ && index(block, words) { printf "%s", block; exit }
+		{ block = block $0 "\n" }' "/src/$1" >recipe
+	assert test -s recipe
+	# shellcheck disable=SC1091
+	. ./recipe
+}
