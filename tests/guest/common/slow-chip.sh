@@ -23,6 +23,8 @@ stalled() {
 }
 
 never_finishes() {
+	# Or it could be the way into deep standby that gets stuck, and the reset that cures it.
+	echo on >"$DEVICE/power/control"
 	sim_set stuck 1
 	assert_fails_with 'timed out' "$1"
 	sim_set stuck 0
