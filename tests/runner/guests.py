@@ -145,7 +145,7 @@ class Arm(Guest):
     def kdir(self) -> Path:
         def fill(path: Path) -> None:
             require(*self.packages)
-            say("building the ARM guest's kernel, once: about 15 minutes on two cores")
+            say("building the ARM guest's kernel, once: about 10 minutes on two cores")
             run(SRC / "tests/kernel/build-arm.sh", path.parent, self.CONFIG)
 
         self.source()
