@@ -6,11 +6,27 @@
 #ifndef MTD_COMPAT_H
 #define MTD_COMPAT_H
 
+#include <linux/device.h>
 #include <linux/hrtimer.h>
+#include <linux/regmap.h>
+#include <linux/string.h>
 #include <linux/version.h>
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)
 #error "These drivers need Linux 6.1 or later"
+#endif
+
+/* A regmap tells whether it sleeps from 6.2. Before, its device's bus is the only clue. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 2, 0)
+static inline bool mtd_compat_regmap_might_sleep(struct regmap *map)
+{
+	static const char *const slow_buses[] = { "i2c", "spi", "usb", "mdio_bus" };
+	const struct bus_type *bus = regmap_get_device(map)->bus;
+
+	return bus && match_string(slow_buses, ARRAY_SIZE(slow_buses), bus->name) >= 0;
+}
+
+#define regmap_might_sleep	mtd_compat_regmap_might_sleep
 #endif
 
 /* A tracepoint's __assign_str() took the source again before 6.10. */

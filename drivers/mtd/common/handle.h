@@ -26,6 +26,7 @@
 #include <linux/device.h>
 #include <linux/module.h>
 #include <linux/mtd/mtd.h>
+#include <linux/preempt.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/spinlock.h>
@@ -63,11 +64,29 @@ static inline struct mtd_handle *mtd_to_handle(struct mtd_info *mtd)
 	return container_of(mtd_get_master(mtd), struct mtd_handle, mtd);
 }
 
+/*
+ * After its panic write, mtdoops may go on to erase the next block of its log.
+ * The MTD core never clears its flag, hence the look at the context too.
+ */
+static inline bool mtd_handle_in_panic(struct mtd_info *mtd)
+{
+	return mtd_get_master(mtd)->oops_panic_write && !preemptible();
+}
+
+/* For a panic, which passes no gate: the owner, or NULL if it is gone. */
+static inline void *mtd_handle_panic_owner(struct mtd_info *mtd)
+{
+	return READ_ONCE(mtd_to_handle(mtd)->owner);
+}
+
 /* Returns the owner, after any system suspend, or ERR_PTR(-ENODEV). */
 static inline void *mtd_handle_enter(struct mtd_info *mtd)
 {
 	struct mtd_handle *handle = mtd_to_handle(mtd);
 	void *owner;
+
+	if (mtd_handle_in_panic(mtd))
+		return mtd_handle_panic_owner(mtd) ?: ERR_PTR(-ENODEV);
 
 	spin_lock_irq(&handle->lock);
 	wait_event_lock_irq(handle->changed, !handle->suspended || !handle->owner,
@@ -84,16 +103,13 @@ static inline void mtd_handle_leave(struct mtd_info *mtd)
 {
 	struct mtd_handle *handle = mtd_to_handle(mtd);
 
+	if (mtd_handle_in_panic(mtd))
+		return;
+
 	spin_lock_irq(&handle->lock);
 	if (!--handle->callers && (handle->suspended || !handle->owner))
 		wake_up_all(&handle->changed);
 	spin_unlock_irq(&handle->lock);
-}
-
-/* For _panic_write, which passes no gate: the owner, or NULL if it is gone. */
-static inline void *mtd_handle_panic_owner(struct mtd_info *mtd)
-{
-	return READ_ONCE(mtd_to_handle(mtd)->owner);
 }
 
 /* Make new callers wait, and wait for those inside. @handle may be NULL. */

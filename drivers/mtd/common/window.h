@@ -4,8 +4,7 @@
  *
  * A window is memory-mapped when the device has memory resources. Otherwise
  * the chip sits behind a bridge, and the parent device provides a regmap of
- * the same name. Nothing here locks, sleeps or allocates after
- * devm_mtd_window_get(), so a panic write can use it.
+ * the same name. A panic write can use a window unless mtd_window_can_sleep().
  */
 #ifndef __MTD_COMMON_WINDOW_H
 #define __MTD_COMMON_WINDOW_H
@@ -15,6 +14,7 @@
 #include <linux/ioport.h>
 #include <linux/platform_device.h>
 #include <linux/regmap.h>
+#include <mtd-compat.h>
 
 /**
  * struct mtd_window - a register through which bus cycles reach a chip
@@ -101,6 +101,11 @@ static inline int devm_mtd_window_get(struct platform_device *pdev,
 	if (platform_get_resource(pdev, IORESOURCE_MEM, 0))
 		return mtd_window_map(pdev, win, name);
 	return mtd_window_borrow(&pdev->dev, win, name);
+}
+
+static inline bool mtd_window_can_sleep(const struct mtd_window *win)
+{
+	return !win->base && regmap_might_sleep(win->map);
 }
 
 /* One write cycle. */
