@@ -6,6 +6,10 @@
 
 #define SIM_TRACED_BYTES	8
 
+static bool sim_bridge_sleeps;
+module_param_named(bridge_sleeps, sim_bridge_sleeps, bool, 0444);
+MODULE_PARM_DESC(bridge_sleeps, "Whether the windows' regmaps say that they sleep (default 0)");
+
 struct sim_port {
 	struct sim *sim;
 	enum sim_window window;
@@ -104,6 +108,7 @@ static int sim_window_init(struct sim *sim, enum sim_window window)
 		.reg_bits = 8,
 		.val_bits = window == SIM_DATA ? 8 * sim->width : 8,
 		.disable_locking = true,
+		.can_sleep = sim_bridge_sleeps,
 	};
 	struct sim_port *port = devm_kzalloc(sim->dev, sizeof(*port), GFP_KERNEL);
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Time, power, breaches and the cycle log. */
+#include <linux/delay.h>
 #include <linux/irqdesc.h>
+#include <linux/math64.h>
 #include <linux/printk.h>
 #include <linux/timekeeping.h>
 #include <mtd-compat.h>
@@ -9,6 +11,7 @@
 
 /* About one turn of the wait loop. More is preemption, which is not given back. */
 #define SIM_MAX_OVERSHOOT_NS	100
+#define SIM_SHORTEST_DELAY_NS	200
 #define SIM_LOGGED_PER_RULE	50
 
 const char *const sim_timing_names[3] = { "none", "typical", "max" };
@@ -36,6 +39,33 @@ void sim_arm_timer(struct sim *sim)
 	hrtimer_start(&sim->timer, ns_to_ktime(due), HRTIMER_MODE_ABS_HARD);
 }
 
+/* Only now is it known how much of the time since the last visit was ours. */
+static void sim_begin_visit(struct sim *sim, u64 clock)
+{
+	struct sim_visit *last = &sim->visits[sim->visit];
+	u64 resumed = min(READ_ONCE(sim->returned) + sim->call_ns - sim->overshoot, clock);
+
+	last->ended = sim->now;
+	last->overran = resumed > sim->now ? resumed - sim->now : 0;
+	sim->now = max(sim->now, clock);
+	sim->visit = (sim->visit + 1) % SIM_VISITS;
+	sim->visits[sim->visit].began = sim->now;
+}
+
+/* The running time that followed the event at @when, if that was in a recent visit. */
+static u64 sim_own_time(const struct sim *sim, u64 when)
+{
+	unsigned int age;
+
+	for (age = 0; age < SIM_VISITS; age++) {
+		const struct sim_visit *visit = &sim->visits[(sim->visit - age) % SIM_VISITS];
+
+		if (visit->began <= when)
+			return age && when <= visit->ended ? visit->overran : 0;
+	}
+	return 0;
+}
+
 unsigned long sim_enter(struct sim *sim)
 {
 	unsigned long flags;
@@ -49,7 +79,7 @@ unsigned long sim_enter(struct sim *sim)
 	}
 
 	if (sim_timed(sim) || sim->alarm != SIM_NEVER) {
-		sim->now = max(sim->now, ktime_get_mono_fast_ns() - sim->overshoot);
+		sim_begin_visit(sim, ktime_get_mono_fast_ns() - sim->overshoot);
 		sim_run_alarm(sim);
 	}
 	sim->entered = sim->now;
@@ -68,6 +98,7 @@ static void sim_wait_until(struct sim *sim, u64 end)
 		clock = ktime_get_mono_fast_ns();
 	} while (clock < end);
 	WRITE_ONCE(sim->overshoot, min_t(u64, clock - end, SIM_MAX_OVERSHOOT_NS));
+	WRITE_ONCE(sim->returned, clock);
 }
 
 void sim_leave(struct sim *sim, unsigned long flags)
@@ -81,12 +112,16 @@ void sim_leave(struct sim *sim, unsigned long flags)
 		sim->stall_us = 0;
 		sim->stalling = false;
 	}
+	if (unlikely(sim->dawdle_us))
+		udelay(sim->dawdle_us);
 	sim_run_alarm(sim);
 	sim_arm_timer(sim);
 	raw_spin_unlock(&sim->lock);
 	local_irq_restore(flags);
 	if (charged)
 		sim_wait_until(sim, end);
+	else if (sim_timed(sim))
+		WRITE_ONCE(sim->returned, ktime_get_mono_fast_ns());
 }
 
 static enum hrtimer_restart sim_timer_fired(struct hrtimer *timer)
@@ -109,8 +144,23 @@ static enum hrtimer_restart sim_timer_fired(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+/* The part of a visit that lies outside its two looks at the clock. */
+static u64 sim_measure_call(void)
+{
+	u64 shortest = U64_MAX;
+	unsigned int i;
+
+	for (i = 0; i < 8; i++) {
+		u64 before = ktime_get_mono_fast_ns();
+
+		shortest = min(shortest, ktime_get_mono_fast_ns() - before);
+	}
+	return shortest;
+}
+
 void sim_clock_init(struct sim *sim)
 {
+	sim->call_ns = sim_measure_call();
 	raw_spin_lock_init(&sim->lock);
 	sim->now = ktime_get_mono_fast_ns();
 	sim->alarm = SIM_NEVER;
@@ -180,10 +230,24 @@ void sim_breach(struct sim *sim, const char *rule, const char *fmt, ...)
 	va_end(args);
 }
 
+static s64 sim_gap(const struct sim *sim, u64 since)
+{
+	return sim->now - since - sim_own_time(sim, since);
+}
+
 void sim_too_soon(struct sim *sim, const char *rule, u64 since, u64 min_ns)
 {
-	sim_breach(sim, rule, "%lld ns, where at least %llu are needed",
-		   (s64)(sim->now - since), min_ns);
+	sim_breach(sim, rule, "%lld ns, where at least %llu are needed", sim_gap(sim, since),
+		   min_ns);
+}
+
+void sim_check_timed_gap(struct sim *sim, const char *rule, u64 since, u64 min_ns)
+{
+	/* Shorter times may be met by the board's bus cycles alone, which are exact. */
+	if (unlikely(sim->margin) && min_ns >= SIM_SHORTEST_DELAY_NS)
+		min_ns += div_u64(min_ns * sim->margin, 100);
+	if (sim_gap(sim, since) < (s64)min_ns)
+		sim_too_soon(sim, rule, since, min_ns);
 }
 
 void sim_trace_line(struct sim *sim, const char *fmt, ...)

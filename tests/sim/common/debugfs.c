@@ -208,6 +208,26 @@ static int sim_stall_us_store(struct sim *sim, char *line)
 	return kstrtou32(line, 0, &sim->stall_us);
 }
 
+static void sim_margin_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "%u\n", sim->margin);
+}
+
+static int sim_margin_store(struct sim *sim, char *line)
+{
+	return kstrtou32(line, 0, &sim->margin);
+}
+
+static int sim_dawdle_us_store(struct sim *sim, char *line)
+{
+	u8 us;
+	int err = kstrtou8(line, 0, &us);
+
+	if (!err)
+		sim->dawdle_us = us;
+	return err;
+}
+
 static void sim_state_show(struct sim *sim, struct seq_file *out)
 {
 	seq_printf(out, "%s\n", sim->powered ? sim->family->state(sim) : "off");
@@ -266,8 +286,10 @@ static const struct sim_file sim_files[] = {
 	{ "cut_after", sim_cut_after_show, sim_cut_after_store },
 	{ "cut_mode", sim_cut_mode_show, sim_cut_mode_store },
 	{ "cut_on", sim_cut_on_show, sim_cut_on_store },
+	{ "dawdle_us", NULL, sim_dawdle_us_store },
 	{ "dead_bus", sim_dead_bus_show, sim_dead_bus_store },
 	{ "device", sim_device_show },
+	{ "margin", sim_margin_show, sim_margin_store },
 	{ "off_in_suspend", sim_off_in_suspend_show, sim_off_in_suspend_store },
 	{ "ops", sim_ops_show, sim_ops_store },
 	{ "power", sim_power_show, sim_power_store },

@@ -25,6 +25,7 @@
 #define SIM_MAX_PINS	32
 #define SIM_MAX_RULES	64
 #define SIM_MAX_STATS	48
+#define SIM_VISITS	8
 #define SIM_NEVER	U64_MAX
 
 enum sim_timing { SIM_TIMING_NONE, SIM_TIMING_TYPICAL, SIM_TIMING_MAX };
@@ -174,6 +175,13 @@ struct sim_rule {
 	u32 count;
 };
 
+/* A recent call into the simulator, on the chip's clock. */
+struct sim_visit {
+	u64 began;
+	u64 ended;
+	u64 overran;	/* how much later than @ended the caller ran again */
+};
+
 struct sim {
 	/* For the family to read. */
 	struct device *dev;
@@ -199,6 +207,12 @@ struct sim {
 	raw_spinlock_t lock;	/* guards all of this and the family's state */
 	u64 entered;
 	u64 overshoot;
+	u64 returned;
+	u64 call_ns;
+	struct sim_visit visits[SIM_VISITS];
+	unsigned int visit;
+	u32 margin;
+	u32 dawdle_us;
 	u64 alarm;
 	u64 timer_due;
 	struct hrtimer timer;
@@ -264,12 +278,16 @@ static inline void sim_set_alarm(struct sim *sim, u64 when)
 /* Rules. A name is a string constant with no spaces. */
 __printf(3, 4) void sim_breach(struct sim *sim, const char *rule, const char *fmt, ...);
 void sim_too_soon(struct sim *sim, const char *rule, u64 since, u64 min_ns);
+void sim_check_timed_gap(struct sim *sim, const char *rule, u64 since, u64 min_ns);
 
-/* A breach unless @min_ns have passed since @since, an earlier sim->now. */
+/*
+ * A breach unless @min_ns have passed since @since, an earlier sim->now. What
+ * the simulator itself took to return to the host after @since does not count.
+ */
 static inline void sim_check_gap(struct sim *sim, const char *rule, u64 since, u64 min_ns)
 {
-	if (unlikely(sim->now < since + min_ns) && sim_timed(sim))
-		sim_too_soon(sim, rule, since, min_ns);
+	if (sim_timed(sim))
+		sim_check_timed_gap(sim, rule, since, min_ns);
 }
 
 /*
