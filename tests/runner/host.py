@@ -3,6 +3,7 @@
 import fcntl
 import hashlib
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -14,6 +15,7 @@ SRC = Path(__file__).resolve().parents[2]
 CACHE = Path(os.environ.get("MTD_TEST_CACHE") or
              Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "mtd-legacy-flash"
              ).resolve()
+APT_SOURCES = (Path("/etc/apt/sources.list.d/debian.sources"), Path("/etc/apt/sources.list"))
 
 # The command, or the file, that shows that a package is there.
 PROOF = {
@@ -132,7 +134,7 @@ def private_apt(arch: str, refresh: bool) -> list[str]:
     options = {"APT::Architecture": arch, "APT::Architectures": arch, "Dir::State": state,
                "Dir::State::status": "/dev/null", "Dir::Cache": state,
                "Acquire::Languages": "none", "Acquire::Retries": 3}
-    debian_only = Path("/etc/apt/sources.list.d/debian.sources")
+    debian_only = APT_SOURCES[0]
     if debian_only.exists():
         options.update({"Dir::Etc::SourceList": debian_only, "Dir::Etc::SourceParts": "-"})
     apt = ["apt-get", "-q", *(f"-o{name}={value}" for name, value in options.items())]
@@ -165,6 +167,26 @@ def deb(package: str, arch: str = "amd64") -> Path:
             for file in scratch.iterdir():
                 file.rename(debs / file.name)
         return found()[0]
+
+
+def upstream_source(package: str) -> Path:
+    """Return the upstream archive of a Debian 12 source package, downloading it the first time."""
+    def fill(path: Path) -> None:
+        if not on_debian_12():
+            raise Error(f"the source of {package} can be fetched only on Debian 12")
+        say(f"downloading the source of {package}")
+        listed = next(filter(Path.exists, APT_SOURCES))
+        ours = path / f"source{listed.suffix}"
+        ours.write_text(re.sub(r"^(Types: )?deb\b.*?(?= [\[h]|$)", r"\1deb-src", listed.read_text(),
+                               flags=re.M))
+        (path / "lists/partial").mkdir(parents=True)
+        apt = ["apt-get", "-q", f"-oDir::State={path}", f"-oDir::Cache={path}",
+               f"-oDir::Etc::SourceList={ours}", "-oDir::Etc::SourceParts=-"]
+        run(*apt, "update")
+        run(*apt, "source", "--download-only", package, cwd=path)
+        shutil.rmtree(path / "lists")
+
+    return min(cached(f"sources/{package}", 1, fill).glob("*.orig.tar.*"))
 
 
 def unpack_source(version: str, into: Path, *members: str) -> None:

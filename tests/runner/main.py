@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Iterator, Optional
 
-from . import catalog, image, machine
+from . import catalog, extras, image, machine
 from .catalog import Test
 from .guests import GUESTS
 from .host import CACHE, Error, require
@@ -41,6 +41,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--shell", action="store_true", help="give a prompt in the guest")
     add("--kdir", choices=GUESTS, help="print a guest's kernel build tree")
     add("--source", action="store_true", help="print the tree of the ARM guest's kernel source")
+    add("--program", choices=extras.PROGRAMS, help="print the archive of a program for --guest")
     add("--require", nargs="+", metavar="PACKAGE", help="install Debian packages, or name them")
     return parser.parse_args()
 
@@ -159,6 +160,8 @@ def dispatch(args: argparse.Namespace, scratch: Path) -> int:
         print(GUESTS[args.kdir].kdir())
     elif args.source:
         print(GUESTS["arm"].source())
+    elif args.program:
+        print(extras.archive(args.program, GUESTS[args.guest or "stock"]))
     elif args.shell:
         return shell(args, scratch)
     elif args.list:

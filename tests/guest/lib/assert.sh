@@ -144,6 +144,18 @@ host_get() {
 	host_run "cat \"$1\"" >"${2:-${1##*/}}"
 }
 
+# need_programs NAME...: fetch those that the guest boots without; see tests/runner/extras.py
+need_programs() {
+	local name
+
+	mkdir -p /var/lock
+	for name; do
+		[ -e "/bin/$name" ] ||
+			host_run "cat \"\$(\"\$SRC/tests/run\" --guest $GUEST --program $name)\"" | tar -xC /
+		[ -x "/bin/$name" ] || fail "cannot get $name"
+	done
+}
+
 # follow PAGE WORDS: run the shell block that contains them, from a page named in `files`
 follow() {
 	awk -v words="$2" '
