@@ -8,8 +8,8 @@ CFLAGS ?= -O2 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare
 driver := ../drivers/mtd/and
 program := $(O)/hitachi-and-image
 sources := $(wildcard *.c compat/*.c) \
-	$(addprefix $(driver)/,part.c ecc.c table.c find.c census.c)
-headers := $(wildcard *.h compat/linux/*.h) $(driver)/format.h
+	$(addprefix $(driver)/,part.c bch.c ecc.c table.c find.c census.c)
+headers := $(wildcard *.h compat/linux/*.h) $(driver)/format.h $(driver)/bch.h
 
 .PHONY: all install clean
 
@@ -18,7 +18,7 @@ all: $(program)
 # The driver's code is written for the kernel's dialect of C.
 $(program): $(sources) $(headers)
 	@mkdir -p $(O)
-	$(CC) -std=gnu11 -fno-strict-aliasing -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	$(CC) -std=gnu11 -fno-strict-aliasing -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DAND_OWN_BCH \
 		-Icompat -I$(driver) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
 
 install: $(program)

@@ -9,7 +9,6 @@ export KDIR
 copy_project .
 
 # An empty value on the command line hides an option of the kernel's.
-fails_with 'and driver needs .*CONFIG_BCH.*turn on CONFIG_MTD_NAND_ECC_SW_BCH' make CONFIG_BCH=
 fails_with 'and driver needs .*CONFIG_GPIOLIB' make CONFIG_GPIOLIB=
 fails_with 'superand driver needs .*CONFIG_REGMAP_MMIO.*turn on CONFIG_MFD_SYSCON' \
 	make CONFIG_MTD_HITACHI_AND_MMIO=n CONFIG_REGMAP_MMIO=

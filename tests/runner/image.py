@@ -4,6 +4,7 @@ import shlex
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Sequence
 
 from . import cpio, modules, userland
 from .catalog import Test
@@ -50,11 +51,12 @@ def base(guest: Guest) -> Path:
     return cached(f"bases/{guest.name}-{key}", key, fill)
 
 
-def add_modules(root: Path, guest: Guest, needs: set[str], mtd_tests: bool) -> None:
+def add_modules(root: Path, guest: Guest, needs: set[str], mtd_tests: bool,
+                overrides: Sequence[str]) -> None:
     release = next((root / "lib/modules").iterdir())
     (release / "extra").mkdir()
     if needs:
-        modules.build(guest.name, guest.kmake(), needs, release / "extra")
+        modules.build(guest.name, guest.kmake(), needs, release / "extra", overrides)
     for module in guest.mtd_tests() if mtd_tests else []:
         shutil.copy(module, release / "kernel")
     run("depmod", "-b", root, release.name)
@@ -75,7 +77,7 @@ def add_files(root: Path, tests: list[Test]) -> None:
 
 
 def build(root: Path, guest: Guest, tests: list[Test], needs: set[str], settings: list[str],
-          mtd_tests: bool) -> Image:
+          mtd_tests: bool, overrides: Sequence[str] = ()) -> Image:
     require(*guest.packages)
     common = base(guest)
     # depmod has to see the base's modules beside ours.
@@ -86,7 +88,7 @@ def build(root: Path, guest: Guest, tests: list[Test], needs: set[str], settings
     for source in sorted(SRC.glob("tests/tools/*.c")):
         if source.stem != "hostcall":
             shutil.copy(userland.tool(source, guest.cross), root / "bin")
-    add_modules(root, guest, needs, mtd_tests)
+    add_modules(root, guest, needs, mtd_tests, overrides)
     add_files(root, tests)
     (root / "etc/settings").write_text("".join(f"export {shlex.quote(s)}\n" for s in settings))
     payload = root.with_suffix(".cpio")

@@ -34,6 +34,8 @@ def parse_arguments() -> argparse.Namespace:
     add("--list", action="store_true", help="name the tests and run none")
     add("--needs", metavar="WORDS", help="build these families, whatever the headers say")
     add("--set", action="append", default=[], metavar="NAME=VALUE", help="a variable for the tests")
+    add("--make", action="append", default=[], metavar="NAME=VALUE",
+        help="a variable for the modules' build")
     add("--jobs", type=int, default=min(jobs(), 4), help="guests at once (default: cores)")
     add("--show", action="store_true", help="show the tests' output as it comes")
     add("--verbose", action="store_true", help="show the whole kernel log as well")
@@ -86,7 +88,8 @@ def build_image(args: argparse.Namespace, name: str, tests: list[Test], scratch:
     if args.needs is not None:
         needs = set(args.needs.split()) - {"none"}
     settings = [f"LOGLEVEL={8 if args.verbose else 5}", *args.set]
-    return image.build(scratch / name, GUESTS[name], tests, needs, settings, not args.demo)
+    return image.build(scratch / name, GUESTS[name], tests, needs, settings, not args.demo,
+                       args.make)
 
 
 def shell(args: argparse.Namespace, scratch: Path) -> int:

@@ -3,7 +3,7 @@
 import os
 import shutil
 from pathlib import Path
-from typing import Iterable
+from typing import Iterable, Sequence
 
 from .host import CACHE, SRC, Error, cached, digest, locked, run, say
 
@@ -43,10 +43,11 @@ def selection(needs: Iterable[str]) -> list[str]:
     return [f"DRIVERS={' '.join(drivers)}", f"TEST_DIRS={' '.join(dirs)}"]
 
 
-def build(name: str, kmake: list[str], needs: Iterable[str], into: Path) -> None:
+def build(name: str, kmake: list[str], needs: Iterable[str], into: Path,
+          overrides: Sequence[str] = ()) -> None:
     """Bring the modules up to date and copy them out. A compiler warning is an error."""
-    variables = selection(sorted(needs))
-    tree = f"{CHECKOUT}/{name}"
+    variables = [*selection(sorted(needs)), *overrides]
+    tree = f"{CHECKOUT}/{name}" + (f"-{digest(*overrides)}" if overrides else "")
 
     def fill(path: Path) -> None:
         say(f"building modules for the {name} guest: {' '.join(sorted(needs))}")

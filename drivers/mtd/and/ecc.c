@@ -6,13 +6,13 @@
  * only its OOB bytes written is then a valid page that can still take data.
  */
 
-#include <linux/bch.h>
 #include <linux/bitops.h>
 #include <linux/crc32.h>
 #include <linux/errno.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "bch.h"
 #include "format.h"
 
 /* Gives up, with some count above @limit, as soon as that is certain. */
@@ -65,9 +65,9 @@ static void and_ecc_parity(struct and_ecc *ecc, const u8 *data, const u8 *oob,
 	unsigned int i;
 
 	memset(parity, 0, type->parity.size);
-	bch_encode(ecc->bch, data, type->page_size, parity);
-	bch_encode(ecc->bch, oob + type->checksum.offset, type->checksum.size,
-		   parity);
+	and_bch_encode(ecc->bch, data, type->page_size, parity);
+	and_bch_encode(ecc->bch, oob + type->checksum.offset, type->checksum.size,
+		       parity);
 	for (i = 0; i < type->parity.size; i++)
 		parity[i] ^= ecc->parity_mask[i];
 }
@@ -108,8 +108,8 @@ static int and_ecc_decode(struct and_ecc *ecc, enum and_content content,
 	int flips;
 
 	and_ecc_parity(ecc, data, oob, parity);
-	flips = bch_decode(ecc->bch, NULL, type->page_size + type->checksum.size,
-			   oob + type->parity.offset, parity, NULL, bits);
+	flips = and_bch_decode(ecc->bch, type->page_size + type->checksum.size,
+			       oob + type->parity.offset, parity, bits);
 	if (flips < 0)
 		return -EBADMSG;
 
@@ -161,7 +161,7 @@ int and_ecc_init(struct and_ecc *ecc, const struct and_die_type *type)
 	if (!erased)
 		return -ENOMEM;
 
-	ecc->bch = bch_init(type->bch_m, type->strength, 0, false);
+	ecc->bch = and_bch_init(type->bch_m, type->strength);
 	if (!ecc->bch) {
 		kfree(erased);
 		return -ENOMEM;
@@ -179,5 +179,5 @@ int and_ecc_init(struct and_ecc *ecc, const struct and_die_type *type)
 
 void and_ecc_cleanup(struct and_ecc *ecc)
 {
-	bch_free(ecc->bch);
+	and_bch_free(ecc->bch);
 }

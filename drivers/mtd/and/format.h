@@ -4,7 +4,7 @@
  * table. Documentation/and-format.md gives the bytes and the reasons.
  *
  * Nothing behind this header touches a chip, so that the host tool can build
- * the same files: part.c, ecc.c, table.c, find.c and census.c.
+ * the same files: part.c, bch.c, ecc.c, table.c, find.c and census.c.
  */
 #ifndef HITACHI_AND_FORMAT_H
 #define HITACHI_AND_FORMAT_H
@@ -114,11 +114,11 @@ static inline unsigned int and_part_blocks(const struct and_part *part)
 
 /* ecc.c */
 
-struct bch_control;
+struct and_bch;
 
 struct and_ecc {
 	const struct and_die_type *type;
-	struct bch_control *bch;
+	struct and_bch *bch;
 	u32 checksum_mask;
 	u8 parity_mask[AND_MAX_PARITY];
 };
