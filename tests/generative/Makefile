@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# and-generative: the AND core of TREE, built for the host. See README.md.
+
+top := ../..
+O ?= build
+TREE ?= $(top)
+CFLAGS ?= -O2 -g
+ifeq ($(SANITIZE),1)
+override CFLAGS += -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
+endif
+
+driver := $(TREE)/drivers/mtd/and
+compat := $(top)/tools/compat
+CONFIG_BCH := y
+include $(driver)/Kbuild
+
+objects := $(addprefix $(O)/driver/,$(hitachi-and-y)) \
+	$(patsubst $(compat)/%.c,$(O)/compat/%.o,$(wildcard $(compat)/*.c)) \
+	$(patsubst %.c,$(O)/%.o,$(wildcard *.c shim/*.c)) $(O)/compat/bch.o
+
+# shim/kernel.h stands for every kernel header but these, so the others are left empty.
+kept := $(patsubst %,linux/%.h,bitmap bitops build_bug crc32 errno kernel limits stddef types)
+named := $(shell sed -nE 's,^.include <((linux|asm|trace)/.*)>,\1,p' \
+	$(driver)/*.[ch] $(driver)/../common/*.h $(TREE)/include/*.h)
+empty := $(addprefix $(O)/include/,$(filter-out $(kept),$(sort $(named))))
+
+dialect := -std=gnu11 -fno-strict-aliasing -D_GNU_SOURCE -U_FORTIFY_SOURCE -MMD -MP \
+	-Wall -Wno-pointer-sign -Werror=implicit-function-declaration
+# As the newest kernel, which needs nothing from mtd-compat.h.
+kernel := -I$(O)/include -I$(compat) -I$(TREE)/include -I$(driver) -include shim/kernel.h \
+	-DLINUX_VERSION_CODE=9999 '-DKERNEL_VERSION(a, b, c)=(100 * (a) + (b))'
+
+$(O)/and-generative: $(objects)
+	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=crc32_le -o $@ $^
+
+$(O)/driver/%.o: $(driver)/%.c | $(empty)
+	@mkdir -p $(@D)
+	$(CC) $(dialect) $(kernel) $(CFLAGS) -c -o $@ $<
+
+$(O)/compat/%.o: $(compat)/%.c
+	@mkdir -p $(@D)
+	$(CC) $(dialect) -I$(compat) $(CFLAGS) -c -o $@ $<
+
+# It stands in for the kernel's library, whichever tree is tested.
+$(O)/compat/bch.o: $(top)/drivers/mtd/and/bch.c
+	@mkdir -p $(@D)
+	$(CC) $(dialect) -I$(compat) -DAND_OWN_BCH $(CFLAGS) -c -o $@ $<
+
+$(O)/%.o: %.c | $(empty)
+	@mkdir -p $(@D)
+	$(CC) $(dialect) $(kernel) $(CFLAGS) -c -o $@ $<
+
+$(empty):
+	@mkdir -p $(@D) && touch $@
+
+-include $(objects:.o=.d)

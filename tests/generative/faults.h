@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef FAULTS_H
+#define FAULTS_H
+
+#define MAX_FAULT_TYPES	16
+
+/**
+ * struct faults - what the faults have done
+ * @paused: none that is waiting strikes, and the bus works
+ * @bus_struck: the last request met a dead bus, or a chip that stayed busy
+ * @burst_struck: the last request met a burst of failures
+ * @struck: in all sequences, the faults of each of fault_steps[] that took effect
+ * @burst_failures: the operations that bursts have failed
+ */
+struct faults {
+	bool paused, bus_struck, burst_struck;
+	unsigned long struck[MAX_FAULT_TYPES];
+	unsigned long burst_failures;
+};
+
+extern struct faults faults;
+
+void faults_begin(void);
+
+#endif

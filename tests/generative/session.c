@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The steps that concern the whole chip, and the rule that a chip with a table opens. */
+
+#include "board.h"
+#include "faults.h"
+#include "report.h"
+#include "session.h"
+#include "step.h"
+
+/* Tries that a request gets while only single sectors fail. */
+#define MAX_ATTEMPTS	16
+#define MAX_PROBES	20
+
+static struct {
+	struct tables saved;
+	bool has_saved;
+	/* A format on request may have begun, and is not known to have ended. */
+	bool formatting;
+	/* The user has offered that die an outdated table which it may take. */
+	bool misled[MAX_DIES];
+	unsigned int mishaps_before;
+} session;
+
+void session_begin(void)
+{
+	memset(&session, 0, sizeof(session));
+}
+
+void session_mark_request(void)
+{
+	session.mishaps_before = chip_mishaps;
+}
+
+static const char *error_name(int ret)
+{
+	return ret == STOPPED ? "stopped" : ret < 0 ? strerrorname_np(-ret) : "0";
+}
+
+/*
+ * Judges how a request ended. It may fail while the bus or the whole chip does,
+ * or with no spare left. Sectors that fail may delay it, but not for ever.
+ */
+bool session_should_retry(const char *what, int ret, unsigned int attempt)
+{
+	show(SHOW_STEPS, "%s: %s", what, error_name(ret));
+	if (ret >= 0 || ret == STOPPED || (has_shown && !table_has_sound_spares()))
+		return false;
+	if (shim.in_panic)
+		return false;
+
+	if (ret == -EIO && shim.mtd)
+		complaint("spares/eio", "%s gives -EIO, which marks a block bad, with spares left",
+			  what);
+	if (faults.bus_struck || faults.burst_struck)
+		return false;
+	if (chip_mishaps == session.mishaps_before)
+		complaint("recovers/no-cause", "%s gives %s with no fault", what, error_name(ret));
+	if (attempt == MAX_ATTEMPTS)
+		complaint("recovers/never", "%s still gives %s", what, error_name(ret));
+	return attempt < MAX_ATTEMPTS;
+}
+
+/* What an outdated table moved is the user's own doing. */
+static void excuse_misled_dies(const struct tables *before)
+{
+	for (struct page *page = pages; page < pages + PAGES; page++)
+		if (session.misled[page->number % part->dies] &&
+		    format_locate(before, page->number) != page->sector)
+			model_forget(page);
+
+	for (struct block *block = blocks; session.misled[0] && block < blocks + BLOCKS; block++)
+		if ((before->die[0].bad_blocks[block->number / 8] ^
+		     shown.die[0].bad_blocks[block->number / 8]) & BIT(block->number % 8))
+			block->mark = MARK_EITHER;
+}
+
+/* After anything that may have changed the table. */
+void session_look(void)
+{
+	static struct tables before;
+	bool misled = memchr_inv(session.misled, 0, sizeof(session.misled));
+
+	if (!shim.mtd)
+		return;
+	if (misled)
+		before = shown;
+	if (table_look())
+		model_locate();
+	if (misled)
+		excuse_misled_dies(&before);
+}
+
+static void opened(void)
+{
+	session_look();
+	session.formatting = false;
+	model_probed();
+	pages_verify();
+}
+
+static bool may_be_refused(void)
+{
+	if (has_shown)
+		return table_was_destroyed() || session.formatting;
+	/* It is new and holds no data. */
+	return board.read_only || chip_mishaps;
+}
+
+static void judge_refusal(int ret)
+{
+	static char rule[PAGE_SIZE];
+	int len = sprintf(rule, "opens/");
+
+	if (ret < 0)
+		violation("opens/error", "the probe gives %s", error_name(ret));
+	board_show("state", rule + len);
+	*strchrnul(rule, '\n') = '\0';
+	violation(strdup(rule), "the chip is refused, and no damage has destroyed its table");
+}
+
+/* Returns false if a fault got in the way. */
+static bool probe_once(void)
+{
+	bool excused = may_be_refused();
+	unsigned int changes = chip_changes;
+	int ret = board_probe();
+
+	show(SHOW_STEPS, "probe: %s%s", error_name(ret), ret || shim.mtd ? "" : ", refused");
+	if (board.read_only && chip_changes != changes)
+		violation("lost/read-only", "a read-only probe changes the chip");
+	if (shim.mtd) {
+		opened();
+		return true;
+	}
+	if (ret == STOPPED)
+		return false;
+	if (faults.bus_struck) {
+		if (board.bound)
+			board_remove();
+		return false;
+	}
+	if (!excused && !may_be_refused())
+		judge_refusal(ret);
+	return !ret;
+}
+
+static void probe(bool read_only)
+{
+	board.read_only = read_only;
+	for (unsigned int i = 0; i < MAX_PROBES && !probe_once(); i++)
+		;
+}
+
+/* Whether the pool shows that @file is out of date. */
+static bool is_contradicted(const struct tables *file, unsigned int die)
+{
+	for (const struct page *page = pages; page < pages + PAGES; page++) {
+		unsigned int sector = page->sector % DIE_SECTORS;
+
+		if (page->number % part->dies == die && sector >= HOMES &&
+		    table_entry(&file->die[die], sector - HOMES) >= ENTRY_TABLE &&
+		    model_holds_readable_data(page))
+			return true;
+	}
+	return false;
+}
+
+static int offer(const struct tables *file, bool force)
+{
+	for (unsigned int die = 0; die < part->dies; die++)
+		if (memcmp(&file->die[die], &shown.die[die], sizeof(struct table)) &&
+		    (force || (!shim.mtd && !is_contradicted(file, die))))
+			session.misled[die] = true;
+
+	return board_store(force ? "restore_stale" : "restore", file,
+			   part->dies * sizeof(struct table));
+}
+
+/* The table that the chip last had must bring it back. */
+static void restore_latest(void)
+{
+	unsigned int attempt = 0;
+	int ret;
+
+	do {
+		session_mark_request();
+		ret = offer(&shown, false);
+		/* A cut or a failure can leave a page in a spare that no table names. */
+		if (ret == -ESTALE)
+			ret = offer(&shown, true);
+	} while (session_should_retry("restore", ret, ++attempt));
+
+	if (shim.mtd)
+		opened();
+	else if (!ret)
+		violation("opens/restore", "the restore passes, and the chip stays refused");
+}
+
+static void format(const struct step *step)
+{
+	unsigned int began, attempt = 0;
+	int ret;
+
+	if (!board.bound)
+		probe(false);
+	if (!board.bound || board.read_only || shim.mtd)
+		return;
+
+	began = chip_changes;
+	do {
+		session_mark_request();
+		ret = board_store("format", "erase", strlen("erase"));
+	} while (ret != -ENOSPC && session_should_retry("format", ret, ++attempt));
+	if (chip_changes == began)
+		return;
+
+	session.formatting = true;
+	session.has_saved = false;
+	table_accept_next();
+	for (struct block *block = blocks; block < blocks + BLOCKS; block++)
+		block->mark = MARK_EITHER;
+	for (struct page *page = pages; page < pages + PAGES; page++)
+		model_forget(page);
+	if (!shim.mtd)
+		return;
+
+	session_look();
+	for (struct page *page = pages; page < pages + PAGES; page++)
+		if (!board_is_bad(page->number / part->block_pages))
+			model_erase(page, true, 0);
+	opened();
+}
+
+/* Does what a user would to get the MTD device. Returns false if that is not possible now. */
+bool session_open(bool to_write)
+{
+	if (board.bound && board.read_only && (to_write || !shim.mtd))
+		board_remove();
+	if (!board.bound)
+		probe(false);
+	if (!board.bound || shim.mtd)
+		return shim.mtd;
+
+	if (has_shown && !session.formatting)
+		restore_latest();
+	else
+		format(NULL);
+	return shim.mtd;
+}
+
+static void reprobe(const struct step *step)
+{
+	if (step->how == 0)
+		board_power_cycle(LEAVES_PASSED);
+	else if (step->how == 1)
+		board_reboot();
+	else if (board.bound)
+		board_remove();
+	probe(step->read_only);
+}
+
+/* With no more faults, the chip must give everything, and again after a power cycle. */
+void session_end(void)
+{
+	faults.paused = true;
+	if (session_open(false))
+		pages_verify();
+	board_power_cycle(LEAVES_PASSED);
+	session_open(false);
+}
+
+static void suspend(const struct step *step)
+{
+	int ret;
+
+	if (!session_open(false))
+		return;
+	ret = board_suspend_and_resume(step->how);
+	if (ret && ret != STOPPED && !faults.bus_struck)
+		complaint("recovers/resume", "suspend and resume give %s", error_name(ret));
+}
+
+static void save(const struct step *step)
+{
+	if (!session_open(false))
+		return;
+	session.saved = shown;
+	session.has_saved = true;
+}
+
+/* Offers the file from the last "save", whether the chip needs it or not. */
+static void restore(const struct step *step)
+{
+	int ret;
+
+	if (!session.has_saved)
+		return;
+	if (!board.bound)
+		probe(false);
+	if (!board.bound)
+		return;
+
+	ret = offer(&session.saved, step->force);
+	show(SHOW_STEPS, "restore: %s", error_name(ret));
+	if (!ret)
+		opened();
+	else
+		session_look();
+}
+
+const struct step_type chip_steps[] = {
+	{ "probe", reprobe, 6, { WORD(how, "power reset rebind"), SELDOM(read_only, 2, 8) } },
+	{ "suspend", suspend, 1, { WORD(how, "powered unpowered") } },
+	{ "save", save, 1 },
+	{ "restore", restore, 2, { SELDOM(force, 2, 4) } },
+	{ "format", format, 1 },
+	{ }
+};

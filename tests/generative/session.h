@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Getting the chip open, and the rules that follow every request. */
+#ifndef SESSION_H
+#define SESSION_H
+
+#include "model.h"
+
+void session_begin(void);
+bool session_open(bool to_write);
+bool session_should_retry(const char *what, int ret, unsigned int attempt);
+void session_mark_request(void);
+void session_look(void);
+void session_end(void);
+
+/* pages.c */
+void pages_verify(void);
+
+#endif

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The test's side of the kernel shim. */
+#ifndef SHIM_SHIM_H
+#define SHIM_SHIM_H
+
+/**
+ * struct shim - the kernel's state
+ * @now: virtual time, in ns
+ * @short_delays: ndelay() and udelay() end 1 % early, as the kernel's can
+ * @expert_mode: the MTD core's expert_analysis_mode
+ * @in_panic: nothing may sleep or lock
+ * @mtd: the normal MTD device, if it is registered
+ * @raw_mtd: the raw one
+ */
+struct shim {
+	s64 now;
+	bool short_delays;
+	bool expert_mode;
+	bool in_panic;
+	struct mtd_info *mtd;
+	struct mtd_info *raw_mtd;
+};
+
+extern struct shim shim;
+
+void shim_unbind(void);
+void shim_reboot(void);
+ssize_t shim_sysfs_read(struct device *dev, const char *name, char *page);
+ssize_t shim_sysfs_write(struct device *dev, const char *name, const void *text, size_t len);
+
+#endif

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Code for interrupts, and for a device that is removed in use, links but never runs. */
+
+#include "../report.h"
+
+#define UNREACHED(function)					\
+	void unreached_##function(void) __asm__(#function);	\
+	void unreached_##function(void)				\
+	{							\
+		die("the shim has no " #function "()");		\
+	}
+
+UNREACHED(__module_get)
+UNREACHED(async_schedule)
+UNREACHED(device_find_child_by_name)
+UNREACHED(device_for_each_child)
+UNREACHED(device_is_registered)
+UNREACHED(device_move)
+UNREACHED(devm_request_any_context_irq)
+UNREACHED(disable_irq_nosync)
+UNREACHED(enable_irq)
+UNREACHED(get_device)
+UNREACHED(module_put)
+UNREACHED(put_device)
+UNREACHED(queue_work)
+UNREACHED(try_module_get)
+UNREACHED(wait_for_completion_timeout)
