@@ -39,6 +39,7 @@ typedef __s64 s64;
 #define min(a, b)		({ __auto_type _x = (a); __auto_type _y = (b); _x < _y ? _x : _y; })
 #define max(a, b)		({ __auto_type _p = (a); __auto_type _q = (b); _p > _q ? _p : _q; })
 #define clamp(value, low, high)	min(max(value, low), high)
+#define clamp_t(type, value, low, high) clamp((type)(value), (type)(low), (type)(high))
 #define swap(a, b)		({ __auto_type _a = &(a); __auto_type _b = &(b);	\
 				   __auto_type _t = *_a; *_a = *_b; *_b = _t; })
 #define ilog2(value)		(63 - __builtin_clzll(value))
@@ -51,11 +52,21 @@ typedef __s64 s64;
 #define PTR_ERR(pointer)	((long)(pointer))
 #define IS_ERR(pointer)		((unsigned long)(pointer) >= (unsigned long)-MAX_ERRNO)
 
+static inline bool IS_ERR_OR_NULL(const void *pointer)
+{
+	return !pointer || IS_ERR(pointer);
+}
+
 /* Macros, so that tools/compat is free to gain functions of the same names. */
 void shim_bitmap_fill(unsigned long *map, unsigned int first, unsigned int count, bool value);
 #define bitmap_set(map, first, count)	shim_bitmap_fill(map, first, count, true)
 #define bitmap_clear(map, first, count)	shim_bitmap_fill(map, first, count, false)
 #define __assign_bit(bit, map, value)	shim_bitmap_fill(map, bit, 1, value)
+void shim_bitmap_mix(unsigned long *to, const unsigned long *a, const unsigned long *b,
+		     unsigned int bits, char how);
+#define bitmap_or(...)			shim_bitmap_mix(__VA_ARGS__, '|')
+#define bitmap_and(...)			shim_bitmap_mix(__VA_ARGS__, '&')
+#define bitmap_andnot(...)		shim_bitmap_mix(__VA_ARGS__, '-')
 #define find_first_bit(map, bits)	find_next_bit(map, bits, 0)
 
 #define GFP_KERNEL		0

@@ -60,6 +60,13 @@ void shim_bitmap_fill(unsigned long *map, unsigned int first, unsigned int count
 		(value ? __set_bit : __clear_bit)(first + count, map);
 }
 
+void shim_bitmap_mix(unsigned long *to, const unsigned long *a, const unsigned long *b,
+		     unsigned int bits, char how)
+{
+	for (unsigned int i = 0; i < BITS_TO_LONGS(bits); i++)
+		to[i] = how == '|' ? a[i] | b[i] : a[i] & (how == '&' ? b[i] : ~b[i]);
+}
+
 void *kmalloc(size_t size, int flags)
 {
 	void *memory = malloc(size);
@@ -203,6 +210,7 @@ static struct mtd_info **place_of(const struct mtd_info *mtd)
 int mtd_device_register(struct mtd_info *mtd, const void *partitions, int count)
 {
 	WARN_ON(*place_of(mtd));
+	mtd->partitions.next = &mtd->partitions;
 	*place_of(mtd) = mtd;
 	return 0;
 }

@@ -56,9 +56,10 @@ struct mtd_info {
 	struct list_head partitions;
 	struct {
 		struct list_head node;
+		u64 offset, size;
 	} part;
 	struct {
-		struct mutex partitions_lock; /* never taken here */
+		struct mutex partitions_lock; /* no partitions here */
 	} master;
 
 	int (*_erase)(struct mtd_info *mtd, struct erase_info *instr);
