@@ -131,9 +131,13 @@ static void set_meant(struct sector *sector, enum change change, const struct bi
 	/* What is added to a wreck is added to what it holds, not to what it should have. */
 	if (change == CHANGE_PROGRAM && sector->unsound &&
 	    sector_wrong_bits(sector, &wrong) > part->strength) {
-		for_each_word(i)
-			wrong.words[i] = sector->flaws->cells.words[i] |
-					 sector->flaws->loose.words[i];
+		const struct flaws *flaws = sector->flaws;
+
+		for_each_word(i) {
+			u64 held = flaws->cells.words[i] | flaws->loose.words[i];
+
+			wrong.words[i] = held ^ ((held ^ old->words[i]) & flaws->hidden.words[i]);
+		}
 		old = &wrong;
 	}
 	for_each_word(i)

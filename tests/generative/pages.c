@@ -240,7 +240,7 @@ static void forge(const struct step *step)
 	submit(&request);
 }
 
-static void erase_now(unsigned int index)
+static int erase_now(unsigned int index)
 {
 	struct page *first = &pages[index * WINDOW_PAGES];
 	unsigned int attempt = 0, began;
@@ -257,6 +257,7 @@ static void erase_now(unsigned int index)
 		for (struct page *page = first; !ret && page < first + WINDOW_PAGES; page++)
 			model_erase(page, true, began);
 	} while (session_should_retry("erase", ret, ++attempt));
+	return ret;
 }
 
 static void erase(const struct step *step)
@@ -282,6 +283,22 @@ static void mark_bad(const struct step *step)
 	} while (session_should_retry("mark-bad", ret, ++attempt));
 }
 
+static void unmark(const struct step *step)
+{
+	struct block *block = &blocks[step->block];
+
+	if (!session_open(true) || !board_is_bad(block->number))
+		return;
+	shim.expert_mode = true;
+	/* A driver that ignores the mode has no way to do this. */
+	if (!board_is_bad(block->number)) {
+		block->mark = MARK_EITHER;
+		if (!erase_now(step->block))
+			block->mark = MARK_GOOD;
+	}
+	shim.expert_mode = false;
+}
+
 /* What mtdoops does: a write and, if its log has wrapped, an erase. Then the board restarts. */
 static void panic(const struct step *step)
 {
@@ -303,6 +320,7 @@ const struct step_type page_steps[] = {
 			       SELDOM(split, 2, 4) } },
 	{ "erase", erase, 10, { NUMBER(block, WINDOWS) } },
 	{ "mark-bad", mark_bad, 4, { NUMBER(block, BLOCKS) } },
+	{ "unmark", unmark, 3, { NUMBER(block, WINDOWS) } },
 	{ "read", read_pages, 6, { NUMBER(page, PAGES), SMALL(more, WINDOW_PAGES),
 				   WORD(mode, MODE_NAMES), WORD(how, "data both oob piece") } },
 	{ "verify", verify, 1 },

@@ -94,6 +94,8 @@ static void opened(void)
 {
 	session_look();
 	session.formatting = false;
+	if (!board.read_only && !faults.burst_struck)
+		memset(session.misled, 0, sizeof(session.misled));
 	model_probed();
 	pages_verify();
 }
@@ -101,7 +103,7 @@ static void opened(void)
 static bool may_be_refused(void)
 {
 	if (has_shown)
-		return table_was_destroyed() || session.formatting;
+		return table_was_destroyed() || table_looks_outdated() || session.formatting;
 	/* It is new and holds no data. */
 	return board.read_only || chip_mishaps;
 }
@@ -118,17 +120,40 @@ static void judge_refusal(int ret)
 	violation(strdup(rule), "the chip is refused, and no damage has destroyed its table");
 }
 
+/* With no table and no data left, a die cannot be told from a new one with more bad sectors. */
+static void excuse_second_format(const unsigned int *headers)
+{
+	for (unsigned int die = 0; die < part->dies; die++) {
+		if (!table_is_first(die))
+			continue;
+		if (headers[die])
+			complaint("wrong/formatted", "die %u shows remains of its table, and is formatted",
+				  die);
+		table_accept_next();
+		for (struct block *block = blocks; !die && block < blocks + BLOCKS; block++)
+			block->mark = MARK_EITHER;
+		for (struct page *page = pages; page < pages + PAGES; page++)
+			if (page->number % part->dies == die && !model_holds_readable_data(page))
+				model_forget(page);
+	}
+}
+
 /* Returns false if a fault got in the way. */
 static bool probe_once(void)
 {
 	bool excused = may_be_refused();
-	unsigned int changes = chip_changes;
-	int ret = board_probe();
+	unsigned int changes = chip_changes, headers[MAX_DIES];
+	int ret;
 
+	for (unsigned int die = 0; excused && die < part->dies; die++)
+		headers[die] = table_count_headers(die);
+	ret = board_probe();
 	show(SHOW_STEPS, "probe: %s%s", error_name(ret), ret || shim.mtd ? "" : ", refused");
 	if (board.read_only && chip_changes != changes)
 		violation("lost/read-only", "a read-only probe changes the chip");
 	if (shim.mtd) {
+		if (has_shown && excused)
+			excuse_second_format(headers);
 		opened();
 		return true;
 	}
@@ -167,13 +192,16 @@ static bool is_contradicted(const struct tables *file, unsigned int die)
 
 static int offer(const struct tables *file, bool force)
 {
-	for (unsigned int die = 0; die < part->dies; die++)
-		if (memcmp(&file->die[die], &shown.die[die], sizeof(struct table)) &&
-		    (force || (!shim.mtd && !is_contradicted(file, die))))
-			session.misled[die] = true;
+	unsigned int began = chip_changes;
+	bool was_refused = !shim.mtd;
+	int ret = board_store(force ? "restore_stale" : "restore", file,
+			      part->dies * sizeof(struct table));
 
-	return board_store(force ? "restore_stale" : "restore", file,
-			   part->dies * sizeof(struct table));
+	for (unsigned int die = 0; die < part->dies && chip_changes != began; die++)
+		if (memcmp(&file->die[die], &shown.die[die], sizeof(struct table)) &&
+		    (force || (was_refused && !is_contradicted(file, die))))
+			session.misled[die] = true;
+	return ret;
 }
 
 /* The table that the chip last had must bring it back. */
@@ -308,11 +336,55 @@ static void restore(const struct step *step)
 		session_look();
 }
 
+/* Whether the page that @home stands for can be moved back as it is. */
+static bool can_come_home(unsigned int home)
+{
+	for (const struct page *page = pages; page < pages + PAGES; page++)
+		if (page->number % part->dies * DIE_SECTORS + page->number / part->dies == home)
+			return !page->may_fail && !page->harmed;
+	return false;
+}
+
+/* Every retired sector that has nothing wrong with it must come back. */
+static void check_retested(unsigned int die)
+{
+	for (unsigned int slot = 0; slot < SLOTS; slot++) {
+		unsigned int entry = table_entry(&shown.die[die], slot);
+		unsigned int number = die * DIE_SECTORS + entry - ENTRY_GROWN_HOME;
+
+		if (entry == ENTRY_GROWN_BAD)
+			number = slot_sector(die, slot);
+		else if (entry < ENTRY_GROWN_HOME || entry > ENTRY_GROWN_BAD || !can_come_home(number))
+			continue;
+		if (!sectors[number].at_fault && !sectors[number].fails)
+			complaint("spares/retest", "die %u sector %u is sound, and stays retired", die,
+				  number % DIE_SECTORS);
+	}
+}
+
+static void retest(const struct step *step)
+{
+	unsigned int attempt = 0;
+	int ret;
+
+	if (!session_open(true))
+		return;
+	do {
+		session_mark_request();
+		ret = board_store("retest", "1", 1);
+		session_look();
+	} while (ret != -ENOENT && session_should_retry("retest", ret, ++attempt));
+
+	for (unsigned int die = 0; !ret && !faults.burst_struck && die < part->dies; die++)
+		check_retested(die);
+}
+
 const struct step_type chip_steps[] = {
 	{ "probe", reprobe, 6, { WORD(how, "power reset rebind"), SELDOM(read_only, 2, 8) } },
 	{ "suspend", suspend, 1, { WORD(how, "powered unpowered") } },
 	{ "save", save, 1 },
 	{ "restore", restore, 2, { SELDOM(force, 2, 4) } },
+	{ "retest", retest, 2 },
 	{ "format", format, 1 },
 	{ }
 };

@@ -70,6 +70,25 @@ static unsigned int count_entries(const struct table *table, unsigned int entry)
 	return count;
 }
 
+/* The sector that @entry of @slot puts out of use, or -1. */
+static int retired_by(unsigned int die, unsigned int slot, unsigned int entry)
+{
+	if (entry >= ENTRY_TABLE)
+		return -1;
+	return entry >= ENTRY_GROWN_BAD ? slot_sector(die, slot) :
+					  die * DIE_SECTORS + (entry & ~ENTRY_GROWN_HOME);
+}
+
+/* A sector that has been taken back has to earn its next retirement. */
+static void note_return(unsigned int die, unsigned int slot, unsigned int entry)
+{
+	int was = retired_by(die, slot, table_entry(&shown.die[die], slot));
+
+	if (was >= 0 && entry >= ENTRY_TABLE && !sectors[was].unsound &&
+	    sectors[was].changed_at > looked_at)
+		sector_edit(was)->accounted = false;
+}
+
 static void judge_table(unsigned int die, const struct table *table)
 {
 	unsigned int kept = count_entries(table, ENTRY_TABLE);
@@ -79,30 +98,51 @@ static void judge_table(unsigned int die, const struct table *table)
 
 		if (has_shown && entry == table_entry(&shown.die[die], slot))
 			continue;
-		if (entry == ENTRY_GROWN_BAD || entry == ENTRY_FACTORY_BAD)
-			judge_retirement(slot_sector(die, slot));
-		else if (entry < ENTRY_GROWN_BAD)
-			judge_retirement(die * DIE_SECTORS + (entry & ~ENTRY_GROWN_HOME));
+		if (has_shown)
+			note_return(die, slot, entry);
+		if (retired_by(die, slot, entry) >= 0)
+			judge_retirement(retired_by(die, slot, entry));
 	}
 	if (has_shown && kept > max(TABLE_SECTORS, count_entries(&shown.die[die], ENTRY_TABLE)))
 		complaint("spares/table", "the table of die %u takes spares to have %u sectors",
 			  die, kept);
 }
 
-/* Reads the table from sysfs, and judges what is new in it. Returns true if anything is. */
-bool table_look(void)
+static const struct tables *read_tables(void)
 {
 	static union {
 		char page[PAGE_SIZE];
 		struct tables tables;
 	} file;
-	bool changed = false;
 
 	if (board_show("table", file.page) != part->dies * sizeof(struct table))
 		violation("opens/no-file", "the chip is ready, and sysfs has no table");
+	return &file.tables;
+}
+
+static unsigned int count_factory_bad(const struct table *table)
+{
+	unsigned int count = count_entries(table, ENTRY_FACTORY_BAD);
+
+	for (unsigned int slot = 0; slot < SLOTS; slot++)
+		count += table_entry(table, slot) < ENTRY_GROWN_HOME;
+	return count;
+}
+
+/* Whether the driver has made the die's table afresh from the markers, since the last look. */
+bool table_is_first(unsigned int die)
+{
+	return count_factory_bad(&read_tables()->die[die]) > count_factory_bad(&shown.die[die]);
+}
+
+/* Reads the table from sysfs, and judges what is new in it. Returns true if anything is. */
+bool table_look(void)
+{
+	const struct tables *tables = read_tables();
+	bool changed = false;
 
 	for (unsigned int die = 0; die < part->dies; die++) {
-		const struct table *table = &file.tables.die[die];
+		const struct table *table = &tables->die[die];
 
 		if (has_shown && !memcmp(table, &shown.die[die], sizeof(*table)))
 			continue;
@@ -180,18 +220,63 @@ bool table_was_destroyed(void)
 	return any;
 }
 
+/* The sectors that still show the header of the table in force. */
+unsigned int table_count_headers(unsigned int die)
+{
+	unsigned int headers = 0;
+	struct bits wrong;
+
+	for (unsigned int slot = 0; slot < SLOTS; slot++) {
+		unsigned int number = slot_sector(die, slot);
+
+		if (table_is_in_force(number) &&
+		    (sector_wrong_bits(&sectors[number], &wrong) <= part->strength ||
+		     !memchr_inv(&wrong, 0, sizeof(struct header))))
+			headers++;
+	}
+	return headers;
+}
+
+static bool has_page_in_free_spare(unsigned int die)
+{
+	for (unsigned int slot = 0; slot < SLOTS; slot++) {
+		unsigned int number = slot_sector(die, slot);
+
+		if (table_entry(&shown.die[die], slot) >= ENTRY_TABLE && !format_header(number) &&
+		    memchr_inv(sector_cells(&sectors[number]), 0xff, part->data_size))
+			return true;
+	}
+	return false;
+}
+
+/* A lone copy beside a page that it does not list is just what an outdated table looks like. */
+bool table_looks_outdated(void)
+{
+	for (unsigned int die = 0; die < part->dies; die++)
+		if (destroyed[die] && table_count_headers(die) <= part->pieces &&
+		    has_page_in_free_spare(die))
+			return true;
+	return false;
+}
+
+/* Whether each die has a sound spare, and sound sectors for another table besides. */
 bool table_has_sound_spares(void)
 {
 	for (unsigned int die = 0; die < part->dies; die++) {
-		bool found = false;
+		unsigned int spares = 0, vacant = 0;
 
-		for (unsigned int slot = 0; slot < SLOTS && !found; slot++) {
+		for (unsigned int slot = 0; slot < SLOTS; slot++) {
+			unsigned int entry = table_entry(&shown.die[die], slot);
 			const struct sector *sector = &sectors[slot_sector(die, slot)];
 
-			found = table_entry(&shown.die[die], slot) == ENTRY_SPARE &&
-				!sector->fails && !sector->at_fault && !sector->burst_run;
+			if (entry < ENTRY_TABLE || sector->fails || sector->at_fault ||
+			    table_is_in_force(slot_sector(die, slot)))
+				continue;
+			vacant++;
+			spares += entry == ENTRY_SPARE && !sector->burst_run;
 		}
-		if (!found)
+		/* Retiring a sector of the old table takes a second update. */
+		if (!spares || vacant <= 2 * COPIES * part->pieces)
 			return false;
 	}
 	return true;

@@ -8,6 +8,7 @@
 #define HOMES		15744
 #define SLOTS		(DIE_SECTORS - HOMES)
 #define TABLE_SECTORS	23
+#define COPIES		2
 #define MAGIC		"HITANDBT"
 
 enum {
@@ -68,8 +69,11 @@ const struct header *format_header(unsigned int sector);
 /* table.c */
 void table_begin(void);
 bool table_look(void);
+bool table_is_first(unsigned int die);
+unsigned int table_count_headers(unsigned int die);
 bool table_is_in_force(unsigned int sector);
 bool table_was_destroyed(void);
+bool table_looks_outdated(void);
 bool table_has_sound_spares(void);
 void table_accept_next(void);
 

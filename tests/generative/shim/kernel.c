@@ -6,7 +6,7 @@
 #include "../report.h"
 #include "shim.h"
 
-#define MAX_ALLOCATIONS	64
+#define MAX_ALLOCATIONS	1024
 #define MAX_ACTIONS	32
 #define MAX_GROUPS	4
 #define POISON		0x5a
