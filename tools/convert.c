@@ -30,7 +30,7 @@ int command_save_table(struct dump *dump, const struct options *options, char **
 /* Bytes of a logical image for each page. */
 static size_t image_stride(const struct dump *dump, const struct options *options)
 {
-	return options->oob ? and_sector_size(dump->type) : dump->type->page_size;
+	return options->oob == OOB_PRESENT ? and_sector_size(dump->type) : dump->type->page_size;
 }
 
 /* Leaves in dump->scratch what the image gets for a page, if it gets anything. */
@@ -118,18 +118,35 @@ static void build_page(struct dump *dump, unsigned int page, const u8 *bytes, si
 	memcpy(dump_page(dump, page), sector, and_sector_size(type));
 }
 
+/* With the wrong stride, every page but the first would be built from the wrong bytes. */
+static void refuse_wrong_stride(const struct input *image, const struct dump *dump,
+				const struct options *options)
+{
+	enum oob_choice found = diagnose_image(image, dump->type);
+
+	if (found == OOB_PRESENT && options->oob == OOB_UNKNOWN)
+		errx(EXIT_FAILURE,
+		     "%s: has OOB bytes after each page; give --oob, or --no-oob to store them as data",
+		     image->path);
+	if (found == OOB_ABSENT && options->oob == OOB_PRESENT)
+		errx(EXIT_FAILURE, "%s: is a UBI image without OOB bytes; leave out --oob",
+		     image->path);
+}
+
 static void read_image(struct input *image, const char *path, const struct dump *dump,
 		       const struct options *options)
 {
 	size_t stride = image_stride(dump, options), room = part_pages(dump->part) * stride;
+	bool oob = options->oob == OOB_PRESENT;
 
 	input_read(image, path, room);
 	if (!image->size)
 		errx(EXIT_FAILURE, "%s: the image is empty", path);
 	if (image->size > room)
 		errx(EXIT_FAILURE, "%s: too long: an %s holds %zu bytes%s", path, dump->part->name,
-		     room, options->oob ? " with OOB" : "; an image with OOB bytes needs --oob");
-	if (options->oob && image->size % stride)
+		     room, oob ? " with OOB" : "; an image with OOB bytes needs --oob");
+	refuse_wrong_stride(image, dump, options);
+	if (oob && image->size % stride)
 		errx(EXIT_FAILURE, "%s: not a whole number of pages with OOB, of %zu bytes each",
 		     path, stride);
 }

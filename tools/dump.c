@@ -5,63 +5,6 @@
 
 #include "image.h"
 
-static size_t raw_size(const struct and_part *part)
-{
-	return (size_t)part->dies * AND_SECTORS * and_sector_size(part->die);
-}
-
-static size_t largest_raw_size(void)
-{
-	const struct and_part *part;
-	size_t size = 0;
-
-	for (part = and_parts; part->name; part++)
-		size = max_t(size_t, size, raw_size(part));
-
-	return size;
-}
-
-/* The two usual ways to take a dump that is of no use here. */
-static void refuse_wrong_kind(const struct input *file, const struct and_part *part)
-{
-	const struct and_die_type *type = part->die;
-
-	if (file->size == (size_t)part->dies * AND_SECTORS * type->page_size)
-		errx(EXIT_FAILURE,
-		     "%s: has the size of an %s without its OOB bytes; take the dump with nanddump --oob",
-		     file->path, part->name);
-	if (file->size == (size_t)part_pages(part) * type->page_size ||
-	    file->size == (size_t)part_pages(part) * and_sector_size(type))
-		errx(EXIT_FAILURE,
-		     "%s: has the size of an %s's logical image; a raw dump comes from the raw device",
-		     file->path, part->name);
-}
-
-static const struct and_part *identify(const struct input *file, const struct and_part *named)
-{
-	const struct and_part *part, *next_larger = NULL;
-
-	for (part = and_parts; part->name; part++) {
-		if (named && part != named)
-			continue;
-		if (file->size == raw_size(part))
-			return part;
-
-		refuse_wrong_kind(file, part);
-		if (file->size < raw_size(part) &&
-		    (!next_larger || raw_size(part) < raw_size(next_larger)))
-			next_larger = part;
-	}
-
-	if (!next_larger)
-		errx(EXIT_FAILURE, "%s: too long for a raw dump of %s%s", file->path,
-		     named ? "an " : "any AND part", named ? named->name : "");
-
-	errx(EXIT_FAILURE, "%s: too short: %zu bytes, and a raw dump of an %s has %zu%s",
-	     file->path, file->size, next_larger->name, raw_size(next_larger),
-	     named ? "" : " (--part names another)");
-}
-
 static int read_sector(struct and_source *source, unsigned int sector, unsigned int len)
 {
 	memcpy(source->buf, die_sector((const struct die *)source, sector), len);
@@ -109,9 +52,27 @@ static void adopt_saved_table(struct die *die, const struct input *file, bool al
 	die->table_from_file = true;
 }
 
+static bool is_usable(const struct die *die)
+{
+	return die->survey.verdict == AND_HAS_TABLE || die->survey.verdict == AND_FRESH;
+}
+
+static bool order_is_in_doubt(const struct dump *dump, const struct and_table *tables)
+{
+	const struct die *die;
+
+	for (die = dump->dies; die < dies_end(dump); die++)
+		if (die->survey.verdict == AND_HAS_TABLE ||
+		    and_table_check(&tables[die->source.die], dump->part, die->source.die))
+			return false;
+
+	return dump->part->dies == 2;
+}
+
 static void adopt_saved_tables(struct dump *dump, const struct options *options)
 {
 	size_t size = dump->part->dies * sizeof(struct and_table);
+	const struct and_table *tables;
 	struct input file;
 	struct die *die;
 
@@ -120,33 +81,72 @@ static void adopt_saved_tables(struct dump *dump, const struct options *options)
 		errx(EXIT_FAILURE, "%s: too %s: a saved table of an %s has %zu bytes", file.path,
 		     file.size < size ? "short" : "long", dump->part->name, size);
 
+	tables = (const struct and_table *)file.bytes;
+	if (order_is_in_doubt(dump, tables))
+		check_order(dump, tables, options->stale);
 	for (die = dump->dies; die < dies_end(dump); die++)
 		adopt_saved_table(die, &file, options->stale);
 	free(file.bytes);
 }
 
-static void refuse_if_unusable(const struct dump *dump, const struct die *die)
+void refuse_die(const struct dump *dump, const struct die *die, const char *cause,
+		const char *advice)
 {
-	static const char * const advice[] = {
-		[AND_FOREIGN_DATA] = "is the dump whole, and of this part?",
-		[AND_NEWER_FORMAT] = "use a newer release",
-		[AND_NO_TABLE] = "--table takes a saved one",
-		[AND_BAD_TABLE] = "the dump must hold every die in order; else try --table",
-	};
-	const struct and_survey *survey = &die->survey;
-
-	if (survey->verdict != AND_HAS_TABLE && survey->verdict != AND_FRESH)
-		errx(EXIT_FAILURE, "%s: %s, die %u: %s; %s", dump->file.path, dump->part->name,
-		     die->source.die, survey->reason, advice[survey->verdict]);
+	fflush(stdout);
+	errx(EXIT_FAILURE, "%s: %s, die %u: %s%s%s", dump->file.path, dump->part->name,
+	     die->source.die, cause, advice ? "; " : "", advice ?: "");
 }
 
+static const char *advice_for(enum and_verdict verdict)
+{
+	if (verdict == AND_FOREIGN_DATA)
+		return "info says whether the driver can format it";
+
+	return verdict == AND_NEWER_FORMAT ? "use a newer release" : "--table takes a saved one";
+}
+
+bool dump_is_usable(const struct dump *dump)
+{
+	const struct die *die;
+
+	for (die = dump->dies; die < dies_end(dump); die++)
+		if (!is_usable(die))
+			return false;
+
+	return true;
+}
+
+void dump_refuse_if_unusable(const struct dump *dump)
+{
+	const struct die *die;
+
+	for (die = dump->dies; die < dies_end(dump); die++)
+		if (!is_usable(die))
+			refuse_die(dump, die, die->survey.reason, advice_for(die->survey.verdict));
+}
+
+/* A fault of the dump is not one of the chip, and a saved table is no cure for it. */
+static void refuse_if_misread(struct dump *dump, const struct die *die)
+{
+	struct input file = {
+		.path = dump->file.path,
+		.bytes = die->sectors,
+		.size = dump->file.size / dump->part->dies,
+	};
+	const char *cause = diagnose_dump(&file, dump->type, file.size);
+
+	if (cause)
+		refuse_die(dump, die, cause, NULL);
+	refuse_if_misplaced(dump, die);
+}
+
+/* The dies may still lack their tables: see dump_is_usable(). */
 void dump_open(struct dump *dump, const char *path, const struct options *options)
 {
 	const struct die *die;
 	unsigned int i;
 
-	input_read(&dump->file, path, largest_raw_size());
-	dump->part = identify(&dump->file, options->part);
+	dump->part = assemble(&dump->file, path, options);
 	dump->type = dump->part->die;
 	dump->scratch = allocate(and_sector_size(dump->type));
 	if (and_ecc_init(&dump->ecc, dump->type))
@@ -154,10 +154,12 @@ void dump_open(struct dump *dump, const char *path, const struct options *option
 
 	for (i = 0; i < dump->part->dies; i++)
 		survey_die(dump, i);
+	for (die = dump->dies; die < dies_end(dump); die++)
+		if (!is_usable(die))
+			refuse_if_misread(dump, die);
+	warn_if_repeated(dump);
 	if (options->table)
 		adopt_saved_tables(dump, options);
-	for (die = dump->dies; die < dies_end(dump); die++)
-		refuse_if_unusable(dump, die);
 }
 
 void dump_close(struct dump *dump)

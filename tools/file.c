@@ -8,20 +8,25 @@
 
 #include "image.h"
 
-/* A dump, and an image or a table. */
-#define MAX_INPUTS	2
+/* The data and the OOB bytes of each die, and an image or a table. */
+#define MAX_INPUTS	(2 * AND_MAX_DIES + 1)
+#define READ_STEP	BIT(20)
 
 static struct stat inputs[MAX_INPUTS];
 static unsigned int input_count;
 
-void *allocate(size_t size)
+void *reallocate(void *memory, size_t size)
 {
-	void *memory = malloc(size);
-
+	memory = realloc(memory, size);
 	if (!memory)
 		errx(EXIT_FAILURE, "out of memory");
 
 	return memory;
+}
+
+void *allocate(size_t size)
+{
+	return reallocate(NULL, size);
 }
 
 static void refuse_if_input(const char *name, const struct stat *output)
@@ -33,27 +38,49 @@ static void refuse_if_input(const char *name, const struct stat *output)
 			errx(EXIT_FAILURE, "%s is an input, and inputs are never changed", name);
 }
 
-/* Reads at most one byte more than @limit, which is enough to tell. */
-void input_read(struct input *input, const char *path, size_t limit)
+FILE *input_open(struct input *input, const char *path)
 {
-	FILE *file = strcmp(path, "-") ? fopen(path, "rb") : stdin;
+	FILE *stream = strcmp(path, "-") ? fopen(path, "rb") : stdin;
 	struct stat output;
 
-	if (!file || fstat(fileno(file), &inputs[input_count++]))
+	if (!stream || fstat(fileno(stream), &inputs[input_count++]))
 		err(EXIT_FAILURE, "cannot open %s", path);
 	if (!fstat(STDOUT_FILENO, &output) && S_ISREG(output.st_mode))
 		refuse_if_input("standard output", &output);
 
-	input->path = path;
-	input->bytes = allocate(limit + 1);
-	input->size = fread(input->bytes, 1, limit + 1, file);
-	if (ferror(file))
-		err(EXIT_FAILURE, "cannot read %s", path);
-	if (file != stdin)
-		fclose(file);
+	*input = (struct input){ .path = path };
+	return stream;
 }
 
-static bool write_all(int fd, const u8 *bytes, size_t size)
+/* Reads on until the stream ends or @input has @size bytes. */
+void input_append(struct input *input, FILE *stream, size_t size)
+{
+	do {
+		size_t room = min_t(size_t, size, 4 * input->size + READ_STEP);
+
+		input->bytes = reallocate(input->bytes, room);
+		input->size += fread(input->bytes + input->size, 1, room - input->size, stream);
+		if (ferror(stream))
+			err(EXIT_FAILURE, "cannot read %s", input->path);
+	} while (input->size < size && !feof(stream));
+}
+
+void input_close(FILE *stream)
+{
+	if (stream != stdin)
+		fclose(stream);
+}
+
+/* Reads at most one byte more than @limit, which is enough to tell. */
+void input_read(struct input *input, const char *path, size_t limit)
+{
+	FILE *stream = input_open(input, path);
+
+	input_append(input, stream, limit + 1);
+	input_close(stream);
+}
+
+bool write_all(int fd, const u8 *bytes, size_t size)
 {
 	while (size) {
 		ssize_t done = write(fd, bytes, size);

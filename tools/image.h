@@ -12,20 +12,28 @@
 #define EXIT_USAGE	2
 #define EXIT_DAMAGED	3
 
+/* Enough of a file to tell its format. */
+#define HEAD_SIZE	4096
+
 enum bad_block_policy { BAD_BLOCKS_PAD, BAD_BLOCKS_SKIP, BAD_BLOCKS_DUMP };
+enum oob_choice { OOB_UNKNOWN, OOB_PRESENT, OOB_ABSENT };
 
 struct options {
 	const struct and_part *part;
+	const char *die1;
+	const char *oob_files[AND_MAX_DIES];
 	const char *table;
 	bool stale;
-	bool oob;
+	enum oob_choice oob;
 	enum bad_block_policy bad_blocks;
 };
 
+/* @absent counts the bytes that no record gave. They are FFh. */
 struct input {
 	const char *path;
 	u8 *bytes;
 	size_t size;
+	size_t absent;
 };
 
 struct die {
@@ -69,11 +77,44 @@ static inline unsigned int part_pages(const struct and_part *part)
 
 /* file.c */
 void *allocate(size_t size);
+void *reallocate(void *memory, size_t size);
+FILE *input_open(struct input *input, const char *path);
+void input_append(struct input *input, FILE *stream, size_t size);
+void input_close(FILE *stream);
 void input_read(struct input *input, const char *path, size_t limit);
+bool write_all(int fd, const u8 *bytes, size_t size);
 void output_write(const char *path, const void *bytes, size_t size);
+
+/* records.c and diagnose.c return what is wrong, so that a fuzzer can go on. */
+bool records_detect(const struct input *file);
+const char *records_decode(const struct input *file, size_t limit, struct input *out);
+
+__printf(1, 2) const char *phrase(const char *format, ...);
+bool sector_is_marked(const struct input *file, const struct and_die_type *type, size_t sector);
+bool markers_in_place(const struct input *file, const struct and_die_type *type);
+size_t marker_spacing(const struct input *file);
+const char *diagnose_dump(const struct input *file, const struct and_die_type *type, size_t whole);
+enum oob_choice diagnose_image(const struct input *image, const struct and_die_type *type);
+
+/* unpack.c */
+void input_unpack(struct input *file, const char *path);
+
+/* assemble.c */
+bool is_plain_size(u64 size);
+const struct and_part *assemble(struct input *file, const char *path,
+				const struct options *options);
+
+/* order.c */
+void refuse_if_misplaced(struct dump *dump, const struct die *die);
+void check_order(struct dump *dump, const struct and_table *tables, bool allow_stale);
+void warn_if_repeated(const struct dump *dump);
 
 /* dump.c */
 void dump_open(struct dump *dump, const char *path, const struct options *options);
+bool dump_is_usable(const struct dump *dump);
+void dump_refuse_if_unusable(const struct dump *dump);
+void refuse_die(const struct dump *dump, const struct die *die, const char *cause,
+		const char *advice);
 void dump_close(struct dump *dump);
 u8 *dump_page(const struct dump *dump, unsigned int page);
 bool dump_page_is_in_bad_block(const struct dump *dump, unsigned int page);

@@ -23,7 +23,11 @@ static const char help[] =
 	"\n"
 	"  -p, --part=PART        hn29v25611a, hn29w12814a or hn29w6411a; by default,\n"
 	"                         the one that has the dump's size\n"
+	"  -d, --die1=FILE        DUMP is of die 0 alone, and FILE of die 1\n"
+	"  -w, --with-oob=FILE    DUMP has data alone, and FILE the OOB bytes; give it\n"
+	"                         twice if each die has such a file\n"
 	"  -o, --oob              IMAGE has each page's OOB bytes after its data\n"
+	"  -n, --no-oob           IMAGE has none, even if it seems to\n"
 	"  -b, --bad-blocks=HOW   extract a bad block as FFh (pad, the default), not at\n"
 	"                         all (skip) or as it is (dump)\n"
 	"  -t, --table=FILE       a saved table, for a dump that has lost its own\n"
@@ -31,12 +35,17 @@ static const char help[] =
 	"  -h, --help             print this\n"
 	"\n"
 	"DUMP holds every sector with its OOB bytes, as nanddump --oob gives them from\n"
-	"the raw device. A file named - is standard input or output. No input is changed.\n"
+	"the raw device. It may be padded, Intel HEX or S-records, and compressed with\n"
+	"gzip, xz, bzip2 or zstd.\n"
+	"A file named - is standard input or output. No input is changed.\n"
 	"Exit status: 0 done, 1 failed, 2 wrong usage, 3 some pages are beyond repair.\n";
 
 static const struct option long_options[] = {
 	{ "part", required_argument, NULL, 'p' },
+	{ "die1", required_argument, NULL, 'd' },
+	{ "with-oob", required_argument, NULL, 'w' },
 	{ "oob", no_argument, NULL, 'o' },
+	{ "no-oob", no_argument, NULL, 'n' },
 	{ "bad-blocks", required_argument, NULL, 'b' },
 	{ "table", required_argument, NULL, 't' },
 	{ "stale", no_argument, NULL, 's' },
@@ -54,11 +63,11 @@ struct command {
 };
 
 static const struct command commands[] = {
-	{ "info", "DUMP", 1, "pts", command_info },
-	{ "table", "DUMP", 1, "pts", command_table },
-	{ "save-table", "DUMP FILE", 2, "p", command_save_table },
-	{ "extract", "DUMP IMAGE", 2, "ptsob", command_extract },
-	{ "build", "DUMP IMAGE RAW", 3, "po", command_build },
+	{ "info", "DUMP", 1, "pdwts", command_info },
+	{ "table", "DUMP", 1, "pdwts", command_table },
+	{ "save-table", "DUMP FILE", 2, "pdw", command_save_table },
+	{ "extract", "DUMP IMAGE", 2, "pdwtsob", command_extract },
+	{ "build", "DUMP IMAGE RAW", 3, "pdwon", command_build },
 	{ }
 };
 
@@ -99,8 +108,21 @@ static void take_option(struct options *options, int letter)
 	case 'p':
 		options->part = parse_part(optarg);
 		break;
+	case 'd':
+		if (options->die1)
+			usage_error("--die1 is given twice");
+		options->die1 = optarg;
+		break;
+	case 'w':
+		if (options->oob_files[1])
+			usage_error("--with-oob is given more than once for each die");
+		options->oob_files[!!options->oob_files[0]] = optarg;
+		break;
 	case 'o':
-		options->oob = true;
+		options->oob = OOB_PRESENT;
+		break;
+	case 'n':
+		options->oob = OOB_ABSENT;
 		break;
 	case 'b':
 		options->bad_blocks = parse_policy(optarg);
@@ -139,14 +161,16 @@ static const struct command *parse(int argc, char **argv, struct options *option
 	unsigned long given = 0;
 	int letter;
 
-	while ((letter = getopt_long(argc, argv, "p:ob:t:sh", long_options, NULL)) != -1) {
+	while ((letter = getopt_long(argc, argv, "p:d:w:onb:t:sh", long_options, NULL)) != -1) {
 		take_option(options, letter);
 		given |= BIT(letter - 'a');
 	}
 
 	command = find_command(argv[optind++]);
 	if (argc - optind != command->argument_count)
-		usage_error("%s takes %s", command->name, command->arguments);
+		usage_error("%s takes %s%s", command->name, command->arguments,
+			    argc - optind < command->argument_count ? "" :
+			    "; a dump's other files go after --die1 or --with-oob");
 	for (option = long_options; option->name; option++)
 		if (given & BIT(option->val - 'a') && !strchr(command->options, option->val))
 			usage_error("%s does not take --%s", command->name, option->name);
@@ -167,6 +191,9 @@ int main(int argc, char **argv)
 	signal(SIGXFSZ, SIG_IGN);
 
 	dump_open(&dump, argv[optind], &options);
+	/* Only info has something to say of a chip with no table. */
+	if (command->run != command_info)
+		dump_refuse_if_unusable(&dump);
 	status = command->run(&dump, &options, argv + optind + 1);
 	dump_close(&dump);
 	return finish(status);

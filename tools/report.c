@@ -9,6 +9,12 @@
 /* In rising order of what a cell of the map should show. */
 enum sector_kind { SECTOR_GOOD, SECTOR_TABLE, SECTOR_FACTORY_BAD, SECTOR_GROWN_BAD };
 
+/* The sectors that lack the marker, and those of them that are not blank. */
+struct marker_scan {
+	DECLARE_BITMAP(unmarked, AND_SECTORS);
+	DECLARE_BITMAP(filled, AND_SECTORS);
+};
+
 static enum sector_kind sector_kind(const struct and_table *table, unsigned int sector)
 {
 	unsigned int holder = sector < AND_HOMES ? and_table_sector(table, sector) : sector;
@@ -28,24 +34,92 @@ static enum sector_kind sector_kind(const struct and_table *table, unsigned int 
 	return entry == AND_POOL_TABLE ? SECTOR_TABLE : SECTOR_GOOD;
 }
 
-static void print_map(const struct die *die)
+/* Each character shows the highest of its sectors' @levels, as one of @symbols. */
+static void print_map(const struct die *die, const u8 *levels, const char *symbols,
+		      const char *legend)
 {
 	unsigned int cell, sector = 0;
 
-	printf("\nDie %u, %u sectors a character: G grown-bad, f factory-bad, t table\n",
-	       die->source.die, MAP_CELL_SECTORS);
+	printf("\nDie %u, %u sectors a character: %s\n", die->source.die, MAP_CELL_SECTORS, legend);
 	while (sector < AND_SECTORS) {
 		printf("%7u  ", sector);
 		for (cell = 0; cell < MAP_ROW_CELLS; cell++) {
-			enum sector_kind worst = SECTOR_GOOD;
+			u8 worst = 0;
 
 			do {
-				worst = max_t(int, worst, sector_kind(&die->survey.table, sector));
+				worst = max_t(u8, worst, levels[sector]);
 			} while (++sector % MAP_CELL_SECTORS);
-			putchar(".tfG"[worst]);
+			putchar(symbols[worst]);
 		}
 		putchar('\n');
 	}
+}
+
+static void print_table_map(const struct die *die)
+{
+	u8 kinds[AND_SECTORS];
+	unsigned int sector;
+
+	for (sector = 0; sector < AND_SECTORS; sector++)
+		kinds[sector] = sector_kind(&die->survey.table, sector);
+	print_map(die, kinds, ".tfG", "G grown-bad, f factory-bad, t table");
+}
+
+static void scan_markers(struct die *die, struct marker_scan *scan)
+{
+	/* Reading a dump cannot fail. */
+	*scan = (struct marker_scan){ };
+	and_scan_markers(&die->source, false, scan->unmarked);
+	and_scan_markers(&die->source, true, scan->filled);
+}
+
+/* A format gives each unmarked sector a spare, and takes a blank one as good only if told to. */
+static void print_prospects(const struct die *die, const struct marker_scan *scan)
+{
+	unsigned int unmarked = bitmap_weight(scan->unmarked, AND_SECTORS);
+	unsigned int filled = bitmap_weight(scan->filled, AND_SECTORS);
+	unsigned int index = die->source.die, most = AND_POOL - AND_TABLE_SECTORS;
+
+	printf("Die %u markers: %u sectors have none: %u blank, %u not blank\n", index, unmarked,
+	       unmarked - filled, filled);
+	if (unmarked <= most)
+		printf("Die %u format:  possible, leaving %u spares\n", index, most - unmarked);
+	else if (filled <= most)
+		printf("Die %u format:  too many; only with erase-trust-blank, leaving %u spares\n",
+		       index, most - filled);
+	else
+		printf("Die %u format:  cannot be formatted: at most %u sectors can be replaced\n",
+		       index, most);
+}
+
+static void print_marker_map(const struct die *die, const struct marker_scan *scan)
+{
+	u8 levels[AND_SECTORS];
+	unsigned int sector;
+
+	for (sector = 0; sector < AND_SECTORS; sector++)
+		levels[sector] = test_bit(sector, scan->unmarked) + test_bit(sector, scan->filled);
+	print_map(die, levels, ".bU", "U unmarked and not blank, b unmarked and blank");
+}
+
+/* What a format on request would make of the dies that have no table. */
+static void print_markers(struct dump *dump)
+{
+	struct marker_scan scans[AND_MAX_DIES];
+	struct die *die;
+
+	printf("Part:          %s\n", dump->part->name);
+	for (die = dump->dies; die < dies_end(dump); die++) {
+		if (die->survey.verdict == AND_HAS_TABLE) {
+			printf("Die %u format:  possible, with its own table\n", die->source.die);
+			continue;
+		}
+		scan_markers(die, &scans[die->source.die]);
+		print_prospects(die, &scans[die->source.die]);
+	}
+	for (die = dump->dies; die < dies_end(dump); die++)
+		if (die->survey.verdict != AND_HAS_TABLE)
+			print_marker_map(die, &scans[die->source.die]);
 }
 
 static const char *table_condition(const struct die *die)
@@ -97,6 +171,10 @@ int command_info(struct dump *dump, const struct options *options, char **paths)
 	const struct die *die;
 	unsigned int page;
 
+	if (!dump_is_usable(dump))
+		print_markers(dump);
+	dump_refuse_if_unusable(dump);
+
 	for (page = 0; page < part_pages(dump->part); page++)
 		if (!dump_page_is_in_bad_block(dump, page))
 			dump_read_page(dump, page, &counts);
@@ -113,7 +191,7 @@ int command_info(struct dump *dump, const struct options *options, char **paths)
 	printf("Bit flips:    in %u pages, at most %u in one; ECC corrects %u\n",
 	       counts.corrected, counts.most_flips, type->strength);
 	for (die = dump->dies; die < dies_end(dump); die++)
-		print_map(die);
+		print_table_map(die);
 
 	return counts.damaged ? EXIT_DAMAGED : EXIT_SUCCESS;
 }

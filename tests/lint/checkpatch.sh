@@ -19,6 +19,8 @@ for file in $(project_files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' '*Kbuild*'); do
 	include/mtd-compat.h) set -- --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON,MACRO_ARG_UNUSED ;;
 	# They include other files of the same name.
 	Kbuild | Kconfig) set -- --ignore EMBEDDED_FILENAME ;;
+	# The compiler and libFuzzer chose these names.
+	tools/compat/linux/build_bug.h | tests/host/dumps/fuzz.c) set -- --ignore CAMELCASE ;;
 	*) set -- ;;
 	esac
 	if "$checkpatch" --strict --no-tree --terse --no-summary --show-types "$@" -f "$file"; then

@@ -49,13 +49,13 @@ static void flip(struct pair *pair, unsigned int bit)
 static bool leads_to_code_word(const struct pair *pair, const unsigned int *flips, int count)
 {
 	u8 word[sizeof(pair->word)], parity[AND_MAX_PARITY] = { };
+	unsigned int more[AND_MAX_STRENGTH];
 
 	memcpy(word, pair->word, sizeof(word));
 	while (count--)
 		word[flips[count] / 8] ^= 1 << flips[count] % 8;
 	bch_encode(pair->theirs, word, pair->len, parity);
-	return !bch_decode(pair->theirs, NULL, pair->len, word + pair->len, parity, NULL,
-			   (unsigned int [AND_MAX_STRENGTH]){ });
+	return !bch_decode(pair->theirs, NULL, pair->len, word + pair->len, parity, NULL, more);
 }
 
 static void decode(struct pair *pair, unsigned int weight)

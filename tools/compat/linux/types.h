@@ -22,5 +22,6 @@ typedef __u64 u64;
 #define le32_to_cpu	le32toh
 
 #define __aligned(bytes) __attribute((aligned(bytes)))
+#define __printf(string, first) __attribute((format(printf, string, first)))
 
 #endif

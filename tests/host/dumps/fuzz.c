@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* For libFuzzer: what hitachi-and-image reads from a stranger's file. */
+
+#include <assert.h>
+
+#include "image.h"
+
+/* Small, so that the fuzzer meets it often and cheaply. */
+#define LIMIT	BIT(17)
+
+static void try_records(const struct input *file)
+{
+	struct input out;
+
+	records_detect(file);
+	if (records_decode(file, LIMIT, &out))
+		return;
+
+	assert(out.size && out.size <= LIMIT && out.absent < out.size);
+	assert(out.size - out.absent <= file->size / 2);
+	free(out.bytes);
+}
+
+static char *put_record(char *text, const u8 *bytes, unsigned int len, u8 sum)
+{
+	while (len--) {
+		sum -= *bytes;
+		text += sprintf(text, "%02X", *bytes++);
+	}
+
+	return text + sprintf(text, "%02X\n", sum);
+}
+
+/* Mutation seldom finds a checksum, so make sound records of the bytes: a kind, then a record. */
+static void try_as_sound_records(const u8 *data, size_t size)
+{
+	char *text = allocate(4 * size + 16), *end = text;
+	struct input file = { .bytes = (u8 *)text };
+
+	while (size >= 2) {
+		bool intel = data[0] >= 10;
+		size_t len = intel ? data[1] + 4 : data[1] ?: 1;
+
+		if (1 + len > size)
+			break;
+		end += intel ? sprintf(end, ":") : sprintf(end, "S%u", data[0]);
+		end = put_record(end, data + 1, len, intel ? 0 : 0xff);
+		data += 1 + len;
+		size -= 1 + len;
+	}
+
+	file.size = stpcpy(end, ":00000001FF") - text;
+	try_records(&file);
+	free(text);
+}
+
+/* Nor does it find a marker, so let each three bytes place one, in some order of its bytes. */
+static void try_as_markers(const u8 *data, size_t size)
+{
+	struct input file = { .size = 1 + 67 * (size % 256) };
+	const struct and_part *part;
+	size_t i;
+
+	file.bytes = memset(allocate(file.size), 0xff, file.size);
+	for (; size >= 3; data += 3, size -= 3)
+		for (i = 0; i < AND_MARKER_SIZE; i++)
+			file.bytes[(((data[0] << 8 | data[1]) + i) ^ data[2] % 4) % file.size] =
+				and_marker[i];
+
+	for (part = and_parts; part->name; part++) {
+		diagnose_dump(&file, part->die, 4 * and_sector_size(part->die));
+		diagnose_image(&file, part->die);
+	}
+	free(file.bytes);
+}
+
+static void try_as_saved_table(const u8 *data, size_t size)
+{
+	static const DECLARE_BITMAP(no_bad_sectors, AND_SECTORS);
+	struct and_health health;
+	struct and_table table;
+
+	and_table_init(&table, and_parts, 0, no_bad_sectors);
+	for (; size >= 3; data += 3, size -= 3)
+		((u8 *)&table)[(data[0] << 8 | data[1]) % sizeof(table)] = data[2];
+	and_table_seal(&table, le32_to_cpu(table.sequence));
+	if (and_table_check(&table, and_parts, 0))
+		return;
+
+	and_table_health(&table, &health);
+	assert(health.factory_bad + health.grown_bad + health.spares_left +
+	       health.table_sectors == AND_POOL);
+}
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	struct input file = { .bytes = (u8 *)data, .size = size };
+
+	switch (size ? data[0] : 0) {
+	case 1:
+		try_as_sound_records(data + 1, size - 1);
+		break;
+	case 2:
+		try_as_markers(data + 1, size - 1);
+		break;
+	case 3:
+		try_as_saved_table(data + 1, size - 1);
+		break;
+	default:
+		try_records(&file);
+		diagnose_dump(&file, and_parts->die, 0);
+		diagnose_image(&file, and_parts->die);
+	}
+
+	return 0;
+}
