@@ -19,6 +19,7 @@
 #include <linux/mtd/mtd.h>
 #include <linux/mutex.h>
 
+#include "../common/delay.h"
 #include "../common/ready.h"
 #include "bus.h"
 #include "format.h"
@@ -94,6 +95,7 @@ struct and_die {
  * @selected: the die whose CE is low, or NULL
  * @deselected: the die whose CE rose last
  * @needs_wake: the chip's state is unknown, so no command may be sent yet
+ * @stuck: a die was seen to stay busy with an operation of ours
  * @in_panic: no sleeping, no clock
  * @read_began: when the read in progress got its address
  * @ecc: the sector code
@@ -123,6 +125,7 @@ struct and_chip {
 	struct and_die *selected;
 	struct and_die *deselected;
 	bool needs_wake;
+	bool stuck;
 	bool in_panic;
 	ktime_t read_began;
 	struct and_ecc ecc;
@@ -213,7 +216,7 @@ bool and_pin_says_busy(const struct and_die *die);
 int and_chip_wake(struct and_chip *chip);
 int and_chip_check_id(struct and_die *die);
 int and_read_begin(struct and_die *die, unsigned int sector, bool oob_only);
-void and_read_cancel(struct and_chip *chip);
+int and_read_cancel(struct and_die *die);
 int and_read_end(struct and_die *die, u8 *data, size_t len, u8 *oob);
 int and_read_sector(struct and_die *die, unsigned int sector, u8 *buf);
 int and_verify_erased(struct and_die *die, unsigned int sector);

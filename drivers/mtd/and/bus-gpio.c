@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Hitachi AND flash with every pin on a GPIO. */
 
-#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
+#include "../common/delay.h"
 #include "bus.h"
 
 #define AND_DATA_PINS	8
@@ -49,7 +50,7 @@ static void and_gpio_set(const struct and_gpio *gpio, struct gpio_desc *pin,
 	else
 		gpiod_set_value(pin, asserted);
 	if (hold_ns)
-		ndelay(hold_ns);
+		mtd_delay_ns(hold_ns);
 }
 
 static int and_gpio_turn(struct and_gpio *gpio, bool drive)
@@ -156,7 +157,7 @@ static int and_gpio_shift_out(void *bus, const u8 *buf, size_t len)
 		and_gpio_set(gpio, gpio->sc, false, AND_SC_LOW_NS);
 	}
 
-	ndelay(AND_SC_END_NS);
+	mtd_delay_ns(AND_SC_END_NS);
 	return 0;
 }
 
@@ -173,7 +174,7 @@ static int and_gpio_shift_in(void *bus, u8 *buf, size_t len)
 		*buf++ = ret;
 	}
 
-	ndelay(AND_SC_END_NS);
+	mtd_delay_ns(AND_SC_END_NS);
 	and_gpio_set(gpio, gpio->oe, false, AND_OE_HIGH_NS);
 	return min(ret, 0);
 }
@@ -225,6 +226,21 @@ static int and_gpio_claim_data(struct device *dev, struct and_gpio *gpio)
 	return 0;
 }
 
+/*
+ * Even where levels can be set without sleeping, a change of direction takes a
+ * mutex if it goes through pinctrl. Such a controller has to request its pins.
+ */
+static bool and_gpio_turn_can_sleep(const struct and_gpio *gpio)
+{
+	unsigned int i;
+
+	for (i = 0; i < AND_DATA_PINS; i++)
+		if (IS_ENABLED(CONFIG_PINCTRL) && gpiod_to_chip(gpio->data->desc[i])->request)
+			return true;
+
+	return false;
+}
+
 static int and_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -243,7 +259,8 @@ static int and_gpio_probe(struct platform_device *pdev)
 	       and_gpio_claim(dev, gpio, &gpio->oe, "oe", GPIOD_OUT_LOW) ?:
 	       and_gpio_claim(dev, gpio, &gpio->sc, "sc", GPIOD_OUT_LOW) ?:
 	       and_gpio_claim(dev, gpio, &gpio->cde, "cde", GPIOD_OUT_HIGH) ?:
-	       devm_hitachi_and_probe(dev, &and_gpio_ops, gpio, gpio->can_sleep);
+	       devm_hitachi_and_probe(dev, &and_gpio_ops, gpio,
+				      gpio->can_sleep || and_gpio_turn_can_sleep(gpio));
 }
 
 static const struct of_device_id and_gpio_of_match[] = {

@@ -49,6 +49,13 @@ static const struct hitachi_and_bus_ops and_mmio_ops = {
 	.shift_in = and_mmio_shift_in,
 };
 
+static bool and_mmio_can_sleep(const struct and_mmio *mmio)
+{
+	return mtd_window_can_sleep(&mmio->latch[HITACHI_AND_COMMAND]) ||
+	       mtd_window_can_sleep(&mmio->latch[HITACHI_AND_ADDRESS]) ||
+	       mtd_window_can_sleep(&mmio->data);
+}
+
 static int and_mmio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -65,7 +72,7 @@ static int and_mmio_probe(struct platform_device *pdev)
 	return devm_mtd_window_get(pdev, &mmio->latch[HITACHI_AND_COMMAND], "command", 1) ?:
 	       devm_mtd_window_get(pdev, &mmio->latch[HITACHI_AND_ADDRESS], "address", 1) ?:
 	       devm_mtd_window_get(pdev, &mmio->data, "data", 1) ?:
-	       devm_hitachi_and_probe(dev, &and_mmio_ops, mmio, false);
+	       devm_hitachi_and_probe(dev, &and_mmio_ops, mmio, and_mmio_can_sleep(mmio));
 }
 
 static const struct of_device_id and_mmio_of_match[] = {

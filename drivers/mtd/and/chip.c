@@ -34,6 +34,9 @@
 /* tDB, from a start command to busy. It covers the ID's access time too. */
 #define AND_COMMAND_DELAY_NS	150
 #define AND_CE_TO_OUTPUT_NS	120
+#define AND_READY_TO_SC_NS	200	/* tRS */
+/* The datasheet gives no maximum for a fetch; this is 20 times tWSD. */
+#define AND_FETCH_TIMEOUT_US	1000
 /* Times the datasheet's maximum before a chip counts as stuck. */
 #define AND_PATIENCE		2
 
@@ -76,7 +79,7 @@ static int and_command_at(struct and_die *die, u8 command, unsigned int sector,
 	ret = and_command(die, command);
 	for (shift = 0; shift < 16 && !ret; shift += 8) {
 		if (cycle_ns)
-			ndelay(cycle_ns);
+			mtd_delay_ns(cycle_ns);
 		ret = chip->ops->write(chip->bus, HITACHI_AND_ADDRESS, sector >> shift);
 	}
 
@@ -92,7 +95,7 @@ static int and_status(struct and_die *die)
 
 	if (chip->selected != die) {
 		and_select(die);
-		ndelay(AND_CE_TO_OUTPUT_NS);
+		mtd_delay_ns(AND_CE_TO_OUTPUT_NS);
 	}
 
 	status = chip->ops->read(chip->bus, HITACHI_AND_COMMAND);
@@ -153,7 +156,7 @@ static int and_read_id(struct and_die *die, u8 *id)
 
 	ret = and_command(die, AND_CMD_READ_ID);
 	for (latch = 0; latch < HITACHI_AND_LATCHES && ret >= 0; latch++) {
-		ndelay(AND_COMMAND_DELAY_NS);
+		mtd_delay_ns(AND_COMMAND_DELAY_NS);
 		ret = chip->ops->read(chip->bus, latch);
 		id[latch] = ret;
 	}
@@ -184,16 +187,54 @@ int and_chip_check_id(struct and_die *die)
 	return -ENODEV;
 }
 
+static int and_poll_pin(void *die)
+{
+	return !and_pin_says_busy(die);
+}
+
+/* A half-entered command need not give a status, so anything but "busy" will do. */
+static int and_poll_not_busy(void *context)
+{
+	struct and_die *die = context;
+	int status = and_status(die);
+
+	return status == -ENODEV ? 1 : status < 0 ? status : status & AND_STATUS_READY;
+}
+
+static int and_poll(struct and_die *die, mtd_poll_fn ready, unsigned int timeout_us)
+{
+	return die->chip->in_panic ? mtd_poll_atomic(ready, die, timeout_us) :
+				     mtd_poll(ready, die, 0, timeout_us);
+}
+
+/* RDY/Busy is right in any state. The status is asked only where that is no help. */
+static int and_wait_idle(struct and_die *die)
+{
+	unsigned int timeout_us = AND_PATIENCE * die->chip->type->duration[AND_ERASE_SECTOR].max_us;
+
+	if (!mtd_ready_wired(die->ready))
+		return and_poll(die, and_poll_not_busy, timeout_us);
+
+	return and_poll(die, and_poll_pin, timeout_us) ? and_poll(die, and_poll_not_busy, 0) : 0;
+}
+
+/*
+ * With neither RDY/Busy nor RES, a die that seems busy for longer than any
+ * operation takes may be in a half-entered command, and gets its FFh anyway.
+ */
 static int and_wait_all_idle(struct and_chip *chip)
 {
 	struct and_die *die;
-	int status = 0;
+	int ret;
 
 	and_leave_reset(chip);
 	for (die = chip->dies; die < chip->dies_end; die++) {
-		status = and_wait(die, 0, chip->type->duration[AND_ERASE_SECTOR].max_us);
-		if (status < 0)
-			return and_lose_track(die, status);
+		ret = and_wait_idle(die);
+		if (ret == -ETIMEDOUT && !mtd_ready_wired(die->ready) && !chip->reset &&
+		    !chip->stuck)
+			continue;
+		if (ret)
+			return and_lose_track(die, ret);
 	}
 
 	and_deselect(chip);
@@ -233,6 +274,7 @@ int and_chip_wake(struct and_chip *chip)
 	}
 
 	chip->needs_wake = false;
+	chip->stuck = false;
 	return 0;
 }
 
@@ -254,39 +296,60 @@ int and_read_begin(struct and_die *die, unsigned int sector, bool oob_only)
 	return 0;
 }
 
-/* Clocking out early would give the previous sector, with a valid ECC. */
-static void and_read_wait(const struct and_chip *chip)
+/*
+ * Waits for a sector to reach the data register, @past_ns after its address.
+ * Clocking out early would give the previous sector, with a valid ECC.
+ */
+static int and_await_fetch(struct and_die *die, s64 past_ns)
 {
-	s64 left_ns = chip->type->access_us * NSEC_PER_USEC;
+	const struct and_die_type *type = die->chip->type;
+	unsigned long wait_ns = mtd_margin(type->access_us * NSEC_PER_USEC);
+	int ret;
 
-	if (!chip->in_panic) {
-		s64 surely_past = ktime_sub(ktime_get(), chip->read_began) -
-				  ktime_get_resolution_ns() - 1;
+	wait_ns -= clamp_t(s64, past_ns, 0, wait_ns);
+	if (wait_ns >= NSEC_PER_USEC)
+		udelay(wait_ns / NSEC_PER_USEC);
+	if (wait_ns % NSEC_PER_USEC)
+		ndelay(wait_ns % NSEC_PER_USEC);
+	if (!type->fetch_shows_busy || !mtd_ready_wired(die->ready))
+		return 0;
 
-		left_ns -= max_t(s64, surely_past, 0);
-	}
-	if (left_ns > 0)
-		ndelay((unsigned long)left_ns);
+	ret = mtd_poll_atomic(and_poll_pin, die, AND_FETCH_TIMEOUT_US);
+	mtd_delay_ns(AND_READY_TO_SC_NS);
+	return ret;
 }
 
-void and_read_cancel(struct and_chip *chip)
+static int and_read_wait(struct and_die *die)
 {
-	and_read_wait(chip);
-	and_deselect(chip);
+	const struct and_chip *chip = die->chip;
+
+	if (chip->in_panic)
+		return and_await_fetch(die, 0);
+
+	return and_await_fetch(die, ktime_sub(ktime_get(), chip->read_began) -
+				    ktime_get_resolution_ns() - 1);
+}
+
+int and_read_cancel(struct and_die *die)
+{
+	int ret = and_read_wait(die);
+
+	and_deselect(die->chip);
+	return ret ? and_lose_track(die, ret) : 0;
 }
 
 /* Takes the first @len data bytes; then, unless @oob is NULL, the OOB area. */
 int and_read_end(struct and_die *die, u8 *data, size_t len, u8 *oob)
 {
 	struct and_chip *chip = die->chip;
-	int ret = 0;
+	int ret;
 
-	and_read_wait(chip);
-	if (len)
+	ret = and_read_wait(die);
+	if (!ret && len)
 		ret = chip->ops->shift_in(chip->bus, data, len);
 	if (!ret && oob)
 		ret = chip->ops->shift_in(chip->bus, oob, chip->type->oob_size);
-	ndelay(AND_SC_TO_CE_NS);
+	mtd_delay_ns(AND_SC_TO_CE_NS);
 	and_deselect(chip);
 
 	/* A dead bus reads like an erased sector, so see that the chip is there. */
@@ -318,7 +381,7 @@ int and_verify_erased(struct and_die *die, unsigned int sector)
 	if (ret)
 		return and_lose_track(die, ret);
 
-	udelay(chip->type->erase_verify_us);
+	mtd_delay_us(chip->type->erase_verify_us);
 	ret = and_status(die);
 	if (ret < 0)
 		return and_lose_track(die, ret);
@@ -335,11 +398,11 @@ static int and_load_data(const struct and_op *op)
 	int ret = 0;
 
 	if (op->kind == AND_PROGRAM_ERASED)
-		ndelay(type->data_setup_ns);
+		mtd_delay_ns(type->data_setup_ns);
 	else
-		udelay(type->access_us);
+		ret = and_await_fetch(op->die, 0);
 
-	if (op->kind != AND_PROGRAM_OOB)
+	if (!ret && op->kind != AND_PROGRAM_OOB)
 		ret = chip->ops->shift_out(chip->bus, op->data, type->page_size);
 
 	return ret ?: chip->ops->shift_out(chip->bus, op->added ?: op->oob,
@@ -375,8 +438,10 @@ static int and_op_outcome(const struct and_op *op, int status)
 	/* A failure that went unseen has to be cleared all the same. */
 	if (!ret && (status & AND_STATUS_FAILED || op->outcome == AND_UNSEEN))
 		ret = and_command(die, AND_CMD_CLEAR_STATUS);
-	if (ret)
+	if (ret) {
+		die->chip->stuck |= ret == -ETIMEDOUT;
 		return and_lose_track(die, ret);
+	}
 
 	if (!(status & AND_STATUS_FAILED))
 		return op->outcome == AND_UNSEEN ? AND_UNSEEN : AND_PASSED;
@@ -409,7 +474,7 @@ static void and_op_begin(struct and_op *op, bool last)
 	ret = and_op_send(op);
 	if (!die->chip->in_panic)
 		op->began = ktime_get();
-	ndelay(AND_COMMAND_DELAY_NS);
+	mtd_delay_ns(AND_COMMAND_DELAY_NS);
 
 	/* Without the pin's word for it, see that the die is busy before leaving it. */
 	if (!ret && !(last ? mtd_ready_wired(die->ready) : and_pin_says_busy(die)))

@@ -67,6 +67,7 @@ enum and_op_kind {
  * @data_setup_ns: CDE low to first SC pulse of a program
  * @oob_cycle_ns: command and address cycle time of Program (3)
  * @erase_verify_us: time of an erase verify, 0 on a die without it
+ * @fetch_shows_busy: RDY/Busy is low until the first access is over
  * @has_ecc_flag: status I/O6 tells a failure that ECC may cover
  * @duration: time of each operation, 0 for those that the die lacks
  */
@@ -87,6 +88,7 @@ struct and_die_type {
 	u16 data_setup_ns;
 	u16 oob_cycle_ns;
 	u16 erase_verify_us;
+	bool fetch_shows_busy;
 	bool has_ecc_flag;
 	struct and_duration duration[AND_OP_KINDS];
 };

@@ -20,6 +20,7 @@ static const struct and_die_type and_256mbit_die = {
 	.reset_us = 300,
 	.access_us = 50,
 	.data_setup_ns = 1500,
+	.fetch_shows_busy = true,
 	.has_ecc_flag = true,
 	.duration = {
 		[AND_ERASE_SECTOR] = { 1000, 100000 },

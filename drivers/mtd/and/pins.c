@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The pins that are GPIOs on every bus: CE, RES and RDY/Busy. */
 
-#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 
 #include "and.h"
@@ -41,7 +40,7 @@ void and_select(struct and_die *die)
 	and_deselect(chip);
 	/* Any use of the other die takes longer than this. */
 	if (chip->deselected == die)
-		ndelay(AND_CE_HIGH_NS);
+		mtd_delay_ns(AND_CE_HIGH_NS);
 	chip->selected = die;
 	and_pin_set(chip, die->ce, true);
 }
@@ -51,13 +50,13 @@ void and_deselect_all(struct and_chip *chip)
 {
 	struct and_die *die;
 
-	ndelay(AND_SC_TO_CE_NS);
+	mtd_delay_ns(AND_SC_TO_CE_NS);
 	for (die = chip->dies; die < chip->dies_end; die++)
 		and_pin_set(chip, die->ce, false);
 	chip->selected = NULL;
 	if (chip->ops->idle)
 		chip->ops->idle(chip->bus);
-	udelay(AND_CE_TO_RES_US);
+	mtd_delay_us(AND_CE_TO_RES_US);
 }
 
 /* Deep standby, in which a failing supply cannot harm the array. */
@@ -65,7 +64,7 @@ void and_enter_reset(struct and_chip *chip)
 {
 	and_deselect_all(chip);
 	and_pin_set(chip, chip->reset, true);
-	udelay(AND_RES_LOW_US);
+	mtd_delay_us(AND_RES_LOW_US);
 	chip->needs_wake = true;
 }
 
@@ -74,10 +73,7 @@ void and_leave_reset(struct and_chip *chip)
 {
 	and_deselect_all(chip);
 	and_pin_set(chip, chip->reset, false);
-	if (chip->in_panic)
-		udelay(chip->type->reset_us);
-	else
-		fsleep(chip->type->reset_us);
+	mtd_pause_us(chip->type->reset_us, chip->in_panic);
 }
 
 bool and_pin_says_busy(const struct and_die *die)
@@ -130,7 +126,7 @@ int and_pins_get(struct and_chip *chip)
 	}
 
 	/* Not asserted: an erase from before a warm reset may still be running. */
-	udelay(AND_CE_TO_RES_US);
+	mtd_delay_us(AND_CE_TO_RES_US);
 	chip->reset = devm_gpiod_get_optional(chip->dev, "reset", GPIOD_OUT_LOW);
 	if (IS_ERR(chip->reset))
 		return dev_err_probe(chip->dev, PTR_ERR(chip->reset),

@@ -152,10 +152,8 @@ static int and_read_page(struct and_reader *reader, const struct and_cursor *at,
 
 	flips = and_correct(reader, at);
 	if (flips == -EBADMSG) {
-		if (next)
-			and_read_cancel(reader->chip);
-
-		flips = and_reread(reader, at);
+		ret = next ? and_read_cancel(and_reader_die(reader, next)) : 0;
+		flips = ret ?: and_reread(reader, at);
 		if (flips < 0 && flips != -EBADMSG)
 			return flips;
 		if (next)
