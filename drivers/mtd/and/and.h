@@ -4,9 +4,12 @@
  *
  *   core.c, sysfs.c            binding and the user's requests
  *   attach.c, rescue.c         first contact; format and restore on request
+ *   fresh.c                    the first table of a new chip
+ *   retest.c                   retired sectors get another chance on request
  *   mtd.c                      the MTD devices
  *   read.c, write.c, erase.c   pages and eraseblocks
  *   replace.c, store.c         spares, and the table on flash
+ *   blame.c                    is a failure the sector's or the chip's?
  *   sector.c                   did a program or erase work?
  *   chip.c                     commands
  *   pins.c, bus.h              pins
@@ -29,6 +32,9 @@
 #define AND_ERASE_GROUP		8
 /* tSCH, from the last SC pulse of a read to CE rising. */
 #define AND_SC_TO_CE_NS		50
+/* Operations in a row that must pass before a failure counts as out of the blue. */
+#define AND_CALM_PASSES		16
+#define AND_SUPPLY_PAUSE_MS	100
 
 struct and_chip;
 struct mtd_handle;
@@ -39,14 +45,12 @@ struct mtd_handle;
  * @index: its number in the package
  * @ce: its chip enable
  * @ready: its RDY/Busy pin, which may be unwired or the other die's too
- * @table: the table in use
- * @stored: the last table known to be safe on flash
+ * @table: the table in force, as it is on flash
+ * @live: pool slots that hold @table
+ * @stray: pool slots that could mislead a probe; no page changes while there are any
  * @sequence: the last sequence number used or seen
- * @in_doubt: a table update failed, so flash may disagree with @table
- * @swept: no table sector can hide a torn write from before the probe
  * @next_slot: where the search for table sectors goes on, to level wear
- * @live: pool slots that hold @stored
- * @stray: pool slots to erase before the next table is written
+ * @witness: where the search for a sector to try the chip on begins
  * @replaced: homes whose page is in a spare
  * @erased: physical sectors erased since the probe and not programmed since
  * @settled: eraseblocks in which a sector that reads as blank really is
@@ -60,13 +64,11 @@ struct and_die {
 	struct mtd_ready *ready;
 
 	struct and_table table;
-	struct and_table stored;
-	u32 sequence;
-	bool in_doubt;
-	bool swept;
-	unsigned int next_slot;
 	DECLARE_BITMAP(live, AND_POOL);
 	DECLARE_BITMAP(stray, AND_POOL);
+	u32 sequence;
+	unsigned int next_slot;
+	unsigned int witness;
 
 	DECLARE_BITMAP(replaced, AND_HOMES);
 	DECLARE_BITMAP(erased, AND_SECTORS);
@@ -98,9 +100,12 @@ struct and_die {
  * @stuck: a die was seen to stay busy with an operation of ours
  * @in_panic: no sleeping, no clock
  * @read_began: when the read in progress got its address
+ * @passes: programs and erases that have passed in a row, up to AND_CALM_PASSES
+ * @draft: during an update, the next table of that die
  * @ecc: the sector code
  * @scratch: one sector, for whatever is being read
  * @fragment: one sector, for the table fragment being written
+ * @pattern: one sector, for test patterns
  * @dies_end: just past the last of @dies
  * @dies: @part->dies of them
  */
@@ -128,9 +133,12 @@ struct and_chip {
 	bool stuck;
 	bool in_panic;
 	ktime_t read_began;
+	unsigned int passes;
+	struct and_table draft;
 	struct and_ecc ecc;
 	u8 *scratch;
 	u8 *fragment;
+	u8 *pattern;
 	struct and_die *dies_end;
 	struct and_die dies[];
 };
@@ -153,6 +161,7 @@ enum and_outcome {
  * @data: what the data area holds afterwards; NULL for an erase
  * @oob: what the OOB area holds afterwards
  * @added: the OOB bytes to send, if they are not @oob
+ * @raw: the data need not have our ECC
  * @began: when the chip went busy
  * @outcome: an enum and_outcome, or a negative errno that is not the sector's fault
  */
@@ -164,6 +173,7 @@ struct and_op {
 	const u8 *data;
 	const u8 *oob;
 	const u8 *added;
+	bool raw;
 	ktime_t began;
 	int outcome;
 };
@@ -171,6 +181,11 @@ struct and_op {
 static inline bool and_op_is_erase(const struct and_op *op)
 {
 	return op->kind == AND_ERASE_SECTOR || op->kind == AND_ERASE_BLOCK;
+}
+
+static inline unsigned int and_op_sectors(const struct and_op *op)
+{
+	return op->kind == AND_ERASE_BLOCK ? AND_ERASE_GROUP : 1;
 }
 
 static inline bool and_can(const struct and_chip *chip, enum and_op_kind kind)
@@ -203,6 +218,32 @@ static inline unsigned int and_home_sector(const struct and_die *die,
 	       and_table_sector(&die->table, home) : home;
 }
 
+static inline struct and_op and_erase_op(struct and_die *die, unsigned int sector)
+{
+	return (struct and_op){ .die = die, .kind = AND_ERASE_SECTOR, .sector = sector };
+}
+
+static inline struct and_op and_home_erase_op(struct and_die *die, unsigned int home)
+{
+	struct and_op op = and_erase_op(die, and_home_sector(die, home));
+
+	op.home = home;
+	return op;
+}
+
+/* Sectors in both copies of a table. */
+static inline unsigned int and_table_span(const struct and_die *die)
+{
+	return AND_TABLE_COPIES * and_fragment_count(die->chip->type);
+}
+
+/* During an update: good, and needed by neither the table in force nor the draft. */
+static inline bool and_slot_is_vacant(const struct and_die *die, unsigned int slot)
+{
+	return and_pool_is_idle(and_pool_get(&die->chip->draft, slot)) &&
+	       !and_pool_is_home(and_pool_get(&die->table, slot)) && !test_bit(slot, die->live);
+}
+
 /* pins.c */
 int and_pins_get(struct and_chip *chip);
 void and_select(struct and_die *die);
@@ -224,20 +265,47 @@ void and_ops_begin(struct and_op *ops, unsigned int count);
 void and_ops_end(struct and_op *ops, unsigned int count);
 
 /* sector.c */
+int and_op_read_back(const struct and_op *op, bool exact);
 int and_op_judge(struct and_op *op);
 int and_op_run(struct and_op *op);
 int and_op_run_verified(struct and_op *op);
 int and_erase_sector(struct and_die *die, unsigned int sector);
 int and_plan_rewrite(struct and_op *op);
+int and_op_redo(struct and_op *op);
+struct and_op and_pattern_op(struct and_die *die, unsigned int sector, u8 byte);
+int and_is_pristine(struct and_die *die, unsigned int sector);
+
+/* blame.c */
+bool and_wait_for_supply(const struct and_chip *chip);
+int and_examine(const struct and_op *failed);
+int and_blame(const struct and_op *failed);
 
 /* store.c */
+
+/**
+ * struct and_change - a change to a die's table
+ * @edit: optional; makes it in a draft. It is called again with a new draft if
+ *	it, or the writing of the draft, gives -EAGAIN for a fault that has passed.
+ * @rewrite: write the table even if the draft is no different
+ */
+struct and_change {
+	int (*edit)(struct and_die *die, struct and_table *draft, struct and_change *change);
+	bool rewrite;
+};
+
 void and_use_table(struct and_die *die, const struct and_survey *survey);
-int and_store_table(struct and_die *die);
-int and_store_first_table(struct and_die *die);
+struct and_op and_fragment_op(struct and_die *die, const struct and_table *table,
+			      unsigned int position, unsigned int slot);
+int and_add_beside_marker(struct and_op *op);
+int and_retire_slot(const struct and_op *failed);
+int and_update_table(struct and_die *die, struct and_change *change);
+int and_rewrite_table(struct and_die *die);
 int and_settle_tables(struct and_chip *chip);
 
 /* replace.c */
-int and_replace(const struct and_op *failed);
+int and_replace(const struct and_op *failed, bool in_company);
+int and_ops_conclude(struct and_op *ops, unsigned int count);
+int and_erase_home(struct and_die *die, unsigned int home);
 void and_warn_of_few_spares(const struct and_die *die);
 
 /* read.c, write.c, erase.c */
@@ -311,11 +379,14 @@ int and_read_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t from,
 int and_write_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t to,
 		    struct mtd_oob_ops *ops);
 int and_erase_block(struct and_chip *chip, unsigned int block);
-int and_mark_block_bad(struct and_chip *chip, unsigned int block);
+int and_mark_block(struct and_chip *chip, unsigned int block, bool bad);
 
 /* mtd.c */
 int and_publish(struct and_chip *chip);
 void and_withdraw(struct and_chip *chip);
+
+/* fresh.c */
+int and_store_first_table(struct and_die *die);
 
 /* attach.c */
 
@@ -340,6 +411,10 @@ int and_attach(struct and_chip *chip);
 int and_format(struct and_chip *chip, bool trust_blank);
 int and_restore(struct and_chip *chip, const void *file, size_t size,
 		bool allow_stale);
+int and_restore_outdated(struct and_chip *chip);
+
+/* retest.c */
+int and_retest(struct and_chip *chip);
 
 /* sysfs.c */
 int and_sysfs_add(struct and_chip *chip);

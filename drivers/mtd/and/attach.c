@@ -117,15 +117,17 @@ static int and_attach_die(struct and_die *die, const struct and_survey *survey)
 			 die->index);
 		return and_store_first_table(die);
 	}
-	if (survey->intact || chip->read_only)
+	if (chip->read_only)
 		return 0;
+	if (survey->intact)
+		return and_update_table(die, NULL);
 
 	dev_notice(chip->dev, "die %u: refreshing the table after bit flips or a power cut\n",
 		   die->index);
-	ret = and_store_table(die);
+	ret = and_rewrite_table(die);
 
-	/* With no room for a new table, the data can still be read. */
-	return ret == -EIO || ret == -EOVERFLOW ? 0 : ret;
+	/* With no way to write a new table, the data can still be read. */
+	return ret == -EIO || ret == -EREMOTEIO || ret == -EOVERFLOW ? 0 : ret;
 }
 
 static int and_wipe_blocks(struct and_chip *chip)
@@ -140,16 +142,39 @@ static int and_wipe_blocks(struct and_chip *chip)
 
 		ret = and_erase_block(chip, block);
 		if (ret == -EIO)
-			ret = and_mark_block_bad(chip, block);
+			ret = and_mark_block(chip, block, true);
 		cond_resched();
 	}
 
 	return ret;
 }
 
+/* Spares can hold old pages too. */
+static int and_draft_end_of_format(struct and_die *die, struct and_table *draft,
+				   struct and_change *change)
+{
+	unsigned int slot;
+	int pristine;
+
+	for (slot = 0; slot < AND_POOL; slot++) {
+		if (!and_slot_is_vacant(die, slot))
+			continue;
+
+		pristine = and_is_pristine(die, AND_HOMES + slot);
+		if (pristine < 0)
+			return pristine;
+		if (!pristine)
+			__set_bit(slot, die->stray);
+	}
+
+	draft->flags &= ~AND_TABLE_WIPING;
+	return 0;
+}
+
 /* The second half of a format on request, also after a power cut during it. */
 static int and_finish_format(struct and_chip *chip)
 {
+	struct and_change end = { .edit = and_draft_end_of_format };
 	struct and_die *die;
 	u8 flags = 0;
 	int ret;
@@ -160,10 +185,8 @@ static int and_finish_format(struct and_chip *chip)
 		return 0;
 
 	ret = and_wipe_blocks(chip);
-	for (die = chip->dies; die < chip->dies_end; die++) {
-		die->table.flags &= ~AND_TABLE_WIPING;
-		ret = ret ?: and_store_table(die);
-	}
+	for (die = chip->dies; die < chip->dies_end; die++)
+		ret = ret ?: and_update_table(die, &end);
 
 	return ret;
 }

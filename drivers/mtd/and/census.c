@@ -228,7 +228,7 @@ static bool and_needs_census(const struct and_survey *survey)
 	if (survey->verdict == AND_HAS_TABLE)
 		return !survey->confirmed && survey->top_sequence == 1;
 
-	return survey->verdict == AND_NO_TABLE;
+	return survey->verdict == AND_NO_TABLE && !survey->outdated;
 }
 
 /* For a fresh die, survey->stray is the slots that earlier attempts wrote. */
@@ -268,7 +268,6 @@ int and_check_saved_table(struct and_source *source, const struct and_table *tab
 			  bool allow_stale, const char **why)
 {
 	const struct and_die_type *type = source->part->die;
-	u8 *data = source->buf, *oob = data + type->page_size;
 	unsigned int slot;
 	int ret;
 
@@ -276,24 +275,23 @@ int and_check_saved_table(struct and_source *source, const struct and_table *tab
 		u16 entry = and_pool_get(table, slot);
 		bool bad_home = entry < AND_POOL_HOME_GROWN;
 
+		if (!bad_home && entry != AND_POOL_FACTORY_BAD)
+			continue;
+
 		ret = source->read(source, bad_home ? entry : AND_HOMES + slot,
 				   and_sector_size(type));
 		if (ret)
 			return ret;
-		if (!and_has_marker(type, oob))
-			continue;
-
-		if (bad_home || entry == AND_POOL_FACTORY_BAD) {
+		if (and_has_marker(type, source->buf + type->page_size)) {
 			*why = "the table is another chip's: it calls a marked sector factory-bad";
 			return -EINVAL;
 		}
-		if (and_pool_is_idle(entry) && !allow_stale &&
-		    and_ecc_correct(source->ecc, AND_CONTENT_PAGE, data, oob) >= 0 &&
-		    memchr_inv(data, 0xff, type->page_size)) {
-			*why = "the table is stale: a sector that it calls spare holds a page";
-			return -ESTALE;
-		}
 	}
 
-	return 0;
+	ret = allow_stale ? 0 : and_find_unlisted_page(source, table);
+	if (ret <= 0)
+		return ret;
+
+	*why = "the table is stale: a sector that it calls spare holds a page";
+	return -ESTALE;
 }

@@ -42,7 +42,7 @@ static struct and_chip *and_chip_alloc(struct device *dev,
 	u8 *buffers;
 
 	chip = devm_kzalloc(dev, struct_size(chip, dies, part->dies), GFP_KERNEL);
-	buffers = devm_kcalloc(dev, 2 + part->dies, sector_size, GFP_KERNEL);
+	buffers = devm_kcalloc(dev, 3 + part->dies, sector_size, GFP_KERNEL);
 	if (!chip || !buffers || and_ecc_init(&chip->ecc, part->die) ||
 	    devm_add_action_or_reset(dev, and_free_ecc, &chip->ecc))
 		return NULL;
@@ -55,13 +55,15 @@ static struct and_chip *and_chip_alloc(struct device *dev,
 	chip->needs_wake = true;
 	chip->scratch = buffers;
 	chip->fragment = buffers + sector_size;
+	chip->pattern = buffers + 2 * sector_size;
+	chip->passes = AND_CALM_PASSES;
 	mutex_init(&chip->setup_lock);
 	mutex_init(&chip->lock);
 
 	for (die = chip->dies; die < chip->dies_end; die++) {
 		die->chip = chip;
 		die->index = die - chip->dies;
-		die->merged = buffers + (2 + die->index) * sector_size;
+		die->merged = buffers + (3 + die->index) * sector_size;
 	}
 
 	return chip;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finds the table in force among those in a die's pool.
+ * Finds the table in force among whatever a die's pool holds: unfinished
+ * updates, old tables in sectors that would not erase, and users' pages.
  *
  * The sector that a power cut tore may read well today and badly tomorrow, so
  * being readable does not make a table safe to build on. What does is any
@@ -13,56 +14,83 @@
 
 #include "format.h"
 
-/* An update leaves two at most. The rest is for sectors that would not erase. */
-#define AND_MAX_GENERATIONS	16
 #define AND_TABLE_READS		3
+/* Of 32 bits. Two unrelated checksums are this close once in 3,700 times. */
+#define AND_CHECKSUM_FLIPS	6
 
-/* The fragments that share a sequence number and a table checksum. */
+/**
+ * struct and_generation - the fragments that share a sequence number and a checksum
+ * @next: another generation
+ * @sequence: that number
+ * @crc: that checksum
+ * @found: for each copy, a bit for each fragment that is readable
+ * @flipped: one of them needed correcting
+ * @slots: where they are
+ * @copies: each is filled up from the other, where it lacks a fragment
+ * @table: one of @copies that is complete and valid, or NULL
+ * @fault: what is wrong, if they are complete and neither is valid
+ */
 struct and_generation {
+	struct and_generation *next;
 	u32 sequence;
 	__le32 crc;
 	u8 found[AND_TABLE_COPIES];
 	bool flipped;
 	DECLARE_BITMAP(slots, AND_POOL);
-	struct and_table table;
+	struct and_table copies[AND_TABLE_COPIES];
+	const struct and_table *table;
+	const char *fault;
+};
+
+/* What a table sector's header says, even if the sector is beyond repair. */
+struct and_trace {
+	u32 sequence;
+	__le32 crc;
+	u8 copy;
 };
 
 struct and_finder {
 	struct and_source *source;
 	struct and_survey *survey;
-	u8 all_fragments;
-	struct and_generation generations[AND_MAX_GENERATIONS];
+	unsigned int fragments;
+	const char *fault;
+	struct and_generation *generations;
+	DECLARE_BITMAP(traced, AND_POOL);
+	struct and_trace traces[AND_POOL];
 };
 
-static const struct and_generation *and_generations_end(const struct and_finder *finder)
+#define and_for_each_generation(gen, finder) \
+	for (gen = (finder)->generations; gen; gen = gen->next)
+
+static struct and_generation *and_find_generation(const struct and_finder *finder,
+						  const struct and_trace *trace)
 {
-	return finder->generations + AND_MAX_GENERATIONS;
+	struct and_generation *gen;
+
+	and_for_each_generation(gen, finder)
+		if (gen->sequence == trace->sequence && gen->crc == trace->crc)
+			break;
+
+	return gen;
 }
 
-/* Unused entries have sequence number 0, and so are the first to be taken. */
-static struct and_generation *
-and_generation_of(struct and_finder *finder, const struct and_fragment *fragment)
+/* Failed updates can leave one in every slot, and none may push out the real one. */
+static struct and_generation *and_add_generation(struct and_finder *finder,
+						 const struct and_trace *trace)
 {
-	struct and_generation *gen, *oldest = finder->generations;
-	u32 sequence = le32_to_cpu(fragment->sequence);
+	struct and_generation *gen = kvzalloc(sizeof(*gen), GFP_KERNEL);
 
-	for (gen = finder->generations; gen < and_generations_end(finder); gen++) {
-		if (gen->sequence == sequence && gen->crc == fragment->table_crc)
-			return gen;
-		if (gen->sequence < oldest->sequence)
-			oldest = gen;
-	}
-
-	if (oldest->sequence > sequence)
+	if (!gen)
 		return NULL;
 
-	memset(oldest, 0, sizeof(*oldest));
-	oldest->sequence = sequence;
-	oldest->crc = fragment->table_crc;
-	return oldest;
+	gen->sequence = trace->sequence;
+	gen->crc = trace->crc;
+	gen->next = finder->generations;
+	finder->generations = gen;
+	return gen;
 }
 
-static const char *and_fragment_check(const struct and_die_type *type,
+static const char *and_fragment_check(const struct and_finder *finder,
 				      const struct and_fragment *fragment,
 				      unsigned int slot)
 {
@@ -71,7 +99,7 @@ static const char *and_fragment_check(const struct and_die_type *type,
 	if (memcmp(fragment->magic, AND_TABLE_MAGIC, AND_MAGIC_SIZE) ||
 	    le16_to_cpu(fragment->version) != AND_FORMAT_VERSION ||
 	    fragment->copy >= AND_TABLE_COPIES ||
-	    fragment->index >= and_fragment_count(type) || fragment->reserved)
+	    fragment->index >= finder->fragments || fragment->reserved)
 		return "a table sector has an invalid header";
 	if (le16_to_cpu(fragment->sector) != AND_HOMES + slot)
 		return "a table sector is not where it was written";
@@ -81,38 +109,45 @@ static const char *and_fragment_check(const struct and_die_type *type,
 	return NULL;
 }
 
-static void and_collect(struct and_finder *finder, unsigned int slot,
-			bool flipped)
+static void and_note_trace(struct and_finder *finder, unsigned int slot)
+{
+	const struct and_fragment *fragment = (void *)finder->source->buf;
+
+	__set_bit(slot, finder->traced);
+	finder->traces[slot] = (struct and_trace){
+		.sequence = le32_to_cpu(fragment->sequence),
+		.crc = fragment->table_crc,
+		.copy = fragment->copy,
+	};
+}
+
+static int and_collect(struct and_finder *finder, unsigned int slot, bool flipped)
 {
 	const struct and_fragment *fragment = (void *)finder->source->buf;
 	const struct and_die_type *type = finder->source->part->die;
-	struct and_survey *survey = finder->survey;
+	const struct and_trace *trace = &finder->traces[slot];
+	const char *fault = and_fragment_check(finder, fragment, slot);
 	struct and_generation *gen;
-	const char *fault;
 
-	if (le16_to_cpu(fragment->version) > AND_FORMAT_VERSION) {
-		and_survey_refuse(survey, AND_NEWER_FORMAT,
-				  "the table is in a newer format");
-		return;
-	}
-
-	fault = and_fragment_check(type, fragment, slot);
+	if (le16_to_cpu(fragment->version) > AND_FORMAT_VERSION)
+		__set_bit(slot, finder->survey->newer);
 	if (fault) {
-		if (survey->verdict != AND_NEWER_FORMAT)
-			and_survey_refuse(survey, AND_BAD_TABLE, fault);
-		return;
+		finder->fault = fault;
+		return 0;
 	}
 
-	gen = and_generation_of(finder, fragment);
+	and_note_trace(finder, slot);
+	gen = and_find_generation(finder, trace) ?: and_add_generation(finder, trace);
 	if (!gen)
-		return;
+		return -ENOMEM;
 
-	and_fragment_unpack(type, fragment, &gen->table);
+	and_fragment_unpack(type, fragment, &gen->copies[fragment->copy]);
+	if (!(gen->found[!fragment->copy] & 1 << fragment->index))
+		and_fragment_unpack(type, fragment, &gen->copies[!fragment->copy]);
 	gen->found[fragment->copy] |= 1 << fragment->index;
 	gen->flipped |= flipped;
 	__set_bit(slot, gen->slots);
-	if (gen->sequence > survey->top_sequence)
-		survey->top_sequence = gen->sequence;
+	return 0;
 }
 
 /* Only a sector that starts like a table is worth reading whole. */
@@ -120,15 +155,13 @@ static int and_examine_slot(struct and_finder *finder, unsigned int slot)
 {
 	struct and_source *source = finder->source;
 	const struct and_die_type *type = source->part->die;
+	u8 *oob = source->buf + type->page_size;
 	unsigned int attempt;
 	int ret;
 
 	ret = source->read(source, AND_HOMES + slot, AND_MAGIC_SIZE);
-	if (ret)
+	if (ret || !and_starts_like_table(type, source->buf))
 		return ret;
-	if (and_count_flips(source->buf, (const u8 *)AND_TABLE_MAGIC,
-			    AND_MAGIC_SIZE) > type->strength)
-		return 0;
 
 	__set_bit(slot, finder->survey->stray);
 
@@ -137,52 +170,95 @@ static int and_examine_slot(struct and_finder *finder, unsigned int slot)
 		if (ret)
 			return ret;
 
-		ret = and_ecc_correct(source->ecc, AND_CONTENT_TABLE, source->buf,
-				      source->buf + type->page_size);
-		if (ret >= 0) {
-			and_collect(finder, slot, ret || attempt);
-			break;
-		}
+		/* That is how a raw page is kept from passing for a table. */
+		if (and_count_zeros(oob + type->marker.offset, AND_MARKER_SIZE,
+				    type->strength) <= type->strength)
+			return 0;
+
+		ret = and_ecc_correct(source->ecc, AND_CONTENT_TABLE, source->buf, oob);
+		if (ret >= 0)
+			return and_collect(finder, slot, ret || attempt);
 	}
 
+	and_note_trace(finder, slot);
 	return 0;
 }
 
-static bool and_is_complete(const struct and_finder *finder,
-			    const struct and_generation *gen)
+static bool and_has_all(const struct and_finder *finder, u8 found)
 {
-	return (gen->found[0] | gen->found[1]) == finder->all_fragments;
+	return found == (1 << finder->fragments) - 1;
+}
+
+static bool and_has_both_copies(const struct and_finder *finder,
+				const struct and_generation *gen)
+{
+	return and_has_all(finder, gen->found[0] & gen->found[1]);
 }
 
 /* Whether @table allows for a table to lie where @gen does. */
 static bool and_lies_in_idle_slots(const struct and_generation *gen,
 				   const struct and_table *table)
 {
-	unsigned int slot;
-
-	for_each_set_bit(slot, gen->slots, AND_POOL)
-		if (!and_pool_is_idle(and_pool_get(table, slot)))
-			return false;
-
-	return true;
+	return and_count_slots(table, gen->slots, and_pool_is_idle) ==
+	       bitmap_weight(gen->slots, AND_POOL);
 }
 
-static const char *and_generation_check(const struct and_finder *finder,
-					const struct and_generation *gen)
+static const char *and_copy_check(const struct and_finder *finder,
+				  const struct and_generation *gen,
+				  const struct and_table *copy)
 {
 	const struct and_source *source = finder->source;
 	const char *fault;
 
-	fault = and_table_check(&gen->table, source->part, source->die);
+	fault = and_table_check(copy, source->part, source->die);
 	if (fault)
 		return fault;
-	if (le32_to_cpu(gen->table.sequence) != gen->sequence ||
-	    gen->table.crc != gen->crc)
+	if (le32_to_cpu(copy->sequence) != gen->sequence || copy->crc != gen->crc)
 		return "the table disagrees with its sector headers";
-	if (!and_lies_in_idle_slots(gen, &gen->table))
+	if (and_count_slots(copy, gen->slots, and_pool_is_bad) ||
+	    !and_count_slots(copy, gen->slots, and_pool_is_idle))
 		return "the table lists its own sector as bad or in use";
 
 	return NULL;
+}
+
+static void and_validate(const struct and_finder *finder, struct and_generation *gen)
+{
+	unsigned int copy, slot;
+
+	if (!and_has_all(finder, gen->found[0] | gen->found[1]))
+		return;
+
+	for (copy = 0; copy < AND_TABLE_COPIES && !gen->table; copy++) {
+		gen->fault = and_copy_check(finder, gen, &gen->copies[copy]);
+		if (!gen->fault)
+			gen->table = &gen->copies[copy];
+	}
+
+	/* A page can imitate one of the table's own sectors. */
+	for_each_set_bit(slot, gen->slots, AND_POOL)
+		if (gen->table && and_pool_is_home(and_pool_get(gen->table, slot)))
+			__clear_bit(slot, gen->slots);
+}
+
+/* Whether @gen is valid, and no better table says that it is a user's pages. */
+static bool and_is_candidate(const struct and_finder *finder,
+			     const struct and_generation *gen)
+{
+	const struct and_generation *other;
+
+	if (!gen->table)
+		return false;
+
+	and_for_each_generation(other, finder) {
+		if (!other->table || !and_count_slots(other->table, gen->slots, and_pool_is_home))
+			continue;
+		if (and_lies_in_idle_slots(other, gen->table) ||
+		    and_has_both_copies(finder, other) > and_has_both_copies(finder, gen))
+			return false;
+	}
+
+	return true;
 }
 
 /* The newest confirmed one wins; failing that the oldest, which is no update. */
@@ -196,54 +272,190 @@ static bool and_outranks(const struct and_generation *gen,
 			       gen->sequence < other->sequence;
 }
 
-static void and_adopt(struct and_finder *finder,
-		      const struct and_generation *gen)
+static const struct and_generation *and_choose(const struct and_finder *finder)
+{
+	const struct and_generation *gen, *newest = NULL, *chosen;
+
+	and_for_each_generation(gen, finder)
+		if ((!newest || gen->sequence > newest->sequence) && and_is_candidate(finder, gen))
+			newest = gen;
+
+	/* An old table can live on in a sector that was retired. */
+	chosen = newest;
+	and_for_each_generation(gen, finder)
+		if (newest && and_outranks(gen, chosen) &&
+		    and_lies_in_idle_slots(gen, newest->table) && and_is_candidate(finder, gen))
+			chosen = gen;
+
+	return chosen;
+}
+
+static bool and_resembles(const struct and_trace *trace, __le32 crc)
+{
+	return and_count_flips((const u8 *)&trace->crc, (const u8 *)&crc, sizeof(crc)) <=
+	       AND_CHECKSUM_FLIPS;
+}
+
+/* Sectors, readable or not, that were written for a table; of any @sequence if that is 0. */
+static unsigned int and_count_traces(const struct and_finder *finder, __le32 crc, u32 sequence)
+{
+	unsigned int slot, count = 0;
+
+	for_each_set_bit(slot, finder->traced, AND_POOL)
+		count += and_resembles(&finder->traces[slot], crc) &&
+			 (!sequence || finder->traces[slot].sequence == sequence);
+
+	return count;
+}
+
+/*
+ * Whether a later table reached its second copy and is now beyond repair. One
+ * header alone may just be damaged. Against a table with both its copies, only
+ * an update that was written to the end counts.
+ */
+static bool and_has_lost_successor(const struct and_finder *finder,
+				   const struct and_generation *chosen)
+{
+	unsigned int slot, needed = 2;
+
+	if (and_has_both_copies(finder, chosen))
+		needed = AND_TABLE_COPIES * finder->fragments;
+
+	for_each_set_bit(slot, finder->traced, AND_POOL) {
+		const struct and_trace *trace = &finder->traces[slot];
+		const struct and_generation *gen = and_find_generation(finder, trace);
+
+		if (trace->copy != 1 || trace->sequence <= chosen->sequence ||
+		    and_resembles(trace, chosen->crc) || (gen && gen->table) ||
+		    !and_pool_is_idle(and_pool_get(chosen->table, slot)))
+			continue;
+		if (and_count_traces(finder, trace->crc, trace->sequence) >= needed)
+			return true;
+	}
+
+	return false;
+}
+
+/* Returns 1 if a sector that @table has no use for holds a page, 0 if none does. */
+int and_find_unlisted_page(struct and_source *source, const struct and_table *table)
+{
+	const struct and_die_type *type = source->part->die;
+	u8 *data = source->buf;
+	unsigned int slot;
+	int ret;
+
+	for (slot = 0; slot < AND_POOL; slot++) {
+		if (!and_pool_is_idle(and_pool_get(table, slot)))
+			continue;
+
+		ret = source->read(source, AND_HOMES + slot, and_sector_size(type));
+		if (ret)
+			return ret;
+		if (and_count_zeros(data, type->page_size, 0) &&
+		    and_ecc_correct(source->ecc, AND_CONTENT_PAGE, data,
+				    data + type->page_size) >= 0 &&
+		    and_count_zeros(data, type->page_size, 0))
+			return 1;
+	}
+
+	return 0;
+}
+
+/*
+ * Returns 1 if @chosen has only outlived the real table. A cut in a replacement
+ * leaves an unlisted page too, so that tells only against a table of which
+ * there is no sign of a second copy.
+ */
+static int and_is_outdated(const struct and_finder *finder,
+			   const struct and_generation *chosen)
+{
+	if (and_has_lost_successor(finder, chosen))
+		return 1;
+	if (and_count_traces(finder, chosen->crc, 0) > finder->fragments ||
+	    chosen->table->flags & AND_TABLE_WIPING)
+		return 0;
+
+	return and_find_unlisted_page(finder->source, chosen->table);
+}
+
+/* Refuses the die for anything that may be a table which supersedes @chosen. */
+static void and_object(const struct and_finder *finder, const struct and_generation *chosen)
+{
+	struct and_survey *survey = finder->survey;
+	const struct and_generation *gen;
+
+	if (!chosen && finder->fault)
+		and_survey_refuse(survey, AND_BAD_TABLE, finder->fault);
+
+	and_for_each_generation(gen, finder)
+		if (gen->fault && (!chosen || (gen->sequence > chosen->sequence &&
+					       and_lies_in_idle_slots(gen, chosen->table))))
+			and_survey_refuse(survey, AND_BAD_TABLE, gen->fault);
+
+	if (chosen ? and_count_slots(chosen->table, survey->newer, and_pool_is_idle) :
+		     !bitmap_empty(survey->newer, AND_POOL))
+		and_survey_refuse(survey, AND_NEWER_FORMAT, "the table is in a newer format");
+}
+
+static void and_adopt(const struct and_finder *finder, const struct and_generation *gen)
 {
 	struct and_survey *survey = finder->survey;
 	unsigned int slot;
 
 	survey->verdict = AND_HAS_TABLE;
-	survey->table = gen->table;
+	survey->table = *gen->table;
 	bitmap_copy(survey->live, gen->slots, AND_POOL);
 
 	for (slot = 0; slot < AND_POOL; slot++)
 		if (test_bit(slot, gen->slots) ||
-		    !and_pool_is_idle(and_pool_get(&gen->table, slot)))
+		    !and_pool_may_be_cleared(and_pool_get(gen->table, slot)))
 			__clear_bit(slot, survey->stray);
 
 	survey->confirmed = gen->found[1];
-	survey->intact = (gen->found[0] & gen->found[1]) == finder->all_fragments &&
-			 !gen->flipped && bitmap_empty(survey->stray, AND_POOL);
+	survey->intact = and_has_both_copies(finder, gen) && !gen->flipped &&
+			 !and_count_slots(gen->table, survey->stray, and_pool_is_idle);
 }
 
-static void and_choose(struct and_finder *finder)
+static int and_conclude_search(struct and_finder *finder)
 {
-	const struct and_generation *gen, *newest = NULL, *chosen;
-	const char *fault;
+	struct and_survey *survey = finder->survey;
+	const struct and_generation *chosen;
+	struct and_generation *gen;
+	int ret;
 
-	for (gen = finder->generations; gen < and_generations_end(finder); gen++) {
-		if (!and_is_complete(finder, gen))
-			continue;
+	and_for_each_generation(gen, finder)
+		and_validate(finder, gen);
+	chosen = and_choose(finder);
 
-		fault = and_generation_check(finder, gen);
-		if (fault) {
-			and_survey_refuse(finder->survey, AND_BAD_TABLE, fault);
-			return;
-		}
-		if (!newest || gen->sequence > newest->sequence)
-			newest = gen;
-	}
-	if (!newest)
-		return;
+	and_for_each_generation(gen, finder)
+		if (gen->sequence > survey->top_sequence &&
+		    !(chosen && and_count_slots(chosen->table, gen->slots, and_pool_is_home)))
+			survey->top_sequence = gen->sequence;
 
-	/* An old table can live on in a sector that was retired for not erasing. */
-	chosen = newest;
-	for (gen = finder->generations; gen < and_generations_end(finder); gen++)
-		if (and_is_complete(finder, gen) && and_outranks(gen, chosen) &&
-		    and_lies_in_idle_slots(gen, &newest->table))
-			chosen = gen;
+	and_object(finder, chosen);
+	if (!chosen || survey->verdict != AND_NO_TABLE)
+		return 0;
+
+	ret = and_is_outdated(finder, chosen);
+	if (ret < 0)
+		return ret;
 
 	and_adopt(finder, chosen);
+	survey->outdated = ret;
+	if (survey->outdated)
+		and_survey_refuse(survey, AND_NO_TABLE, "the only readable table is outdated");
+	return 0;
+}
+
+static void and_finder_free(struct and_finder *finder)
+{
+	struct and_generation *gen;
+
+	while ((gen = finder->generations)) {
+		finder->generations = gen->next;
+		kvfree(gen);
+	}
+	kvfree(finder);
 }
 
 /* Gives any verdict but AND_FRESH and AND_FOREIGN_DATA, which need a census. */
@@ -259,15 +471,14 @@ int and_find_table(struct and_source *source, struct and_survey *survey)
 
 	finder->source = source;
 	finder->survey = survey;
-	finder->all_fragments = (1 << and_fragment_count(source->part->die)) - 1;
+	finder->fragments = and_fragment_count(source->part->die);
 	memset(survey, 0, sizeof(*survey));
 	and_survey_refuse(survey, AND_NO_TABLE, "no copy of the table is readable");
 
 	for (slot = 0; slot < AND_POOL && !ret; slot++)
 		ret = and_examine_slot(finder, slot);
-	if (!ret && survey->verdict == AND_NO_TABLE)
-		and_choose(finder);
+	ret = ret ?: and_conclude_search(finder);
 
-	kvfree(finder);
+	and_finder_free(finder);
 	return ret;
 }

@@ -219,6 +219,17 @@ static inline bool and_pool_is_idle(u16 entry)
 	return entry == AND_POOL_TABLE || entry == AND_POOL_SPARE;
 }
 
+static inline bool and_pool_is_bad(u16 entry)
+{
+	return entry == AND_POOL_GROWN_BAD || entry == AND_POOL_FACTORY_BAD;
+}
+
+/* Neither a user's page nor factory-bad. */
+static inline bool and_pool_may_be_cleared(u16 entry)
+{
+	return and_pool_is_idle(entry) || entry == AND_POOL_GROWN_BAD;
+}
+
 static inline bool and_block_is_bad(const struct and_table *table,
 				    unsigned int block)
 {
@@ -235,8 +246,12 @@ int and_table_pick_spare(const struct and_table *table, unsigned int avoid);
 void and_table_replace(struct and_table *table, unsigned int home,
 		       unsigned int slot);
 void and_table_health(const struct and_table *table, struct and_health *health);
+unsigned int and_count_slots(const struct and_table *table, const unsigned long *slots,
+			     bool (*matches)(u16 entry));
+bool and_table_extends(const struct and_table *table, const struct and_table *base);
 int and_table_first_slot(const struct and_table *table, unsigned int position);
 unsigned int and_fragment_count(const struct and_die_type *type);
+bool and_starts_like_table(const struct and_die_type *type, const u8 *data);
 void and_fragment_pack(struct and_ecc *ecc, const struct and_table *table,
 		       unsigned int position, unsigned int sector, u8 *buf);
 void and_fragment_unpack(const struct and_die_type *type,
@@ -280,9 +295,12 @@ enum and_verdict {
  * @table: the table in force, or for a fresh die the one that it should get
  * @live: pool slots that hold @table
  * @stray: pool slots that hold other tables, or remains of one
+ * @newer: pool slots that hold something in a newer format
  * @top_sequence: the highest sequence number seen
  * @confirmed: the writer of @table got as far as the second copy
  * @intact: both copies are there without a flipped bit, and nothing is stray
+ *	but in retired sectors
+ * @outdated: the die is refused because the pool contradicts @table
  */
 struct and_survey {
 	enum and_verdict verdict;
@@ -290,9 +308,11 @@ struct and_survey {
 	struct and_table table;
 	DECLARE_BITMAP(live, AND_POOL);
 	DECLARE_BITMAP(stray, AND_POOL);
+	DECLARE_BITMAP(newer, AND_POOL);
 	u32 top_sequence;
 	bool confirmed;
 	bool intact;
+	bool outdated;
 };
 
 static inline void and_survey_refuse(struct and_survey *survey,
@@ -304,6 +324,7 @@ static inline void and_survey_refuse(struct and_survey *survey,
 }
 
 int and_find_table(struct and_source *source, struct and_survey *survey);
+int and_find_unlisted_page(struct and_source *source, const struct and_table *table);
 int and_survey_die(struct and_source *source, struct and_survey *survey);
 int and_scan_markers(struct and_source *source, bool trust_blank,
 		     unsigned long *bad);

@@ -8,31 +8,51 @@
 #include "../common/handle.h"
 #include "and.h"
 
-/* Returns the chip, locked and listening, or an ERR_PTR(). */
-static struct and_chip *and_enter(struct mtd_info *mtd)
+/* In a panic, whoever held the lock will never run again, and may have been mid-command. */
+static struct and_chip *and_lock(struct mtd_info *mtd, bool panic)
 {
-	struct and_chip *chip = mtd_handle_enter(mtd);
-	int ret;
+	struct and_chip *chip = panic ? mtd_handle_panic_owner(mtd) : mtd_handle_enter(mtd);
 
-	if (IS_ERR(chip))
-		return chip;
+	if (IS_ERR_OR_NULL(chip))
+		return chip ?: ERR_PTR(-ENODEV);
 
-	mutex_lock(&chip->lock);
-	ret = and_chip_wake(chip);
-	if (!ret)
-		return chip;
-
-	mutex_unlock(&chip->lock);
-	mtd_handle_leave(mtd);
-	return ERR_PTR(ret);
+	if (panic)
+		chip->needs_wake = true;
+	else
+		mutex_lock(&chip->lock);
+	chip->in_panic = panic;
+	return chip;
 }
 
 static int and_leave(struct mtd_info *mtd, struct and_chip *chip, int ret)
 {
 	and_deselect(chip);
+	if (chip->in_panic) {
+		chip->in_panic = false;
+		return ret;
+	}
+
 	mutex_unlock(&chip->lock);
 	mtd_handle_leave(mtd);
 	return ret;
+}
+
+/* Returns the chip, locked and listening, or an ERR_PTR(). */
+static struct and_chip *__and_enter(struct mtd_info *mtd, bool panic)
+{
+	struct and_chip *chip = and_lock(mtd, panic);
+	int ret;
+
+	if (IS_ERR(chip))
+		return chip;
+
+	ret = and_chip_wake(chip);
+	return ret ? ERR_PTR(and_leave(mtd, chip, ret)) : chip;
+}
+
+static struct and_chip *and_enter(struct mtd_info *mtd)
+{
+	return __and_enter(mtd, mtd_handle_in_panic(mtd));
 }
 
 static int and_mtd_read(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops *ops)
@@ -55,24 +75,70 @@ static int and_mtd_write(struct mtd_info *mtd, loff_t to, struct mtd_oob_ops *op
 	return and_leave(mtd, chip, and_write_pages(chip, mtd, to, ops));
 }
 
-/* Whoever held the lock will never run again, and may have been mid-command. */
 static int and_mtd_panic_write(struct mtd_info *mtd, loff_t to, size_t len,
 			       size_t *retlen, const u_char *buf)
 {
 	struct mtd_oob_ops ops = { .len = len, .datbuf = (u8 *)buf };
-	struct and_chip *chip = mtd_handle_panic_owner(mtd);
+	struct and_chip *chip = __and_enter(mtd, true);
 	int ret;
 
-	if (!chip)
-		return -ENODEV;
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
 
-	chip->in_panic = true;
-	chip->needs_wake = true;
-	ret = and_chip_wake(chip) ?: and_write_pages(chip, mtd, to, &ops);
-	and_deselect(chip);
-	chip->in_panic = false;
-
+	ret = and_write_pages(chip, mtd, to, &ops);
 	*retlen = ops.retlen;
+	return and_leave(mtd, chip, ret);
+}
+
+/* As on raw NAND, expert_analysis_mode hides the mark, and an erase then removes it. */
+static bool and_block_shows_bad(const struct and_chip *chip, unsigned int block)
+{
+	return and_block_is_bad(&chip->dies->table, block) && !mtd_check_expert_analysis_mode();
+}
+
+/* The MTD core counts a partition's bad blocks up, and never down. */
+static void and_uncount_bad_block(struct mtd_info *parent, u64 offset)
+{
+	struct mtd_info *part;
+
+	list_for_each_entry(part, &parent->partitions, part.node) {
+		if (offset < part->part.offset || offset - part->part.offset >= part->part.size)
+			continue;
+
+		if (part->ecc_stats.badblocks)
+			part->ecc_stats.badblocks--;
+		and_uncount_bad_block(part, offset - part->part.offset);
+	}
+}
+
+static int and_mtd_mark(struct mtd_info *mtd, struct and_chip *chip, unsigned int block,
+			bool bad)
+{
+	bool was_bad = and_block_is_bad(&chip->dies->table, block);
+	int ret = and_mark_block(chip, block, bad);
+
+	mtd->ecc_stats.badblocks += and_block_is_bad(&chip->dies->table, block) - was_bad;
+	return ret;
+}
+
+static int and_mtd_erase_bad(struct mtd_info *mtd, struct and_chip *chip, unsigned int block)
+{
+	int ret;
+
+	if (chip->in_panic || and_block_shows_bad(chip, block))
+		return and_leave(mtd, chip, -EIO);
+
+	ret = and_erase_block(chip, block) ?: and_mtd_mark(mtd, chip, block, false);
+	if (and_block_is_bad(&chip->dies->table, block))
+		return and_leave(mtd, chip, ret);
+
+	dev_notice(chip->dev, "block %u is no longer marked bad\n", block);
+	and_leave(mtd, chip, 0);
+
+	/* Outside the chip's lock, which the maker of a partition takes under this one. */
+	mutex_lock(&mtd->master.partitions_lock);
+	and_uncount_bad_block(mtd, (u64)block * mtd->erasesize);
+	mutex_unlock(&mtd->master.partitions_lock);
 	return ret;
 }
 
@@ -83,7 +149,7 @@ static int and_mtd_erase_one(struct mtd_info *mtd, unsigned int block)
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 	if (and_block_is_bad(&chip->dies->table, block))
-		return and_leave(mtd, chip, -EIO);
+		return and_mtd_erase_bad(mtd, chip, block);
 
 	return and_leave(mtd, chip, and_erase_block(chip, block));
 }
@@ -104,7 +170,8 @@ static int and_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 			instr->fail_addr = offset;
 			return ret;
 		}
-		cond_resched();
+		if (!mtd_handle_in_panic(mtd))
+			cond_resched();
 	}
 
 	return 0;
@@ -112,32 +179,22 @@ static int and_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 
 static int and_mtd_block_isbad(struct mtd_info *mtd, loff_t offset)
 {
-	struct and_chip *chip = mtd_handle_enter(mtd);
-	bool bad;
+	struct and_chip *chip = and_lock(mtd, mtd_handle_in_panic(mtd));
 
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
-	mutex_lock(&chip->lock);
-	bad = and_block_is_bad(&chip->dies->table, mtd_div_by_eb(offset, mtd));
-	return and_leave(mtd, chip, bad);
+	return and_leave(mtd, chip, and_block_shows_bad(chip, mtd_div_by_eb(offset, mtd)));
 }
 
 static int and_mtd_block_markbad(struct mtd_info *mtd, loff_t offset)
 {
-	unsigned int block = mtd_div_by_eb(offset, mtd);
 	struct and_chip *chip = and_enter(mtd);
-	int ret;
 
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
-	if (and_block_is_bad(&chip->dies->table, block))
-		return and_leave(mtd, chip, and_settle_tables(chip));
 
-	ret = and_mark_block_bad(chip, block);
-	if (!ret)
-		mtd->ecc_stats.badblocks++;
-	return and_leave(mtd, chip, ret);
+	return and_leave(mtd, chip, and_mtd_mark(mtd, chip, mtd_div_by_eb(offset, mtd), true));
 }
 
 /* mtd->priv is the die type, which unlike the chip outlives an unbind. */

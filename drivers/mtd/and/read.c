@@ -188,7 +188,8 @@ int and_read_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t from,
 		at = next;
 		and_cursor_next(&next, mtd, ops);
 		ret = and_read_page(&reader, &at, and_cursor_valid(&next) ? &next : NULL);
-		cond_resched();
+		if (!chip->in_panic)
+			cond_resched();
 	}
 
 	if (ret)

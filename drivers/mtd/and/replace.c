@@ -1,11 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Puts a spare in the place of a sector that failed. */
+/* Sees a page's program or erase through: in a spare, if its sector is bad. */
 
 #include "and.h"
 #include "trace.h"
 
 /* A tenth of the 290 that the datasheets ask for. */
 #define AND_FEW_SPARES	29
+
+/**
+ * struct and_replacement - what becomes of an operation that failed
+ * @change: the change to the table
+ * @failed: the operation
+ * @suspect_chip: the failure alone does not show that the sector is bad
+ * @slot: the spare that took over; -ENOSPC for none, -EALREADY if none was needed
+ */
+struct and_replacement {
+	struct and_change change;
+	const struct and_op *failed;
+	bool suspect_chip;
+	int slot;
+};
 
 void and_warn_of_few_spares(const struct and_die *die)
 {
@@ -19,107 +33,102 @@ void and_warn_of_few_spares(const struct and_die *die)
 }
 
 /*
- * Gives a spare what @failed should have left in its own sector, which is
- * never read for it. With @recover, the chip's data register still has that.
+ * Gives a spare what the failed sector should hold, which is never read for it.
+ * With @recover, the chip's data register still has that.
  */
-static int and_fill_spare(const struct and_op *failed, unsigned int spare,
-			  bool recover)
+static int and_fill_spare(struct and_op *op, bool recover)
 {
-	struct and_op op = *failed;
+	int ret;
 
-	if (!failed->data)
-		return and_erase_sector(failed->die, spare);
-
-	op.sector = spare;
 	if (recover) {
-		op.kind = AND_PROGRAM_RECOVER;
+		op->kind = AND_PROGRAM_RECOVER;
+		ret = and_op_run_verified(op);
 		/* A spare that passes with the wrong data is not the one at fault. */
-		if (!and_op_run_verified(&op))
-			return 0;
-		if (op.outcome != AND_PASSED)
-			return op.outcome < 0 ? op.outcome : -EIO;
+		if (ret != -EIO || op->outcome != AND_PASSED)
+			return ret;
 	}
 
-	return and_plan_rewrite(&op) ?: and_op_run_verified(&op);
+	return and_op_redo(op);
 }
 
 /* A spare can hold the table itself, after a troubled first format. */
-static int and_pick_spare(const struct and_op *failed)
+static int and_pick_spare(const struct and_op *failed, struct and_table *draft)
 {
-	struct and_die *die = failed->die;
-	int slot = and_table_pick_spare(&die->table, failed->sector);
+	int slot = and_table_pick_spare(draft, failed->sector);
 
-	while (slot >= 0 && test_bit(slot, die->live)) {
-		and_pool_set(&die->table, slot, AND_POOL_TABLE);
-		slot = and_table_pick_spare(&die->table, failed->sector);
+	while (slot >= 0 && test_bit(slot, failed->die->live)) {
+		and_pool_set(draft, slot, AND_POOL_TABLE);
+		slot = and_table_pick_spare(draft, failed->sector);
 	}
 
 	return slot;
 }
 
-/* Returns the slot that has the contents, or -ENOSPC, or a fault of the bus. */
-static int and_find_working_spare(const struct and_op *failed)
+/* Returns the slot that has the contents, or -ENOSPC, or a fault of the chip. */
+static int and_find_working_spare(const struct and_op *failed, struct and_table *draft,
+				  bool recover)
 {
-	struct and_die *die = failed->die;
-	bool recover = failed->outcome == AND_FAILED &&
-		       and_can(die->chip, AND_PROGRAM_RECOVER);
 	int slot, ret;
 
-	while ((slot = and_pick_spare(failed)) >= 0) {
-		ret = and_fill_spare(failed, AND_HOMES + slot, recover);
+	for (; (slot = and_pick_spare(failed, draft)) >= 0; recover = false) {
+		struct and_op op = *failed;
+
+		/* A page in a spare that the table calls free would cast doubt on it. */
+		__set_bit(slot, op.die->stray);
+		op.sector = AND_HOMES + slot;
+		ret = and_fill_spare(&op, recover);
+		if (ret == -EIO)
+			ret = and_retire_slot(&op);
 		if (ret != -EIO)
 			return ret ?: slot;
-
-		ret = and_chip_check_id(die);
-		if (ret)
-			return ret;
-
-		and_pool_set(&die->table, slot, AND_POOL_GROWN_BAD);
-		recover = false;
 	}
 
 	return slot;
 }
 
-static int and_run_out(const struct and_op *failed)
+static int and_draft_replacement(struct and_die *die, struct and_table *draft,
+				 struct and_change *change)
 {
-	struct and_die *die = failed->die;
-	int ret = 0;
+	struct and_replacement *job = container_of(change, struct and_replacement, change);
+	const struct and_op *failed = job->failed;
+	bool examined = job->suspect_chip;
+	int ret = examined ? and_examine(failed) : -EIO;
 
-	if (memcmp(die->table.pool, die->stored.pool, sizeof(die->table.pool)))
-		ret = and_store_table(die);
+	/* This is called again only if the chip has been at fault. */
+	job->suspect_chip = true;
+	job->slot = -EALREADY;
+	if (ret != -EIO)
+		return ret;
 
-	dev_err_ratelimited(die->chip->dev, "die %u: sector %u failed, and no spare is left\n",
-			    die->index, failed->sector);
-	return ret ?: -EIO;
+	job->slot = and_find_working_spare(failed, draft,
+					   !examined && failed->data &&
+					   failed->outcome == AND_FAILED &&
+					   and_can(die->chip, AND_PROGRAM_RECOVER));
+	/* No spare has shown that the chip works, and -EIO would cost a block. */
+	if (job->slot == -ENOSPC)
+		return examined ? 0 : -EAGAIN;
+	if (job->slot < 0)
+		return job->slot;
+
+	and_table_replace(draft, failed->home, job->slot);
+	return and_chip_check_id(die);
 }
 
-/*
- * Does in a spare what @failed could not: the contents first, then the table.
- * Returns -EIO only if the sector is bad and stays in place.
- */
-int and_replace(const struct and_op *failed)
+static int and_report_replacement(const struct and_op *failed, int slot)
 {
 	struct and_die *die = failed->die;
-	int slot, ret;
 
-	/* The panic may have struck in the middle of a table update. */
-	if (die->chip->in_panic)
-		return -EIO;
-
-	slot = and_find_working_spare(failed);
-	ret = slot < 0 && slot != -ENOSPC ? slot : and_chip_check_id(die);
-	if (ret) {
-		die->table = die->stored;
-		return ret;
+	if (slot == -EALREADY) {
+		dev_warn_ratelimited(die->chip->dev,
+				     "die %u failed for a moment on sound sectors; check its supply\n",
+				     die->index);
+		return 0;
 	}
-	if (slot < 0)
-		return and_run_out(failed);
-
-	and_table_replace(&die->table, failed->home, slot);
-	ret = and_store_table(die);
-	if (ret)
-		return ret;
+	if (slot == -ENOSPC) {
+		dev_err_ratelimited(die->chip->dev, "die %u: sector %u failed, and no spare is left\n",
+				    die->index, failed->sector);
+		return -EIO;
+	}
 
 	trace_hitachi_and_replace(failed, AND_HOMES + slot);
 	dev_notice_ratelimited(die->chip->dev, "die %u: sector %u failed to %s, replaced by spare %u\n",
@@ -127,4 +136,68 @@ int and_replace(const struct and_op *failed)
 			       failed->data ? "program" : "erase", AND_HOMES + slot);
 	and_warn_of_few_spares(die);
 	return 0;
+}
+
+/*
+ * Does what @failed could not, in its own sector or in a spare. It failed
+ * @in_company if the other die did too. Returns -EIO only if the sector is bad
+ * and stays in place.
+ */
+int and_replace(const struct and_op *failed, bool in_company)
+{
+	struct and_chip *chip = failed->die->chip;
+	struct and_replacement job = {
+		.change.edit = and_draft_replacement,
+		.failed = failed,
+		.suspect_chip = in_company || chip->passes < AND_CALM_PASSES,
+	};
+
+	chip->passes = 0;
+	return and_update_table(failed->die, &job.change) ?:
+	       and_report_replacement(failed, job.slot);
+}
+
+/* The status of a block erase does not say which of the eight failed. */
+static int and_erase_one_by_one(const struct and_op *failed)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < AND_ERASE_GROUP && !ret; i++)
+		ret = and_erase_home(failed->die, failed->home + i);
+
+	return ret;
+}
+
+/* Waits for operations on pages, and makes good those that fail. */
+int and_ops_conclude(struct and_op *ops, unsigned int count)
+{
+	unsigned int i, failures = 0;
+	bool failed[AND_MAX_DIES];
+	int ret;
+
+	and_ops_end(ops, count);
+	for (i = 0; i < count; i++) {
+		ret = and_op_judge(&ops[i]);
+		if (ret && ret != -EIO)
+			return ret;
+
+		failed[i] = ret;
+		failures += failed[i];
+	}
+
+	for (i = 0, ret = 0; i < count && !ret; i++)
+		if (failed[i])
+			ret = ops[i].kind == AND_ERASE_BLOCK ? and_erase_one_by_one(&ops[i]) :
+							       and_replace(&ops[i], failures > 1);
+
+	return ret;
+}
+
+int and_erase_home(struct and_die *die, unsigned int home)
+{
+	struct and_op op = and_home_erase_op(die, home);
+	int ret = and_op_run(&op);
+
+	return ret == -EIO ? and_replace(&op, false) : ret;
 }

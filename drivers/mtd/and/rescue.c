@@ -1,16 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Gives a refused chip a table on request: a new one, or one that was saved. */
+/* Gives a chip a table on request: a new one, or one that was saved. */
 
 #include <linux/slab.h>
 
+#include "../common/handle.h"
 #include "and.h"
 
 /**
  * struct and_rescue - what was asked for
- * @saved: one table for each die, or NULL to format
+ * @format: a new table, and no data
+ * @saved: otherwise one table for each die, or NULL for the outdated ones on flash
  * @override: the request accepts blank sectors as good, or a stale file
  */
 struct and_rescue {
+	bool format;
 	const struct and_table *saved;
 	bool override;
 };
@@ -33,6 +36,7 @@ static int and_table_from_markers(struct and_scan *scan, bool trust_blank)
 			scan->die->index, bitmap_weight(bad, AND_SECTORS),
 			AND_POOL - AND_TABLE_SECTORS);
 
+	scan->survey.table.flags = AND_TABLE_WIPING;
 	bitmap_free(bad);
 	return ret;
 }
@@ -45,91 +49,193 @@ static int and_refuse_file(struct and_die *die, const char *why, int error)
 
 static int and_table_from_file(struct and_scan *scan, const struct and_rescue *rescue)
 {
+	const struct and_table *saved = &rescue->saved[scan->die->index];
 	struct and_survey *survey = &scan->survey;
+	u32 sequence = le32_to_cpu(saved->sequence);
 	const char *why = NULL;
 	int ret;
 
-	if (survey->verdict == AND_NEWER_FORMAT)
-		return and_refuse_file(scan->die, survey->reason, -EPERM);
+	if (and_count_slots(saved, survey->newer, and_pool_is_idle))
+		return and_refuse_file(scan->die, "the table is in a newer format", -EPERM);
 
-	survey->table = rescue->saved[scan->die->index];
-	ret = and_check_saved_table(&scan->source, &survey->table, rescue->override, &why);
-	return why ? and_refuse_file(scan->die, why, ret) : ret;
+	ret = and_check_saved_table(&scan->source, saved, rescue->override, &why);
+	if (ret)
+		return why ? and_refuse_file(scan->die, why, ret) : ret;
+
+	survey->table = *saved;
+	if (sequence <= AND_MAX_SEQUENCE / 2)
+		survey->top_sequence = max(survey->top_sequence, sequence);
+	return 0;
 }
 
-/* A die that still has its own table keeps it: none can be better. */
+/*
+ * Returns 1 if @saved is a later state of @table. An outdated table that was
+ * taken for the real one may since have overtaken it in number, but does not
+ * know of the pages that went to spares.
+ */
+static int and_supersedes(struct and_source *source, const struct and_table *saved,
+			  const struct and_table *table)
+{
+	int ret;
+
+	if (!and_table_extends(saved, table))
+		return 0;
+	if (le32_to_cpu(saved->sequence) > le32_to_cpu(table->sequence))
+		return 1;
+
+	ret = and_find_unlisted_page(source, table);
+	if (ret <= 0)
+		return ret;
+
+	ret = and_find_unlisted_page(source, saved);
+	return ret < 0 ? ret : !ret;
+}
+
+/* Returns 1 if the die gets another table, or 0 if it keeps its own. */
 static int and_plan_rescue(struct and_scan *scan, const struct and_rescue *rescue)
 {
 	struct and_survey *survey = &scan->survey;
 	int ret;
 
 	ret = and_find_table(&scan->source, survey);
-	if (ret || survey->verdict == AND_HAS_TABLE)
+	if (ret)
 		return ret;
+
+	if (survey->verdict == AND_HAS_TABLE) {
+		if (rescue->saved)
+			ret = and_supersedes(&scan->source, &rescue->saved[scan->die->index],
+					     &survey->table);
+		if (ret <= 0)
+			return ret;
+	}
 
 	/* An invalid table does not get to use up the sequence numbers. */
 	if (survey->top_sequence > AND_MAX_SEQUENCE / 2)
 		survey->top_sequence = 0;
 
-	return rescue->saved ? and_table_from_file(scan, rescue) :
-			       and_table_from_markers(scan, rescue->override);
+	if (!rescue->format && !rescue->saved)
+		return survey->outdated ? 1 : and_refuse_file(scan->die, survey->reason, -ENODATA);
+
+	/* Whatever table was there is now just remains. */
+	bitmap_or(survey->stray, survey->stray, survey->live, AND_POOL);
+	bitmap_zero(survey->live, AND_POOL);
+	ret = rescue->format ? and_table_from_markers(scan, rescue->override) :
+			       and_table_from_file(scan, rescue);
+	return ret ?: 1;
 }
 
-static int and_store_rescue(const struct and_scan *scan,
-			    const struct and_rescue *rescue)
+static int and_refuse_needless(struct and_chip *chip)
 {
-	struct and_die *die = scan->die;
-
-	and_use_table(die, &scan->survey);
-	if (!rescue->saved) {
-		/* A sweep would erase markers that no table has recorded yet. */
-		die->swept = scan->survey.verdict != AND_HAS_TABLE;
-		die->table.flags |= AND_TABLE_WIPING;
-	}
-
-	return and_store_table(die);
+	dev_err(chip->dev, "cannot format or restore: the chip has a valid table\n");
+	return -EEXIST;
 }
 
-static int and_rescue_dies(struct and_chip *chip, const struct and_rescue *rescue)
+/* Writes nothing. */
+static int and_plan_dies(struct and_chip *chip, struct and_scan *scans,
+			 const struct and_rescue *rescue)
 {
-	struct and_scan *scans = and_scans_alloc(chip);
-	unsigned int i;
+	unsigned int i, changes = 0;
 	int ret;
 
-	if (!scans)
-		return -ENOMEM;
-
 	ret = and_chip_wake(chip);
-	for (i = 0; i < chip->part->dies && !ret; i++)
+	for (i = 0; i < chip->part->dies && ret >= 0; i++) {
 		ret = and_plan_rescue(&scans[i], rescue);
-	for (i = 0; i < chip->part->dies && !ret; i++)
-		ret = and_store_rescue(&scans[i], rescue);
+		changes += ret > 0;
+	}
+	and_deselect(chip);
+
+	if (ret < 0)
+		return ret;
+	return !changes && chip->verdict == AND_HAS_TABLE ? and_refuse_needless(chip) : 0;
+}
+
+static int and_draft_format(struct and_die *die, struct and_table *draft,
+			    struct and_change *change)
+{
+	draft->flags |= AND_TABLE_WIPING;
+	return 0;
+}
+
+static int and_store_dies(struct and_chip *chip, struct and_scan *scans,
+			  const struct and_rescue *rescue)
+{
+	struct and_change change = {
+		.edit = rescue->format ? and_draft_format : NULL,
+		.rewrite = true,
+	};
+	struct and_die *die;
+	int ret = 0;
+
+	if (chip->verdict == AND_HAS_TABLE)
+		chip->verdict = AND_NO_TABLE;
+
+	for (die = chip->dies; die < chip->dies_end && !ret; die++) {
+		and_use_table(die, &scans[die->index].survey);
+		ret = and_update_table(die, &change);
+	}
 
 	and_deselect(chip);
-	kfree(scans);
 	return ret ?: and_attach(chip);
+}
+
+/* Pages must not move under a user, so a working device has to go first. */
+static int and_vacate(struct and_chip *chip)
+{
+	if (chip->main && READ_ONCE(chip->main->users)) {
+		dev_err(chip->dev, "cannot restore: the MTD device is in use\n");
+		return -EBUSY;
+	}
+
+	mtd_handle_remove(chip->main);
+	chip->main = NULL;
+	return 0;
+}
+
+static int and_rescue_dies(struct and_chip *chip, struct and_scan *scans,
+			   const struct and_rescue *rescue)
+{
+	int ret;
+
+	/* A first look, so that a working device stays unless the file is better. */
+	if (chip->verdict == AND_HAS_TABLE) {
+		mutex_lock(&chip->lock);
+		ret = and_plan_dies(chip, scans, rescue);
+		mutex_unlock(&chip->lock);
+		ret = ret ?: and_vacate(chip);
+		if (ret)
+			return ret;
+	}
+
+	mutex_lock(&chip->lock);
+	ret = and_plan_dies(chip, scans, rescue) ?: and_store_dies(chip, scans, rescue);
+	mutex_unlock(&chip->lock);
+
+	if (chip->verdict != AND_HAS_TABLE)
+		ret = ret ?: -EIO;
+	if (chip->verdict == AND_HAS_TABLE || !chip->raw)
+		ret = and_publish(chip) ?: ret;
+	return ret;
 }
 
 static int and_rescue_locked(struct and_chip *chip, const struct and_rescue *rescue)
 {
+	struct and_scan *scans;
 	int ret;
 
 	if (chip->read_only) {
 		dev_err(chip->dev, "cannot format or restore: the chip is read-only\n");
 		return -EROFS;
 	}
-	if (chip->verdict == AND_HAS_TABLE) {
-		dev_err(chip->dev, "cannot format or restore: the chip has a valid table\n");
-		return -EEXIST;
-	}
+	if (chip->verdict == AND_HAS_TABLE && !rescue->saved)
+		return and_refuse_needless(chip);
 
-	mutex_lock(&chip->lock);
-	ret = and_rescue_dies(chip, rescue);
-	mutex_unlock(&chip->lock);
-	if (ret)
-		return ret;
+	scans = and_scans_alloc(chip);
+	if (!scans)
+		return -ENOMEM;
 
-	return chip->verdict == AND_HAS_TABLE ? and_publish(chip) : -EIO;
+	ret = and_rescue_dies(chip, scans, rescue);
+	kfree(scans);
+	return ret;
 }
 
 static int and_rescue(struct and_chip *chip, const struct and_rescue *rescue)
@@ -144,7 +250,13 @@ static int and_rescue(struct and_chip *chip, const struct and_rescue *rescue)
 
 int and_format(struct and_chip *chip, bool trust_blank)
 {
-	return and_rescue(chip, &(struct and_rescue){ .override = trust_blank });
+	return and_rescue(chip, &(struct and_rescue){ .format = true, .override = trust_blank });
+}
+
+/* The last resort for a die that is refused as outdated, with no saved table. */
+int and_restore_outdated(struct and_chip *chip)
+{
+	return and_rescue(chip, &(struct and_rescue){ });
 }
 
 /* @file is aligned for a struct and_table. */

@@ -1,37 +1,49 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Decides whether a program or erase worked. From here up, -EIO means that the
- * sector is at fault and any other error that it is not.
+ * operation failed, and any other error that the chip did not get to it.
  */
+
+#include <linux/string.h>
 
 #include "and.h"
 
-/* Wrong bits are acceptable while they leave ECC what the datasheet asks for. */
-static int and_op_read_back(const struct and_op *op)
+/* Bits of part of the sector just read that are not as @op should have left them. */
+static unsigned int and_wrong_bits(const struct and_op *op, size_t column, size_t len)
+{
+	const struct and_chip *chip = op->die->chip;
+	size_t page_size = chip->type->page_size;
+
+	if (!op->data)
+		return and_count_zeros(chip->scratch + column, len, chip->type->strength);
+
+	return and_count_flips(chip->scratch + column, column < page_size ?
+			       op->data + column : op->oob + column - page_size, len);
+}
+
+/*
+ * Wrong bits are acceptable while they leave ECC what the datasheet asks for.
+ * None is in the free OOB bytes, which it does not cover.
+ */
+int and_op_read_back(const struct and_op *op, bool exact)
 {
 	struct and_chip *chip = op->die->chip;
 	const struct and_die_type *type = chip->type;
-	unsigned int wrong;
+	unsigned int wrong, allowed = exact ? 0 : type->strength - type->required_strength;
 	int ret;
 
 	ret = and_read_sector(op->die, op->sector, chip->scratch);
 	if (ret)
 		return ret;
 
-	if (op->data)
-		wrong = and_count_flips(chip->scratch, op->data, type->page_size) +
-			and_count_flips(chip->scratch + type->page_size, op->oob,
-					type->oob_size);
-	else
-		wrong = and_count_zeros(chip->scratch, and_sector_size(type),
-					type->strength);
+	wrong = and_wrong_bits(op, 0, type->page_size) +
+		and_wrong_bits(op, type->page_size, type->oob_size);
+	if (wrong <= allowed &&
+	    !and_wrong_bits(op, type->page_size + type->free.offset, type->free.size))
+		return 0;
 
-	return wrong > type->strength - type->required_strength ? -EIO : 0;
-}
-
-static unsigned int and_op_sectors(const struct and_op *op)
-{
-	return op->kind == AND_ERASE_BLOCK ? AND_ERASE_GROUP : 1;
+	__clear_bit(op->sector, op->die->erased);
+	return -EIO;
 }
 
 /* Where erase verify has doubts, erase again with the status in full view. */
@@ -52,8 +64,7 @@ static void and_witness_erase(struct and_op *op)
 	and_ops_end(op, 1);
 }
 
-/* For an operation that has ended, with both dies idle. */
-int and_op_judge(struct and_op *op)
+static int and_op_result(struct and_op *op)
 {
 	/* The other die may be stuck, and then no command may be sent. */
 	if (op->outcome > AND_PASSED && op->die->chip->needs_wake)
@@ -71,10 +82,21 @@ int and_op_judge(struct and_op *op)
 		return -EIO;
 	case AND_MARGINAL:
 	case AND_UNSEEN:
-		return and_op_read_back(op);
+		return and_op_read_back(op, op->raw);
 	default:
 		return op->outcome;
 	}
+}
+
+/* For an operation that has ended, with both dies idle. */
+int and_op_judge(struct and_op *op)
+{
+	struct and_chip *chip = op->die->chip;
+	int ret = and_op_result(op);
+
+	if (!ret && chip->passes < AND_CALM_PASSES)
+		chip->passes++;
+	return ret;
 }
 
 int and_op_run(struct and_op *op)
@@ -89,12 +111,12 @@ int and_op_run_verified(struct and_op *op)
 {
 	int ret = and_op_run(op);
 
-	return !ret && op->outcome == AND_PASSED ? and_op_read_back(op) : ret;
+	return !ret && op->outcome == AND_PASSED ? and_op_read_back(op, false) : ret;
 }
 
 int and_erase_sector(struct and_die *die, unsigned int sector)
 {
-	struct and_op op = { .die = die, .kind = AND_ERASE_SECTOR, .sector = sector };
+	struct and_op op = and_erase_op(die, sector);
 
 	return and_op_run(&op);
 }
@@ -113,4 +135,44 @@ int and_plan_rewrite(struct and_op *op)
 
 	op->kind = AND_PROGRAM_REWRITE;
 	return 0;
+}
+
+/* Gives @op's sector the contents that @op is to leave, from any state. */
+int and_op_redo(struct and_op *op)
+{
+	return (op->data ? and_plan_rewrite(op) : 0) ?: and_op_run_verified(op);
+}
+
+/* A program of @byte throughout, which is neither a valid page nor a table. */
+struct and_op and_pattern_op(struct and_die *die, unsigned int sector, u8 byte)
+{
+	struct and_chip *chip = die->chip;
+	u8 *oob = chip->pattern + chip->type->page_size;
+
+	memset(chip->pattern, byte, and_sector_size(chip->type));
+	and_put_marker(chip->type, oob);
+
+	return (struct and_op){
+		.die = die,
+		.kind = AND_PROGRAM_ERASED,
+		.sector = sector,
+		.data = chip->pattern,
+		.oob = oob,
+	};
+}
+
+/* Returns 1 if a sector is exactly as the factory left it, 0 if not, or an errno. */
+int and_is_pristine(struct and_die *die, unsigned int sector)
+{
+	struct and_chip *chip = die->chip;
+	const struct and_die_type *type = chip->type;
+	u8 *oob = chip->scratch + type->page_size;
+	int ret;
+
+	ret = and_read_sector(die, sector, chip->scratch);
+	if (ret || !and_has_marker(type, oob))
+		return ret;
+
+	memset(oob + type->marker.offset, 0xff, AND_MARKER_SIZE);
+	return !memchr_inv(chip->scratch, 0xff, and_sector_size(type));
 }

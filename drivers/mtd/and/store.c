@@ -1,21 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Writes a die's table to flash: clear away whatever is not the table in
- * force, write two new copies beside it, and only then erase it. find.c relies
- * on this order.
+ * Changes a die's table: clear away whatever is not the table in force, write
+ * two copies of the draft beside it, and only then erase it. find.c relies on
+ * this order.
+ *
+ * die->table is always the table in die->live. A change is made to a draft,
+ * which takes its place once it is on flash and is forgotten otherwise.
  */
 
 #include <linux/string.h>
 
 #include "and.h"
 
-static void and_index_replaced(struct and_die *die)
+/* Fresh starts that one update gets, each after a fault of the chip has passed. */
+#define AND_UPDATE_ATTEMPTS	8
+
+static void and_set_table(struct and_die *die, const struct and_table *table)
 {
 	unsigned int slot;
 
+	die->table = *table;
 	bitmap_zero(die->replaced, AND_HOMES);
 	for (slot = 0; slot < AND_POOL; slot++) {
-		u16 entry = and_pool_get(&die->table, slot);
+		u16 entry = and_pool_get(table, slot);
 
 		if (and_pool_is_home(entry))
 			__set_bit(entry & AND_POOL_HOME_MASK, die->replaced);
@@ -24,126 +31,187 @@ static void and_index_replaced(struct and_die *die)
 
 void and_use_table(struct and_die *die, const struct and_survey *survey)
 {
-	die->table = survey->table;
-	die->stored = survey->table;
+	and_set_table(die, &survey->table);
 	die->sequence = max(survey->top_sequence, 1U);
-	die->in_doubt = false;
-	die->swept = false;
 	die->next_slot = find_first_bit(survey->live, AND_POOL);
 	bitmap_copy(die->live, survey->live, AND_POOL);
 	bitmap_copy(die->stray, survey->stray, AND_POOL);
-	and_index_replaced(die);
 }
 
-/* Returns -EAGAIN, as the table has changed and its writing must start over. */
-static int and_retire_slot(struct and_die *die, unsigned int slot)
+/* Takes a failure in the pool. Returns -EIO if the draft now lists the sector as bad. */
+int and_retire_slot(const struct and_op *failed)
 {
-	int ret = and_chip_check_id(die);
+	struct and_die *die = failed->die;
+	int ret = and_blame(failed);
 
-	if (ret)
-		return ret;
-
-	dev_warn_ratelimited(die->chip->dev, "die %u: table sector %u failed, moving the table\n",
-			     die->index, AND_HOMES + slot);
-	and_pool_set(&die->table, slot, AND_POOL_GROWN_BAD);
-	return -EAGAIN;
+	if (ret == -EIO)
+		and_pool_set(&die->chip->draft, failed->sector - AND_HOMES, AND_POOL_GROWN_BAD);
+	return ret;
 }
 
-static int and_erase_slot(struct and_die *die, unsigned int slot)
+/* Returns 1 if a probe would take a closer look at the sector, 0 if not, or an errno. */
+static int and_shows_table(struct and_die *die, unsigned int sector)
 {
-	int ret = and_erase_sector(die, AND_HOMES + slot);
+	struct and_chip *chip = die->chip;
 
-	return ret == -EIO ? and_retire_slot(die, slot) : ret;
+	return and_read_begin(die, sector, false) ?:
+	       and_read_end(die, chip->scratch, AND_MAGIC_SIZE, NULL) ?:
+	       and_starts_like_table(chip->type, chip->scratch);
 }
 
-static bool and_slot_is_vacant(const struct and_die *die, unsigned int slot)
+/*
+ * A retired sector can still be readable, and would pass for the table if that
+ * were lost. Bad as it is, an erase or a program of zeros is likely to ruin it.
+ */
+static int and_spoil(struct and_die *die, unsigned int sector)
 {
-	return and_pool_get(&die->table, slot) == AND_POOL_TABLE &&
-	       !test_bit(slot, die->live) && !test_bit(slot, die->stray);
-}
-
-/* A torn sector that looked blank to the probe could be read as a table later. */
-static int and_sweep(struct and_die *die)
-{
-	unsigned int slot;
+	struct and_op ops[] = { and_erase_op(die, sector), and_pattern_op(die, sector, 0x00) };
+	unsigned int i;
 	int ret;
 
-	for (slot = 0; slot < AND_POOL && !die->swept; slot++) {
-		if (!and_slot_is_vacant(die, slot) ||
-		    test_bit(AND_HOMES + slot, die->erased))
-			continue;
+	ops[1].kind = and_can(die->chip, AND_PROGRAM_REWRITE) ? AND_PROGRAM_REWRITE :
+								AND_PROGRAM_ADD;
+	for (i = 0; i < ARRAY_SIZE(ops); i++) {
+		ret = and_shows_table(die, sector);
+		if (ret <= 0)
+			return ret;
 
-		ret = and_erase_slot(die, slot);
+		ret = and_op_run(&ops[i]);
+		if (ret && ret != -EIO)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* A slot stays stray until it is erased, or the table on flash has a word for it. */
+static int and_clear_slot(struct and_die *die, unsigned int slot)
+{
+	struct and_op op = and_erase_op(die, AND_HOMES + slot);
+	const struct and_table *draft = &die->chip->draft;
+	int ret = 0;
+
+	if (and_slot_is_vacant(die, slot)) {
+		if (!test_bit(op.sector, die->erased))
+			ret = and_op_run(&op);
+		if (ret == -EIO)
+			ret = and_retire_slot(&op);
+		if (!ret)
+			__clear_bit(slot, die->stray);
+		if (ret != -EIO)
+			return ret;
+	}
+
+	if (and_pool_get(draft, slot) == AND_POOL_GROWN_BAD &&
+	    !and_pool_is_home(and_pool_get(&die->table, slot))) {
+		ret = and_spoil(die, op.sector);
 		if (ret)
 			return ret;
 	}
 
-	die->swept = true;
+	if (and_pool_get(draft, slot) == and_pool_get(&die->table, slot))
+		__clear_bit(slot, die->stray);
 	return 0;
 }
 
-static int and_erase_strays(struct and_die *die)
-{
-	unsigned int slot;
-	int ret;
+enum and_clearing_round { AND_RETIRED, AND_TABLE_SECTOR, AND_SPARE, AND_CLEARING_ROUNDS };
 
-	for_each_set_bit(slot, die->stray, AND_POOL) {
-		if (and_pool_is_idle(and_pool_get(&die->table, slot))) {
-			ret = and_erase_slot(die, slot);
-			if (ret)
-				return ret;
-		}
-		__clear_bit(slot, die->stray);
+static enum and_clearing_round and_clearing_round(const struct and_die *die, unsigned int slot)
+{
+	u16 entry = and_pool_get(&die->chip->draft, slot);
+
+	if (!and_pool_is_idle(entry))
+		return AND_RETIRED;
+
+	return entry == AND_POOL_TABLE ? AND_TABLE_SECTOR : AND_SPARE;
+}
+
+/*
+ * What a cut leaves of the strays must not mislead either. Retired sectors go
+ * first, as the others may be what shows a table in them to be outdated. Spares
+ * go last, as a stray table may name them. Going backwards makes an unfinished
+ * update look less finished, and not like a table that was lost.
+ */
+static int and_clear_strays(struct and_die *die)
+{
+	unsigned int i;
+	int ret = 0;
+
+	if (bitmap_empty(die->stray, AND_POOL))
+		return 0;
+
+	for (i = 0; i < AND_CLEARING_ROUNDS * AND_POOL && !ret; i++) {
+		unsigned int slot = (die->next_slot + AND_POOL - i % AND_POOL) % AND_POOL;
+
+		if (test_bit(slot, die->stray) &&
+		    and_clearing_round(die, slot) == i / AND_POOL)
+			ret = and_clear_slot(die, slot);
 	}
 
-	return 0;
+	return ret;
 }
 
-static unsigned int and_table_span(const struct and_die *die)
+static bool and_slot_takes_table(const struct and_die *die, unsigned int slot)
 {
-	return AND_TABLE_COPIES * and_fragment_count(die->chip->type);
+	return and_pool_get(&die->chip->draft, slot) == AND_POOL_TABLE &&
+	       and_slot_is_vacant(die, slot);
+}
+
+/* A torn sector that looked blank to the probe could be read as a table later. */
+static void and_suspect_table_sectors(struct and_die *die)
+{
+	unsigned int slot;
+
+	/* Erasing would destroy markers that no table has recorded yet. */
+	if (die->table.flags & AND_TABLE_WIPING && bitmap_empty(die->live, AND_POOL))
+		return;
+
+	for (slot = 0; slot < AND_POOL; slot++)
+		if (and_slot_takes_table(die, slot))
+			__set_bit(slot, die->stray);
 }
 
 /* Takes spares for the table once too many of its own sectors have failed. */
 static int and_make_room(struct and_die *die)
 {
-	unsigned int slot, vacant = 0;
+	struct and_table *draft = &die->chip->draft;
+	unsigned int slot, room = 0;
 
 	for (slot = 0; slot < AND_POOL; slot++)
-		vacant += and_slot_is_vacant(die, slot);
+		room += and_slot_takes_table(die, slot);
 
-	for (slot = 0; slot < AND_POOL && vacant < and_table_span(die); slot++) {
-		if (and_pool_get(&die->table, slot) != AND_POOL_SPARE)
+	for (slot = 0; slot < AND_POOL && room < and_table_span(die); slot++) {
+		if (and_pool_get(draft, slot) != AND_POOL_SPARE || !and_slot_is_vacant(die, slot))
 			continue;
 
-		and_pool_set(&die->table, slot, AND_POOL_TABLE);
-		vacant += and_slot_is_vacant(die, slot);
+		and_pool_set(draft, slot, AND_POOL_TABLE);
+		room++;
 	}
 
-	return vacant < and_table_span(die) ? -EIO : 0;
+	return room < and_table_span(die) ? -ENOSPC : 0;
 }
 
-static unsigned int and_next_vacant_slot(struct and_die *die)
+static unsigned int and_next_table_slot(struct and_die *die)
 {
 	do
 		die->next_slot = (die->next_slot + 1) % AND_POOL;
-	while (!and_slot_is_vacant(die, die->next_slot));
+	while (!and_slot_takes_table(die, die->next_slot));
 
 	return die->next_slot;
 }
 
 /* The slot counts as stray until the whole table is written. */
-static struct and_op and_fragment_op(struct and_die *die, unsigned int position,
-				     unsigned int slot)
+struct and_op and_fragment_op(struct and_die *die, const struct and_table *table,
+			      unsigned int position, unsigned int slot)
 {
 	struct and_chip *chip = die->chip;
 
 	__set_bit(slot, die->stray);
-	and_fragment_pack(&chip->ecc, &die->table, position, AND_HOMES + slot,
-			  chip->fragment);
+	and_fragment_pack(&chip->ecc, table, position, AND_HOMES + slot, chip->fragment);
 
 	return (struct and_op){
 		.die = die,
+		.kind = AND_PROGRAM_ERASED,
 		.sector = AND_HOMES + slot,
 		.data = chip->fragment,
 		.oob = chip->fragment + chip->type->page_size,
@@ -151,7 +219,7 @@ static struct and_op and_fragment_op(struct and_die *die, unsigned int position,
 }
 
 /* Adds a fragment to a factory-fresh sector, whose marker no cut can then harm. */
-static void and_plan_beside_marker(struct and_op *op)
+int and_add_beside_marker(struct and_op *op)
 {
 	struct and_die *die = op->die;
 	const struct and_die_type *type = die->chip->type;
@@ -160,96 +228,152 @@ static void and_plan_beside_marker(struct and_op *op)
 	memset(die->added + type->marker.offset, 0xff, AND_MARKER_SIZE);
 	op->added = die->added;
 	op->kind = AND_PROGRAM_ADD;
+	return and_op_run_verified(op);
 }
 
-/* Returns 1 if a sector is exactly as the factory left it, 0 if not, or an errno. */
-static int and_is_pristine(struct and_die *die, unsigned int sector)
-{
-	struct and_chip *chip = die->chip;
-	const struct and_die_type *type = chip->type;
-	u8 *oob = chip->scratch + type->page_size;
-	int ret;
-
-	ret = and_read_sector(die, sector, chip->scratch);
-	if (ret || !and_has_marker(type, oob))
-		return ret;
-
-	memset(oob + type->marker.offset, 0xff, AND_MARKER_SIZE);
-	return !memchr_inv(chip->scratch, 0xff, and_sector_size(type));
-}
-
-static int and_plan_fragment(struct and_op *op)
+static int and_write_fragment(struct and_op *op)
 {
 	int pristine = 0;
 
 	if (!test_bit(op->sector, op->die->erased))
 		pristine = and_is_pristine(op->die, op->sector);
-	if (pristine <= 0)
-		return pristine ?: and_plan_rewrite(op);
+	if (pristine < 0)
+		return pristine;
 
-	and_plan_beside_marker(op);
-	return 0;
+	return pristine ? and_add_beside_marker(op) : and_op_redo(op);
 }
 
-static int and_write_copies(struct and_die *die)
+/* Returns -EIO if a sector was retired, which changes the draft. */
+static int and_write_copies(struct and_die *die, unsigned long *written)
 {
+	struct and_table *draft = &die->chip->draft;
 	unsigned int position;
 	int ret;
 
-	if (die->sequence >= AND_MAX_SEQUENCE)
-		return -EOVERFLOW;
-
-	and_table_seal(&die->table, ++die->sequence);
+	and_table_seal(draft, ++die->sequence);
+	bitmap_zero(written, AND_POOL);
 	for (position = 0; position < and_table_span(die); position++) {
-		unsigned int slot = and_next_vacant_slot(die);
-		struct and_op op = and_fragment_op(die, position, slot);
+		unsigned int slot = and_next_table_slot(die);
+		struct and_op op = and_fragment_op(die, draft, position, slot);
 
-		ret = and_plan_fragment(&op) ?: and_op_run_verified(&op);
+		ret = and_write_fragment(&op);
 		if (ret)
-			return ret == -EIO ? and_retire_slot(die, slot) : ret;
+			return ret == -EIO ? and_retire_slot(&op) : ret;
+		__set_bit(slot, written);
 	}
 
 	return 0;
 }
 
-static int and_try_store(struct and_die *die)
+/* What is left to clear is the old table, and any spare that the draft has freed. */
+static void and_adopt_draft(struct and_die *die, const unsigned long *written)
 {
-	DECLARE_BITMAP(old, AND_POOL);
+	struct and_chip *chip = die->chip;
+	unsigned int slot;
+
+	bitmap_copy(die->stray, die->live, AND_POOL);
+	bitmap_copy(die->live, written, AND_POOL);
+
+	for (slot = 0; slot < AND_POOL; slot++) {
+		u16 was = and_pool_get(&die->table, slot), is = and_pool_get(&chip->draft, slot);
+
+		if (and_pool_is_home(was) && and_pool_is_idle(is))
+			__set_bit(slot, die->stray);
+		if (was == AND_POOL_TABLE && is == AND_POOL_GROWN_BAD)
+			dev_warn_ratelimited(chip->dev,
+					     "die %u: table sector %u failed, moving the table\n",
+					     die->index, AND_HOMES + slot);
+	}
+
+	and_set_table(die, &chip->draft);
+}
+
+static int and_write_draft(struct and_die *die)
+{
+	DECLARE_BITMAP(written, AND_POOL);
 	int ret;
 
-	ret = and_sweep(die) ?: and_erase_strays(die) ?: and_make_room(die) ?:
-	      and_write_copies(die);
-	if (ret)
+	do {
+		if (die->sequence >= AND_MAX_SEQUENCE)
+			return -EOVERFLOW;
+
+		and_suspect_table_sectors(die);
+		ret = and_clear_strays(die) ?: and_make_room(die) ?:
+		      and_write_copies(die, written);
+	} while (ret == -EIO);
+
+	if (!ret)
+		and_adopt_draft(die, written);
+	return ret == -ENOSPC ? -EIO : ret;
+}
+
+static bool and_draft_differs(const struct and_die *die)
+{
+	return memcmp(&die->chip->draft, &die->table, sizeof(die->table));
+}
+
+/* Clearing can retire a sector, which takes another table, and so on. */
+static int and_tidy(struct and_die *die)
+{
+	int ret;
+
+	while (!(ret = and_clear_strays(die)) && and_draft_differs(die)) {
+		ret = and_write_draft(die);
+		if (ret)
+			break;
+	}
+
+	return ret;
+}
+
+/* Returns 0 once @change is on flash, or has turned out to change nothing. */
+static int and_apply(struct and_die *die, struct and_change *change)
+{
+	/* An edit may write to sectors that a stray table has a use for. */
+	int ret = and_clear_strays(die);
+
+	if (!ret && change->edit)
+		ret = change->edit(die, &die->chip->draft, change);
+	if (ret || !(change->rewrite || and_draft_differs(die)))
 		return ret;
 
-	die->stored = die->table;
-	bitmap_copy(old, die->live, AND_POOL);
-	bitmap_copy(die->live, die->stray, AND_POOL);
-	bitmap_copy(die->stray, old, AND_POOL);
-	return and_erase_strays(die);
+	return and_write_draft(die);
 }
 
 /*
- * Makes the changes in die->table permanent, or else takes them back. That way
- * a chip that fails every program, for a low supply say, uses up no spare.
+ * Makes @change, if there is one, and leaves nothing else on flash that a probe
+ * might take for the table. After an error, a probe may find either table.
  */
-int and_store_table(struct and_die *die)
+int and_update_table(struct and_die *die, struct and_change *change)
 {
-	int ret;
+	struct and_chip *chip = die->chip;
+	unsigned int attempt;
+	int ret = -EAGAIN;
 
-	do
-		ret = and_try_store(die);
-	while (ret == -EAGAIN);
-
-	die->in_doubt = ret;
-	if (ret) {
-		dev_err_ratelimited(die->chip->dev, "die %u: cannot write the table: %pe\n",
-				    die->index, ERR_PTR(ret));
-		die->table = die->stored;
+	for (attempt = 0; attempt < AND_UPDATE_ATTEMPTS && ret == -EAGAIN; attempt++) {
+		chip->draft = die->table;
+		ret = change ? and_apply(die, change) : 0;
+		if (!ret) {
+			change = NULL;
+			ret = and_tidy(die);
+		}
 	}
 
-	and_index_replaced(die);
+	if (ret == -EAGAIN)
+		ret = -EREMOTEIO;
+	if (ret == -EREMOTEIO)
+		dev_err_ratelimited(chip->dev,
+				    "die %u keeps failing on sound sectors; check its supply\n",
+				    die->index);
+	else if (ret)
+		dev_err_ratelimited(chip->dev, "die %u: cannot write the table: %pe\n",
+				    die->index, ERR_PTR(ret));
 	return ret;
+}
+
+int and_rewrite_table(struct and_die *die)
+{
+	return and_update_table(die, &(struct and_change){ .rewrite = true });
 }
 
 /* No write may be acknowledged while the next probe might find another map. */
@@ -259,76 +383,16 @@ int and_settle_tables(struct and_chip *chip)
 	int ret;
 
 	for (die = chip->dies; die < chip->dies_end; die++) {
-		if (!die->in_doubt)
+		if (bitmap_empty(die->stray, AND_POOL))
 			continue;
 
-		ret = chip->in_panic ? -EROFS : and_store_table(die);
-		if (ret)
+		/* The panic may have struck in the middle of an update. */
+		ret = chip->in_panic ? -EROFS : and_rewrite_table(die);
+		if (ret == -EOVERFLOW)
+			ret = and_update_table(die, NULL);
+		if (ret && (ret != -EIO || !bitmap_empty(die->stray, AND_POOL)))
 			return ret == -EIO ? -EROFS : ret;
 	}
 
 	return 0;
-}
-
-/*
- * Adds both copies to factory-fresh sectors, from position @first on. Returns
- * -EAGAIN if they are not all untouched, or one fails and is set in @failed.
- */
-static int and_try_first(struct and_die *die, unsigned int first,
-			 unsigned long *failed)
-{
-	int slots[AND_TABLE_COPIES * AND_MAX_FRAGMENTS];
-	unsigned int i, span = and_table_span(die);
-	int ret;
-
-	for (i = 0; i < span; i++) {
-		slots[i] = and_table_first_slot(&die->table, first + i);
-		if (slots[i] < 0)
-			return -EIO;
-
-		ret = test_bit(slots[i], die->stray) ? 0 :
-		      and_is_pristine(die, AND_HOMES + slots[i]);
-		if (ret <= 0)
-			return ret ?: -EAGAIN;
-	}
-
-	for (i = 0; i < span; i++) {
-		struct and_op op = and_fragment_op(die, i, slots[i]);
-
-		and_plan_beside_marker(&op);
-		ret = and_op_run_verified(&op);
-		if (ret == -EIO) {
-			__set_bit(slots[i], failed);
-			return and_chip_check_id(die) ?: -EAGAIN;
-		}
-		if (ret)
-			return ret;
-	}
-
-	for (i = 0; i < span; i++) {
-		__clear_bit(slots[i], die->stray);
-		__set_bit(slots[i], die->live);
-	}
-	return 0;
-}
-
-/*
- * Until a table is safe on flash the markers are the only record of which
- * sectors are good, so the first one is written without erasing anything.
- */
-int and_store_first_table(struct and_die *die)
-{
-	DECLARE_BITMAP(failed, AND_POOL) = { };
-	unsigned int slot, first = 0;
-	int ret;
-
-	while ((ret = and_try_first(die, first, failed)) == -EAGAIN)
-		first += and_table_span(die);
-	if (ret || bitmap_empty(die->stray, AND_POOL))
-		return ret;
-
-	for_each_set_bit(slot, failed, AND_POOL)
-		and_pool_set(&die->table, slot, AND_POOL_GROWN_BAD);
-
-	return and_store_table(die);
 }

@@ -41,6 +41,18 @@ static ssize_t format_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_WO(format);
 
+static ssize_t retest_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	if (!sysfs_streq(buf, "1")) {
+		dev_err(dev, "retest takes \"1\"\n");
+		return -EINVAL;
+	}
+
+	return and_retest(dev_get_drvdata(dev)) ?: count;
+}
+static DEVICE_ATTR_WO(retest);
+
 static ssize_t table_read(struct file *file, struct kobject *kobj,
 			  MTD_BIN_ATTR_CONST struct bin_attribute *attr, char *buf,
 			  loff_t offset, size_t count)
@@ -53,7 +65,7 @@ static ssize_t table_read(struct file *file, struct kobject *kobj,
 	mutex_lock(&chip->lock);
 	valid = chip->verdict == AND_HAS_TABLE;
 	for (done = 0; done < count && at / size < chip->part->dies; done++, at++)
-		buf[done] = ((const u8 *)&chip->dies[at / size].stored)[at % size];
+		buf[done] = ((const u8 *)&chip->dies[at / size].table)[at % size];
 	mutex_unlock(&chip->lock);
 
 	return valid ? done : -ENODATA;
@@ -72,13 +84,19 @@ static ssize_t restore_stale_write(struct file *file, struct kobject *kobj,
 				   MTD_BIN_ATTR_CONST struct bin_attribute *attr,
 				   char *buf, loff_t offset, size_t count)
 {
-	return and_restore(dev_get_drvdata(kobj_to_dev(kobj)), buf, count, true) ?: count;
+	struct and_chip *chip = dev_get_drvdata(kobj_to_dev(kobj));
+
+	if (count <= sizeof("outdated") && sysfs_streq(buf, "outdated"))
+		return and_restore_outdated(chip) ?: count;
+
+	return and_restore(chip, buf, count, true) ?: count;
 }
 static BIN_ATTR_WO(restore_stale, 0);
 
 static struct attribute *and_chip_attrs[] = {
 	&dev_attr_state.attr,
 	&dev_attr_format.attr,
+	&dev_attr_retest.attr,
 	NULL
 };
 

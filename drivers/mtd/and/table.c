@@ -197,6 +197,35 @@ void and_table_health(const struct and_table *table, struct and_health *health)
 	}
 }
 
+/* How many of @slots have an entry of some kind. */
+unsigned int and_count_slots(const struct and_table *table, const unsigned long *slots,
+			     bool (*matches)(u16 entry))
+{
+	unsigned int slot, count = 0;
+
+	for_each_set_bit(slot, slots, AND_POOL)
+		count += matches(and_pool_get(table, slot));
+
+	return count;
+}
+
+/* Whether @table knows of every page that @base keeps in a spare, and of its verdicts. */
+bool and_table_extends(const struct and_table *table, const struct and_table *base)
+{
+	unsigned int slot;
+
+	for (slot = 0; slot < AND_POOL; slot++) {
+		u16 was = and_pool_get(base, slot), is = and_pool_get(table, slot);
+
+		if ((was == AND_POOL_FACTORY_BAD) != (is == AND_POOL_FACTORY_BAD))
+			return false;
+		if (and_pool_is_home(was) && is != was && is != AND_POOL_GROWN_BAD)
+			return false;
+	}
+
+	return true;
+}
+
 /*
  * The slot for the @position'th sector that is written to a fresh die: the
  * table sectors in order, then the spares. The order is fixed so that what a
@@ -233,6 +262,13 @@ static size_t and_fragment_size(const struct and_die_type *type,
 unsigned int and_fragment_count(const struct and_die_type *type)
 {
 	return DIV_ROUND_UP(sizeof(struct and_table), and_fragment_room(type));
+}
+
+/* For the first AND_MAGIC_SIZE bytes of a sector, before correction. */
+bool and_starts_like_table(const struct and_die_type *type, const u8 *data)
+{
+	return and_count_flips(data, (const u8 *)AND_TABLE_MAGIC, AND_MAGIC_SIZE) <=
+	       type->strength;
 }
 
 /*

@@ -156,14 +156,13 @@ static bool and_can_add(struct and_die *die, bool raw)
 /* Erases if it must, and then replaces the sector if that fails. */
 static int and_plan_overwrite(struct and_op *op)
 {
-	struct and_op erase = *op;
+	struct and_op erase = and_home_erase_op(op->die, op->home);
 	int ret = and_plan_rewrite(op);
 
 	if (ret != -EIO)
 		return ret;
 
-	erase.data = NULL;
-	ret = and_replace(&erase);
+	ret = and_replace(&erase, false);
 	op->sector = and_home_sector(op->die, op->home);
 	return ret;
 }
@@ -189,6 +188,30 @@ static bool and_may_be_torn(const struct and_op *op)
 	return true;
 }
 
+/*
+ * Raw mode can give a page the check bytes of a table sector, and a page can
+ * end up in the pool. Every real table sector has the marker, so such a page
+ * is to go without. One that names a table sector as its place is harmless.
+ */
+static bool and_may_pass_for_table(struct and_die *die)
+{
+	struct and_chip *chip = die->chip;
+	u8 *data = chip->pattern, *oob = data + chip->type->page_size;
+	const struct and_fragment *fragment = (void *)data;
+	unsigned int slot;
+
+	if (!and_starts_like_table(chip->type, die->merged))
+		return false;
+
+	memcpy(data, die->merged, and_sector_size(chip->type));
+	if (and_ecc_correct(&chip->ecc, AND_CONTENT_TABLE, data, oob) < 0)
+		return and_ecc_correct(&chip->ecc, AND_CONTENT_PAGE, data, oob) < 0;
+
+	slot = le16_to_cpu(fragment->sector) - AND_HOMES;
+	return le16_to_cpu(fragment->version) != AND_FORMAT_VERSION || slot >= AND_POOL ||
+	       and_pool_get(&die->table, slot) != AND_POOL_TABLE;
+}
+
 /* For a sector whose contents are unknown: look, merge, and pick the mode. */
 static int and_plan_by_looking(struct and_op *op, const struct and_page *page,
 			       bool raw)
@@ -203,6 +226,8 @@ static int and_plan_by_looking(struct and_op *op, const struct and_page *page,
 		return ret;
 
 	and_merge(chip, page, raw, die->merged);
+	if (and_may_pass_for_table(die))
+		memset(die->merged + type->page_size + type->marker.offset, 0xff, AND_MARKER_SIZE);
 	op->data = die->merged;
 	op->oob = die->merged + type->page_size;
 
@@ -232,9 +257,11 @@ static int and_plan(struct and_chip *chip, const struct and_page *page, bool raw
 		.sector = and_home_sector(die, home),
 		.data = page->data,
 		.oob = page->oob,
+		.raw = raw,
 	};
 
-	if (!test_bit(op->sector, die->erased))
+	if (!test_bit(op->sector, die->erased) ||
+	    (raw && page->data && and_starts_like_table(chip->type, page->data)))
 		return and_plan_by_looking(op, page, raw);
 
 	if (!op->data)
@@ -249,21 +276,6 @@ static void and_unsettle(struct and_chip *chip, const struct and_stripe *stripe)
 	for (die = chip->dies; die < chip->dies_end; die++)
 		__clear_bit(stripe->pages[0].number / chip->type->block_pages,
 			    die->settled);
-}
-
-static int and_conclude(struct and_op *ops, unsigned int count)
-{
-	unsigned int i;
-	int ret = 0;
-
-	and_ops_end(ops, count);
-	for (i = 0; i < count && !ret; i++) {
-		ret = and_op_judge(&ops[i]);
-		if (ret == -EIO)
-			ret = and_replace(&ops[i]);
-	}
-
-	return ret;
 }
 
 /* Programs @stripe, and meanwhile encodes the one after it into @next. */
@@ -284,7 +296,7 @@ static int and_write_stripe(struct and_chip *chip, struct mtd_info *mtd,
 
 	and_ops_begin(programs, stripe->count);
 	and_encode_stripe(chip, mtd, ops, &stripe->end, next);
-	return and_conclude(programs, stripe->count);
+	return and_ops_conclude(programs, stripe->count);
 }
 
 int and_write_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t to,

@@ -18,9 +18,9 @@ if [ "$PART" = hn29v25611a ]; then
 	assert_commands erase=64
 	overwrite=program4=1
 else
-	assert_commands 'erase=1 block_erase=4'
+	assert_commands 'erase=8 block_erase=3'
 	erase_blocks 1 1
-	assert_commands 'erase=9 block_erase=3'
+	assert_commands 'erase=16 block_erase=2'
 	overwrite='program2=1 erase=1'
 fi
 

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Tells a sector that fails from a chip that does. On a sagging supply every
+ * program fails for a while, and no sector is the worse for it afterwards.
+ *
+ * A failure out of the blue is the sector's, as the datasheets have it. One
+ * that follows another is the sector's only if it recurs while a witness, a
+ * vacant sector of the pool, works before and after.
+ */
+
+#include <linux/delay.h>
+#include <linux/string.h>
+
+#include "and.h"
+
+#define AND_RETRIES		2
+#define AND_EXAMINATIONS	4
+/* Two witnesses at once, as one may be worn out, and then one after each pause. */
+#define AND_WITNESSES		12
+/* Coprime to the pool's size, so that the search gets everywhere. */
+#define AND_WITNESS_STRIDE	97
+
+/* Lets the supply recover, or fail. Returns false if there is no time for that. */
+bool and_wait_for_supply(const struct and_chip *chip)
+{
+	if (!chip->in_panic)
+		msleep(AND_SUPPLY_PAUSE_MS);
+
+	return !chip->in_panic;
+}
+
+/* Finds a vacant slot, if possible one whose entry is not @unlike. */
+static int and_next_witness(struct and_die *die, unsigned int suspect, u16 unlike)
+{
+	unsigned int i, slot = die->witness;
+
+	for (i = 0; i < 2 * AND_POOL; i++, slot = (slot + AND_WITNESS_STRIDE) % AND_POOL)
+		if (and_slot_is_vacant(die, slot) && AND_HOMES + slot != suspect &&
+		    (i >= AND_POOL || and_pool_get(&die->chip->draft, slot) != unlike))
+			return slot;
+
+	return -ENOSPC;
+}
+
+static int and_hear_witness(struct and_die *die, unsigned int slot)
+{
+	struct and_op op = and_pattern_op(die, AND_HOMES + slot, 0x00);
+
+	return and_op_redo(&op) ?: and_erase_sector(die, op.sector);
+}
+
+/*
+ * Returns how many witnesses failed before one worked, or -EREMOTEIO if none
+ * did. Table sectors and spares take turns, as either kind may all be worn out.
+ */
+static int and_await_chip(struct and_die *die, unsigned int suspect)
+{
+	u16 unlike = AND_POOL_GROWN_BAD;
+	int failures, slot, ret;
+
+	for (failures = 0; failures < AND_WITNESSES; failures++) {
+		if (failures >= 2 && !and_wait_for_supply(die->chip))
+			break;
+
+		slot = and_next_witness(die, suspect, unlike);
+		if (slot < 0)
+			return failures;
+
+		die->witness = slot;
+		ret = and_hear_witness(die, slot);
+		if (ret != -EIO)
+			return ret ?: failures;
+
+		unlike = and_pool_get(&die->chip->draft, slot);
+		die->witness = (slot + AND_WITNESS_STRIDE) % AND_POOL;
+	}
+
+	return -EREMOTEIO;
+}
+
+/*
+ * Does a failed operation again once the chip works. Returns 0 if it is now
+ * done, -EIO if its sector is bad, or -EREMOTEIO if the chip keeps failing.
+ */
+int and_examine(const struct and_op *failed)
+{
+	struct and_die *die = failed->die;
+	unsigned int round, retry;
+	struct and_op op;
+	int ret;
+
+	ret = and_chip_check_id(die) ?: and_await_chip(die, failed->sector);
+	for (round = 0; round < AND_EXAMINATIONS && ret >= 0; round++) {
+		for (retry = 0; retry < AND_RETRIES; retry++) {
+			op = *failed;
+			ret = and_op_redo(&op);
+			if (ret != -EIO)
+				return ret;
+		}
+
+		ret = and_await_chip(die, failed->sector);
+		if (!ret) {
+			die->chip->passes = AND_CALM_PASSES;
+			return -EIO;
+		}
+	}
+
+	return ret < 0 ? ret : -EREMOTEIO;
+}
+
+/*
+ * Returns -EIO if @failed's sector is to be retired. That is not final until a
+ * table has been written, which a failing chip cannot do. Returns -EAGAIN if
+ * the sector is sound, which puts earlier verdicts in doubt.
+ */
+int and_blame(const struct and_op *failed)
+{
+	struct and_chip *chip = failed->die->chip;
+	bool calm = chip->passes >= AND_CALM_PASSES;
+
+	chip->passes = 0;
+	return calm ? -EIO : and_examine(failed) ?: -EAGAIN;
+}

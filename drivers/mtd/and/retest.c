@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Tests retired sectors again on request, and takes back those that pass. Only
+ * sectors that failed in use are ever touched, never the factory's bad ones.
+ */
+
+#include <linux/sched.h>
+#include <linux/string.h>
+
+#include "and.h"
+
+/* Between them, every level of a two-bit cell. */
+static const u8 and_test_patterns[] = { 0x00, 0x55, 0xaa };
+
+static int and_run_flawless(struct and_op *op)
+{
+	int ret = and_op_run(op);
+
+	return !ret && op->outcome != AND_PASSED ? -EIO : ret ?: and_op_read_back(op, true);
+}
+
+/* Returns 0 with the sector erased, or -EIO for any failure or wrong bit. */
+static int and_test_sector(struct and_die *die, unsigned int sector)
+{
+	struct and_op program, erase = and_erase_op(die, sector);
+	unsigned int i;
+	int ret;
+
+	cond_resched();
+	ret = and_run_flawless(&erase);
+	for (i = 0; i < ARRAY_SIZE(and_test_patterns) && !ret; i++) {
+		program = and_pattern_op(die, sector, and_test_patterns[i]);
+		ret = and_run_flawless(&program) ?: and_run_flawless(&erase);
+	}
+
+	return ret;
+}
+
+/* Returns -EIO, and the page stays in its spare, if it needs more than ECC to read. */
+static int and_move_home(struct and_die *die, unsigned int home, unsigned int spare)
+{
+	struct and_chip *chip = die->chip;
+	struct and_op op = {
+		.die = die,
+		.kind = AND_PROGRAM_ERASED,
+		.sector = home,
+		.data = die->merged,
+		.oob = die->merged + chip->type->page_size,
+	};
+	int ret;
+
+	ret = and_read_sector(die, spare, die->merged);
+	if (ret)
+		return ret;
+	if (and_ecc_correct(&chip->ecc, AND_CONTENT_PAGE, die->merged,
+			    die->merged + chip->type->page_size) < 0)
+		return -EIO;
+
+	ret = and_test_sector(die, home);
+	if (ret || !memchr_inv(die->merged, 0xff, and_sector_size(chip->type)))
+		return ret;
+
+	return and_run_flawless(&op);
+}
+
+static int and_draft_retest(struct and_die *die, struct and_table *draft,
+			    struct and_change *change)
+{
+	struct and_health health;
+	unsigned int slot;
+	int ret;
+
+	and_table_health(draft, &health);
+	for (slot = 0; slot < AND_POOL; slot++) {
+		u16 entry = and_pool_get(draft, slot);
+
+		if (entry == AND_POOL_GROWN_BAD)
+			ret = and_test_sector(die, AND_HOMES + slot);
+		else if (and_pool_is_home(entry) && entry & AND_POOL_HOME_GROWN)
+			ret = and_move_home(die, entry & AND_POOL_HOME_MASK, AND_HOMES + slot);
+		else
+			continue;
+
+		if (ret && ret != -EIO)
+			return ret;
+		if (!ret)
+			and_pool_set(draft, slot, health.table_sectors++ < AND_TABLE_SECTORS ?
+						  AND_POOL_TABLE : AND_POOL_SPARE);
+	}
+
+	return 0;
+}
+
+static int and_retest_die(struct and_die *die)
+{
+	struct and_change change = { .edit = and_draft_retest };
+	struct and_health before, after;
+	int ret;
+
+	and_table_health(&die->table, &before);
+	ret = and_update_table(die, &change);
+	if (ret)
+		return ret;
+
+	and_table_health(&die->table, &after);
+	dev_info(die->chip->dev, "die %u: tested %u retired sectors again, %u stay retired\n",
+		 die->index, before.grown_bad, after.grown_bad);
+	return 0;
+}
+
+static int and_retest_locked(struct and_chip *chip)
+{
+	struct and_die *die;
+	int ret;
+
+	if (chip->read_only) {
+		dev_err(chip->dev, "cannot test sectors: the chip is read-only\n");
+		return -EROFS;
+	}
+	if (chip->verdict != AND_HAS_TABLE) {
+		dev_err(chip->dev, "cannot test sectors: the chip has no table\n");
+		return -ENODATA;
+	}
+
+	/* A table that is too worn to settle may be cured by this very request. */
+	ret = and_chip_wake(chip);
+	for (die = chip->dies; die < chip->dies_end && !ret; die++)
+		ret = and_retest_die(die);
+
+	and_deselect(chip);
+	return ret;
+}
+
+int and_retest(struct and_chip *chip)
+{
+	int ret;
+
+	mutex_lock(&chip->setup_lock);
+	mutex_lock(&chip->lock);
+	ret = and_retest_locked(chip);
+	mutex_unlock(&chip->lock);
+	mutex_unlock(&chip->setup_lock);
+	return ret;
+}
