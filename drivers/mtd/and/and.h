@@ -97,7 +97,6 @@ struct and_die {
  * @selected: the die whose CE is low, or NULL
  * @deselected: the die whose CE rose last
  * @needs_wake: the chip's state is unknown, so no command may be sent yet
- * @stuck: a die was seen to stay busy with an operation of ours
  * @in_panic: no sleeping, no clock
  * @read_began: when the read in progress got its address
  * @passes: programs and erases that have passed in a row, up to AND_CALM_PASSES
@@ -130,7 +129,6 @@ struct and_chip {
 	struct and_die *selected;
 	struct and_die *deselected;
 	bool needs_wake;
-	bool stuck;
 	bool in_panic;
 	ktime_t read_began;
 	unsigned int passes;
@@ -278,6 +276,7 @@ int and_is_pristine(struct and_die *die, unsigned int sector);
 /* blame.c */
 bool and_wait_for_supply(const struct and_chip *chip);
 int and_examine(const struct and_op *failed);
+bool and_is_plain_failure(const struct and_op *failed);
 int and_blame(const struct and_op *failed);
 
 /* store.c */
@@ -396,12 +395,14 @@ int and_store_first_table(struct and_die *die);
  * @die: the die
  * @report_at: when to say next that a long scan is still going, in jiffies
  * @survey: what it holds
+ * @replace: a request gives the die the table in @survey
  */
 struct and_scan {
 	struct and_source source;
 	struct and_die *die;
 	unsigned long report_at;
 	struct and_survey survey;
+	bool replace;
 };
 
 struct and_scan *and_scans_alloc(struct and_chip *chip);

@@ -42,11 +42,16 @@ static int and_next_witness(struct and_die *die, unsigned int suspect, u16 unlik
 	return -ENOSPC;
 }
 
+/* A failure that ECC could cover is still no sign of a chip that works. */
 static int and_hear_witness(struct and_die *die, unsigned int slot)
 {
-	struct and_op op = and_pattern_op(die, AND_HOMES + slot, 0x00);
+	struct and_op program = and_pattern_op(die, AND_HOMES + slot, 0x00);
+	struct and_op erase = and_erase_op(die, program.sector);
+	int ret = and_op_redo(&program) ?: and_op_run(&erase);
 
-	return and_op_redo(&op) ?: and_erase_sector(die, op.sector);
+	if (!ret && (program.outcome == AND_MARGINAL || erase.outcome == AND_MARGINAL))
+		return -EIO;
+	return ret;
 }
 
 /*
@@ -109,15 +114,24 @@ int and_examine(const struct and_op *failed)
 }
 
 /*
+ * Whether the chip itself reported the failure, and out of the blue. Bits that
+ * only a read-back shows may have flipped since the sector was last erased.
+ */
+bool and_is_plain_failure(const struct and_op *failed)
+{
+	return failed->die->chip->passes >= AND_CALM_PASSES &&
+	       (failed->outcome == AND_FAILED || failed->outcome == AND_MARGINAL);
+}
+
+/*
  * Returns -EIO if @failed's sector is to be retired. That is not final until a
  * table has been written, which a failing chip cannot do. Returns -EAGAIN if
  * the sector is sound, which puts earlier verdicts in doubt.
  */
 int and_blame(const struct and_op *failed)
 {
-	struct and_chip *chip = failed->die->chip;
-	bool calm = chip->passes >= AND_CALM_PASSES;
+	bool plain = and_is_plain_failure(failed);
 
-	chip->passes = 0;
-	return calm ? -EIO : and_examine(failed) ?: -EAGAIN;
+	failed->die->chip->passes = 0;
+	return plain ? -EIO : and_examine(failed) ?: -EAGAIN;
 }

@@ -24,7 +24,7 @@ struct and_census {
 	unsigned int unmarked_with_data;
 	unsigned int run;
 	unsigned int written_homes;
-	bool has_our_pages;
+	bool used_by_us;
 	struct and_table table;
 	u8 expected[] __aligned(4);
 };
@@ -90,21 +90,18 @@ int and_scan_markers(struct and_source *source, bool trust_blank,
 	return 0;
 }
 
-static void and_count_written(struct and_source *source,
-			      struct and_census *census, unsigned int sector)
+/* For the sector just read, which need not have kept its marker. */
+static bool and_is_ours(struct and_source *source, unsigned int sector, bool marked)
 {
 	const struct and_die_type *type = source->part->die;
 	u8 *data = source->buf;
 
-	if (sector < AND_HOMES)
-		census->written_homes++;
-	else
-		__set_bit(sector - AND_HOMES, census->written);
+	/* With a marker, it may be an attempt at the first table. */
+	if (!marked && sector >= AND_HOMES && and_starts_like_table(type, data))
+		return true;
 
-	if (and_count_zeros(data, type->page_size, type->strength) > type->strength &&
-	    and_ecc_correct(source->ecc, AND_CONTENT_PAGE, data,
-			    data + type->page_size) >= 0)
-		census->has_our_pages = true;
+	return and_count_zeros(data, type->page_size, type->strength) > type->strength &&
+	       and_ecc_correct(source->ecc, AND_CONTENT_PAGE, data, data + type->page_size) >= 0;
 }
 
 /* Not every system puts the marker back when it writes. */
@@ -116,7 +113,7 @@ static bool and_holds_unmarked_data(const struct and_census *census)
 
 static bool and_holds_data(const struct and_census *census)
 {
-	return census->has_our_pages || census->written_homes ||
+	return census->used_by_us || census->written_homes ||
 	       and_holds_unmarked_data(census);
 }
 
@@ -137,11 +134,15 @@ static int and_count_sectors(struct and_source *source,
 		if (!look.marked) {
 			__set_bit(sector, census->bad);
 			census->unmarked_with_data += !look.blank;
+		} else if (!look.blank && sector < AND_HOMES) {
+			census->written_homes++;
 		} else if (!look.blank) {
-			and_count_written(source, census, sector);
+			__set_bit(sector - AND_HOMES, census->written);
 		}
+		if (!look.blank && and_is_ours(source, sector, look.marked))
+			census->used_by_us = true;
 
-		if (census->has_our_pages || census->written_homes > AND_SAMPLES ||
+		if (census->used_by_us || census->written_homes > AND_SAMPLES ||
 		    and_holds_unmarked_data(census))
 			break;
 	}
@@ -208,7 +209,7 @@ static int and_is_fresh(struct and_source *source, struct and_census *census)
 static void and_explain(const struct and_census *census,
 			struct and_survey *survey)
 {
-	if (census->has_our_pages || !bitmap_empty(survey->stray, AND_POOL))
+	if (census->used_by_us || !bitmap_empty(survey->stray, AND_POOL))
 		return;
 
 	if (and_holds_data(census) || !bitmap_empty(census->written, AND_POOL))

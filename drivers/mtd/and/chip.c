@@ -230,8 +230,7 @@ static int and_wait_all_idle(struct and_chip *chip)
 	and_leave_reset(chip);
 	for (die = chip->dies; die < chip->dies_end; die++) {
 		ret = and_wait_idle(die);
-		if (ret == -ETIMEDOUT && !mtd_ready_wired(die->ready) && !chip->reset &&
-		    !chip->stuck)
+		if (ret == -ETIMEDOUT && !mtd_ready_wired(die->ready) && !chip->reset)
 			continue;
 		if (ret)
 			return and_lose_track(die, ret);
@@ -274,7 +273,6 @@ int and_chip_wake(struct and_chip *chip)
 	}
 
 	chip->needs_wake = false;
-	chip->stuck = false;
 	return 0;
 }
 
@@ -438,10 +436,8 @@ static int and_op_outcome(const struct and_op *op, int status)
 	/* A failure that went unseen has to be cleared all the same. */
 	if (!ret && (status & AND_STATUS_FAILED || op->outcome == AND_UNSEEN))
 		ret = and_command(die, AND_CMD_CLEAR_STATUS);
-	if (ret) {
-		die->chip->stuck |= ret == -ETIMEDOUT;
+	if (ret)
 		return and_lose_track(die, ret);
-	}
 
 	if (!(status & AND_STATUS_FAILED))
 		return op->outcome == AND_UNSEEN ? AND_UNSEEN : AND_PASSED;

@@ -180,7 +180,8 @@ static int and_examine_slot(struct and_finder *finder, unsigned int slot)
 			return and_collect(finder, slot, ret || attempt);
 	}
 
-	and_note_trace(finder, slot);
+	if (and_ecc_correct(source->ecc, AND_CONTENT_PAGE, source->buf, oob) < 0)
+		and_note_trace(finder, slot);
 	return 0;
 }
 
@@ -378,6 +379,11 @@ static int and_is_outdated(const struct and_finder *finder,
 	return and_find_unlisted_page(finder->source, chosen->table);
 }
 
+static bool and_is_other_dies(const struct and_source *source, const struct and_table *table)
+{
+	return source->part->dies > 1 && !and_table_check(table, source->part, !source->die);
+}
+
 /* Refuses the die for anything that may be a table which supersedes @chosen. */
 static void and_object(const struct and_finder *finder, const struct and_generation *chosen)
 {
@@ -387,10 +393,14 @@ static void and_object(const struct and_finder *finder, const struct and_generat
 	if (!chosen && finder->fault)
 		and_survey_refuse(survey, AND_BAD_TABLE, finder->fault);
 
-	and_for_each_generation(gen, finder)
-		if (gen->fault && (!chosen || (gen->sequence > chosen->sequence &&
-					       and_lies_in_idle_slots(gen, chosen->table))))
-			and_survey_refuse(survey, AND_BAD_TABLE, gen->fault);
+	and_for_each_generation(gen, finder) {
+		if (!gen->fault || (chosen && (gen->sequence <= chosen->sequence ||
+					       !and_lies_in_idle_slots(gen, chosen->table))))
+			continue;
+
+		and_survey_refuse(survey, AND_BAD_TABLE, gen->fault);
+		survey->swapped |= and_is_other_dies(finder->source, gen->copies);
+	}
 
 	if (chosen ? and_count_slots(chosen->table, survey->newer, and_pool_is_idle) :
 		     !bitmap_empty(survey->newer, AND_POOL))

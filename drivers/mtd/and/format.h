@@ -300,6 +300,7 @@ enum and_verdict {
  * @confirmed: the writer of @table got as far as the second copy
  * @intact: both copies are there without a flipped bit, and nothing is stray
  *	but in retired sectors
+ * @swapped: the die is refused because it holds the other die's table
  * @outdated: the die is refused because the pool contradicts @table
  */
 struct and_survey {
@@ -312,6 +313,7 @@ struct and_survey {
 	u32 top_sequence;
 	bool confirmed;
 	bool intact;
+	bool swapped;
 	bool outdated;
 };
 

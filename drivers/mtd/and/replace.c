@@ -149,7 +149,7 @@ int and_replace(const struct and_op *failed, bool in_company)
 	struct and_replacement job = {
 		.change.edit = and_draft_replacement,
 		.failed = failed,
-		.suspect_chip = in_company || chip->passes < AND_CALM_PASSES,
+		.suspect_chip = in_company || !and_is_plain_failure(failed),
 	};
 
 	chip->passes = 0;

@@ -57,6 +57,10 @@ static int and_table_from_file(struct and_scan *scan, const struct and_rescue *r
 
 	if (and_count_slots(saved, survey->newer, and_pool_is_idle))
 		return and_refuse_file(scan->die, "the table is in a newer format", -EPERM);
+	if (survey->swapped && !rescue->override)
+		return and_refuse_file(scan->die,
+				       "it holds the other die's table; are the CE lines swapped?",
+				       -EINVAL);
 
 	ret = and_check_saved_table(&scan->source, saved, rescue->override, &why);
 	if (ret)
@@ -95,16 +99,19 @@ static int and_supersedes(struct and_source *source, const struct and_table *sav
 static int and_plan_rescue(struct and_scan *scan, const struct and_rescue *rescue)
 {
 	struct and_survey *survey = &scan->survey;
+	struct and_die *die = scan->die;
+	bool in_use = die->chip->verdict == AND_HAS_TABLE;
 	int ret;
 
 	ret = and_find_table(&scan->source, survey);
 	if (ret)
 		return ret;
 
-	if (survey->verdict == AND_HAS_TABLE) {
+	/* The table in use counts, whatever has become of its copies on flash. */
+	if (in_use || survey->verdict == AND_HAS_TABLE) {
 		if (rescue->saved)
-			ret = and_supersedes(&scan->source, &rescue->saved[scan->die->index],
-					     &survey->table);
+			ret = and_supersedes(&scan->source, &rescue->saved[die->index],
+					     in_use ? &die->table : &survey->table);
 		if (ret <= 0)
 			return ret;
 	}
@@ -140,7 +147,8 @@ static int and_plan_dies(struct and_chip *chip, struct and_scan *scans,
 	ret = and_chip_wake(chip);
 	for (i = 0; i < chip->part->dies && ret >= 0; i++) {
 		ret = and_plan_rescue(&scans[i], rescue);
-		changes += ret > 0;
+		scans[i].replace = ret > 0;
+		changes += scans[i].replace;
 	}
 	and_deselect(chip);
 
@@ -163,14 +171,16 @@ static int and_store_dies(struct and_chip *chip, struct and_scan *scans,
 		.edit = rescue->format ? and_draft_format : NULL,
 		.rewrite = true,
 	};
+	bool in_use = chip->verdict == AND_HAS_TABLE;
 	struct and_die *die;
 	int ret = 0;
 
-	if (chip->verdict == AND_HAS_TABLE)
+	if (in_use)
 		chip->verdict = AND_NO_TABLE;
 
 	for (die = chip->dies; die < chip->dies_end && !ret; die++) {
-		and_use_table(die, &scans[die->index].survey);
+		if (!in_use || scans[die->index].replace)
+			and_use_table(die, &scans[die->index].survey);
 		ret = and_update_table(die, &change);
 	}
 

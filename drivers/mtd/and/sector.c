@@ -94,8 +94,9 @@ int and_op_judge(struct and_op *op)
 	struct and_chip *chip = op->die->chip;
 	int ret = and_op_result(op);
 
-	if (!ret && chip->passes < AND_CALM_PASSES)
-		chip->passes++;
+	if (!ret)
+		chip->passes = op->outcome == AND_MARGINAL ? 0 :
+			       min_t(unsigned int, chip->passes + 1, AND_CALM_PASSES);
 	return ret;
 }
 

@@ -38,17 +38,6 @@ void and_use_table(struct and_die *die, const struct and_survey *survey)
 	bitmap_copy(die->stray, survey->stray, AND_POOL);
 }
 
-/* Takes a failure in the pool. Returns -EIO if the draft now lists the sector as bad. */
-int and_retire_slot(const struct and_op *failed)
-{
-	struct and_die *die = failed->die;
-	int ret = and_blame(failed);
-
-	if (ret == -EIO)
-		and_pool_set(&die->chip->draft, failed->sector - AND_HOMES, AND_POOL_GROWN_BAD);
-	return ret;
-}
-
 /* Returns 1 if a probe would take a closer look at the sector, 0 if not, or an errno. */
 static int and_shows_table(struct and_die *die, unsigned int sector)
 {
@@ -59,36 +48,49 @@ static int and_shows_table(struct and_die *die, unsigned int sector)
 	       and_starts_like_table(chip->type, chip->scratch);
 }
 
+/* Runs @op, whether it passes or fails, if its sector still looks like a table. */
+static int and_deface(struct and_op *op)
+{
+	int ret = and_shows_table(op->die, op->sector);
+
+	if (ret > 0)
+		ret = and_op_run(op);
+	return ret == -EIO ? 0 : ret;
+}
+
 /*
  * A retired sector can still be readable, and would pass for the table if that
  * were lost. Bad as it is, an erase or a program of zeros is likely to ruin it.
+ * A sector takes only so many additions, so each probe must not try one.
  */
-static int and_spoil(struct and_die *die, unsigned int sector)
+static int and_spoil(struct and_die *die, unsigned int sector, bool may_add)
 {
-	struct and_op ops[] = { and_erase_op(die, sector), and_pattern_op(die, sector, 0x00) };
-	unsigned int i;
-	int ret;
+	struct and_op erase = and_erase_op(die, sector), zeros = and_pattern_op(die, sector, 0x00);
+	bool can_rewrite = and_can(die->chip, AND_PROGRAM_REWRITE);
+	int ret = and_deface(&erase);
 
-	ops[1].kind = and_can(die->chip, AND_PROGRAM_REWRITE) ? AND_PROGRAM_REWRITE :
-								AND_PROGRAM_ADD;
-	for (i = 0; i < ARRAY_SIZE(ops); i++) {
-		ret = and_shows_table(die, sector);
-		if (ret <= 0)
-			return ret;
+	zeros.kind = can_rewrite ? AND_PROGRAM_REWRITE : AND_PROGRAM_ADD;
+	return !ret && (can_rewrite || may_add) ? and_deface(&zeros) : ret;
+}
 
-		ret = and_op_run(&ops[i]);
-		if (ret && ret != -EIO)
-			return ret;
-	}
+/* Takes a failure in the pool. Returns -EIO if the draft now lists the sector as bad. */
+int and_retire_slot(const struct and_op *failed)
+{
+	struct and_die *die = failed->die;
+	int ret = and_blame(failed);
 
-	return 0;
+	if (ret != -EIO)
+		return ret;
+
+	and_pool_set(&die->chip->draft, failed->sector - AND_HOMES, AND_POOL_GROWN_BAD);
+	return and_spoil(die, failed->sector, true) ?: -EIO;
 }
 
 /* A slot stays stray until it is erased, or the table on flash has a word for it. */
 static int and_clear_slot(struct and_die *die, unsigned int slot)
 {
 	struct and_op op = and_erase_op(die, AND_HOMES + slot);
-	const struct and_table *draft = &die->chip->draft;
+	u16 entry = and_pool_get(&die->table, slot);
 	int ret = 0;
 
 	if (and_slot_is_vacant(die, slot)) {
@@ -96,22 +98,15 @@ static int and_clear_slot(struct and_die *die, unsigned int slot)
 			ret = and_op_run(&op);
 		if (ret == -EIO)
 			ret = and_retire_slot(&op);
-		if (!ret)
-			__clear_bit(slot, die->stray);
-		if (ret != -EIO)
-			return ret;
+	} else if (entry != and_pool_get(&die->chip->draft, slot)) {
+		return 0;
+	} else if (entry == AND_POOL_GROWN_BAD) {
+		ret = and_spoil(die, op.sector, false);
 	}
 
-	if (and_pool_get(draft, slot) == AND_POOL_GROWN_BAD &&
-	    !and_pool_is_home(and_pool_get(&die->table, slot))) {
-		ret = and_spoil(die, op.sector);
-		if (ret)
-			return ret;
-	}
-
-	if (and_pool_get(draft, slot) == and_pool_get(&die->table, slot))
+	if (!ret)
 		__clear_bit(slot, die->stray);
-	return 0;
+	return ret == -EIO ? 0 : ret;
 }
 
 enum and_clearing_round { AND_RETIRED, AND_TABLE_SECTOR, AND_SPARE, AND_CLEARING_ROUNDS };
