@@ -9,30 +9,47 @@ run = tests/run $(if $(GUEST),--guest $(GUEST)) $(if $(NEEDS),--needs "$(NEEDS)"
 	$(if $(JOBS),--jobs $(JOBS)) $(if $(filter 1,$(V)),--verbose) $(addprefix --set ,$(SET))
 names = $(foreach name,$(T),'$(name)')
 
+# The kernel's build splits a path at a space or a colon, and makes directories of the pieces.
+unfit = $(word 2,x$(subst :, ,$1)x)
+check-path = $(if $(call unfit,$1),$(error The path "$1" has a space or a colon, \
+	which the kernel's build cannot take. Move or rename that directory))
+have-kbuild = $(if $(call unfit,$(CURDIR))$(call unfit,$(KDIR)),,$(wildcard $(KDIR)/Makefile))
+products = -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' -o -name '.*.cmd' \
+	-o -name '.*.d' -o -name modules.order -o -name Module.symvers
+
+# The targets share one tree. Each of them still builds in parallel.
+.NOTPARALLEL:
+
 .PHONY: all sim tools deb cross modules_install clean headers help
 .PHONY: demo shell check check-all lint torture bench
 
 all: headers
-	$(kbuild) modules
+	+$(kbuild) modules
 
 sim: headers
-	$(kbuild) TEST_DIRS="$(addprefix tests/sim/,$(DRIVERS))" modules
+	+$(kbuild) TEST_DIRS="$(addprefix tests/sim/,$(DRIVERS))" modules
 
 # Building first leaves no simulator in modules.order, which is what gets installed.
 modules_install: all
-	$(kbuild) modules_install
+	+$(kbuild) modules_install
 
 tools:
 	$(MAKE) -C tools
 
 clean:
 	$(if $(wildcard tools),$(MAKE) -C tools clean)
-	$(if $(wildcard $(KDIR)/Makefile),$(kbuild) clean)
+ifneq ($(have-kbuild),)
+	+$(kbuild) clean
+else
+	find . -maxdepth 1 -type f \( $(products) \) -delete
+	find $(wildcard drivers tests) -type f \( $(products) \) -delete
+endif
 
 deb:
 	@packaging/build-deb.sh
 
 headers:
+	$(call check-path,$(CURDIR))$(call check-path,$(KDIR))
 	@test -f $(KDIR)/Makefile || { \
 		echo "No kernel build tree in $(KDIR)." >&2; \
 		echo "Install the kernel's headers, or name the tree with KDIR=." >&2; exit 1; }

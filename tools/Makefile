@@ -22,8 +22,8 @@ $(program): $(sources) $(headers)
 		-Icompat -I$(driver) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
 
 install: $(program)
-	install -D -m 755 -t $(DESTDIR)$(PREFIX)/bin $(program)
-	install -D -m 644 -t $(DESTDIR)$(PREFIX)/share/man/man1 hitachi-and-image.1
+	install -D -m 755 -t "$(DESTDIR)$(PREFIX)/bin" $(program)
+	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/man/man1" hitachi-and-image.1
 
 clean:
 	rm -f $(program)

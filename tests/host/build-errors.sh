@@ -15,3 +15,10 @@ fails_with 'superand driver needs .*CONFIG_REGMAP_MMIO.*turn on CONFIG_MFD_SYSCO
 fails_with 'nor driver needs .*CONFIG_MTD' make DRIVERS=nor CONFIG_MTD=
 fails_with 'no driver "nand"; choose from: and superand nor' make DRIVERS=nand
 fails_with 'No kernel build tree in /nowhere' make KDIR=/nowhere
+
+# The kernel's build cannot work where a path has a space. The tool's can.
+copy_project 'spaced/my flash'
+fails_with 'my flash" has a space or a colon' make -C 'spaced/my flash'
+fails_with 'my linux" has a space or a colon' make KDIR='/my linux'
+quietly make -s -C 'spaced/my flash' clean
+[ "$(ls spaced)" = 'my flash' ] || fail "make left a stray directory"

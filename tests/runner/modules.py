@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Build the project's modules outside the checkout, in a tree of links to its files."""
 import os
+import re
 import shutil
 from pathlib import Path
 from typing import Iterable, Sequence
@@ -8,7 +9,8 @@ from typing import Iterable, Sequence
 from .host import CACHE, SRC, Error, cached, digest, locked, run, say
 
 FAMILIES = ("and", "superand", "nor")
-CHECKOUT = f"checkouts/{SRC.name}-{digest(str(SRC))}"
+# The kernel's build takes no space in a path, and the checkout's name may have one.
+CHECKOUT = f"checkouts/{re.sub(r'[^A-Za-z0-9._-]', '_', SRC.name)}-{digest(str(SRC))}"
 # Debug information takes a third of the compiler's time and no test reads it.
 QUICK = ("KCFLAGS=-g0", "CONFIG_DEBUG_INFO_BTF_MODULES=")
 
