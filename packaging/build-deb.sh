@@ -12,19 +12,27 @@ command -v dpkg-deb >/dev/null || {
 
 name=$(sed -n 's/^PACKAGE_NAME="\(.*\)"/\1/p' dkms.conf)
 version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+maintainer=$(sed -n 's/^Maintainer: //p' packaging/control)
+date=$(date -uR -d "@${SOURCE_DATE_EPOCH:-$(date +%s)}")
 root=$(mktemp -d)
 trap 'rm -rf "$root"' EXIT
 source=$root/usr/src/$name-$version
 doc=$root/usr/share/doc/$name-dkms
+
+fill_in() {
+	sed "s/@NAME@/$name/g; s/@VERSION@/$version/g; s/@MAINTAINER@/$maintainer/; s/@DATE@/$date/" \
+		"packaging/$1"
+}
 
 mkdir -p "$root/DEBIAN" "$source" "$doc"
 find drivers include \( -name '*.[ch]' ! -name '*.mod.c' -o -name Kbuild -o -name Kconfig \) \
 	-exec cp --parents -t "$source" {} +
 cp Makefile Kbuild Kbuild.external Kconfig dkms.conf "$source"
 cp -r Documentation/. "$doc"
-cp COPYING "$doc/copyright"
+fill_in copyright >"$doc/copyright"
+fill_in changelog | gzip -9n >"$doc/changelog.gz"
 for file in control postinst prerm; do
-	sed "s/@NAME@/$name/g; s/@VERSION@/$version/g" "packaging/$file" >"$root/DEBIAN/$file"
+	fill_in "$file" >"$root/DEBIAN/$file"
 done
 chmod -R u=rwX,go=rX "$root"
 chmod 755 "$root/DEBIAN/postinst" "$root/DEBIAN/prerm"
