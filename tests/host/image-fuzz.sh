@@ -2,6 +2,7 @@
 # No input makes the parsers of hitachi-and-image trip a sanitizer. $SEED changes the trial.
 # variants: short minutes
 # long: minutes
+# timeout: 400
 # packages: clang libclang-rt-dev binutils
 # shellcheck shell=dash source=tests/host/lib.sh
 . "$SRC/tests/host/lib.sh"
@@ -20,7 +21,7 @@ printf '\1\12\2\0\0\4\0\1\12\1\0\0\0x\1\4\0\0x' >corpus/records
 printf '\2\2\0\0\4\20\0\6\40\1%240s' '' >corpus/markers
 printf '\3\0\24\0\0\25\0' >corpus/table
 
-[ "$VARIANT" = short ] && length=-runs=20000 || length=-max_total_time=180
-./hitachi-and-image -seed="${SEED:-1}" -max_len=4096 -timeout=20 "$length" corpus 2>log ||
+[ "$VARIANT" = short ] && runs=20000 || runs=1500000
+./hitachi-and-image -seed="${SEED:-1}" -max_len=4096 -timeout=20 -runs="$runs" corpus 2>log ||
 	fail "$(tail -n 50 log)"
 grep DONE log
