@@ -6,17 +6,20 @@ from pathlib import Path
 
 from . import userland
 from .guests import Guest
-from .host import cached, deb, require, run, say, upstream_source
+from .host import SRC, cached, deb, digest, require, run, say, upstream_source
 from .modules import jobs
 
 U_BOOT = ("libubootenv-tool", "libubootenv0.1")
-# The packages of each program and its libraries. Debian's busybox lacks the last one.
+OURS = ("hitachi-and-image",)
+# The packages of each program and its libraries. Debian's busybox lacks flash_eraseall.
 PROGRAMS = {
     "fw_printenv": U_BOOT,
     "fw_setenv": U_BOOT,
     "flashrom": ("flashrom", "libftdi1-2", "libjaylink0", "libpci3", "libudev1", "libusb-1.0-0"),
     "flash_eraseall": (),
+    **dict.fromkeys(OURS, ()),
 }
+AT_THE_PROMPT = (*OURS, "fw_printenv", "fw_setenv", "flashrom")
 
 
 def unpack_program(name: str, guest: Guest, scratch: Path, root: Path) -> None:
@@ -44,14 +47,26 @@ def build_applet(name: str, guest: Guest, scratch: Path, root: Path) -> None:
     shutil.copy(scratch / "busybox", root / "bin" / name)
 
 
+def build_ours(name: str, guest: Guest, scratch: Path, root: Path) -> None:
+    say(f"building {name} for the {guest.name} guest")
+    run("make", "-C", SRC / "tools", f"O={scratch}", f"CC={guest.cross}gcc", "LDFLAGS=-static -s")
+    shutil.copy(scratch / name, root / "bin")
+
+
 def archive(name: str, guest: Guest) -> Path:
     """Return a tar file of the program, with the libraries that the guest lacks."""
+    key: object = PROGRAMS[name]
+    make = unpack_program if key else build_applet
+    if name in OURS:
+        files = sorted({*SRC.glob("tools/**/*.[ch]"), *SRC.glob("drivers/**/*.[ch]")})
+        key, make = [file.read_bytes() for file in files], build_ours
+
     def fill(path: Path) -> None:
         root = path / "root"
         for directory in ("bin", "lib"):
             (root / directory).mkdir(parents=True)
         with tempfile.TemporaryDirectory() as scratch:
-            (unpack_program if PROGRAMS[name] else build_applet)(name, guest, Path(scratch), root)
+            make(name, guest, Path(scratch), root)
         run("tar", "-cf", path / "program.tar", "bin", "lib", cwd=root)
 
-    return cached(f"extras/{name}-{guest.arch}", PROGRAMS[name], fill) / "program.tar"
+    return cached(f"extras/{name}-{guest.arch}-{digest(key)}", key, fill) / "program.tar"

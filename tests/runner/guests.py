@@ -24,6 +24,8 @@ class Guest:
     cross = ""
     packages: tuple[str, ...]
     cmdline: str
+    # What a guest that runs in real time, and shows its boot, adds to it.
+    prompt_cmdline = ""
 
     def kdir(self) -> Path:
         """Return the tree that modules are built against."""
@@ -55,6 +57,7 @@ class Stock(Guest):
                "mitigations=off tsc=reliable tsc_early_khz=1000000 no_timer_check "
                "cryptomgr.notests init_on_alloc=0 "
                "rodata=off audit=0 lsm=capability pci=off i8042.noaux i8042.nokbd 8250.nr_uarts=1")
+    prompt_cmdline = "acpi=off pci=conf1 noapictimer"
     MODULES = ("mtd mtdblock mtdoops mtdram ubi ubifs jffs2 bch chipreg map_funcs cfi_probe "
                "jedec_probe cfi_cmdset_0002 cfi_util physmap nandcore vfat nls_cp437 nls_ascii "
                "nls_utf8 deflate zstd crc16 crc8 crc64 crc-ccitt crc-itu-t libcrc32c "

@@ -2,6 +2,7 @@
 """The command line, and results in TAP."""
 import argparse
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -12,10 +13,10 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Iterator, Optional
 
-from . import catalog, extras, image, machine
+from . import catalog, cpio, extras, image, machine
 from .catalog import Test
 from .guests import GUESTS
-from .host import CACHE, Error, require
+from .host import CACHE, Error, require, run, say
 from .image import Image
 from .machine import Hang
 from .modules import CHECKOUT, FAMILIES, jobs
@@ -95,11 +96,19 @@ def build_image(args: argparse.Namespace, name: str, tests: list[Test], scratch:
 def shell(args: argparse.Namespace, scratch: Path) -> int:
     guest = GUESTS[args.guest or "stock"]
     parts = build_image(args, guest.name, [], scratch)
+    programs = scratch / "programs"
+    (programs / "var/lock").mkdir(parents=True)
+    for name in extras.AT_THE_PROMPT:
+        try:
+            run("tar", "-xf", extras.archive(name, guest), cwd=programs)
+        except Error as error:
+            say(f"the guest will lack {name}: {error}")
     initramfs = scratch / "initramfs"
-    initramfs.write_bytes(parts.base.read_bytes() + parts.payload.read_bytes())
+    initramfs.write_bytes(parts.base.read_bytes() + parts.payload.read_bytes() +
+                          cpio.pack(programs))
     memory = machine.Memory()
-    return subprocess.call(machine.command(guest, initramfs, "", "") + memory.options(),
-                           pass_fds=[memory.fd])
+    argv = machine.command(guest, initramfs, guest.prompt_cmdline, "")
+    return subprocess.call(argv + memory.options(), pass_fds=[memory.fd])
 
 
 @contextmanager
@@ -179,6 +188,9 @@ def main() -> int:
     args = parse_arguments()
     os.environ.update(setting.partition("=")[::2] for setting in args.set)
     try:
+        if re.search(r"[\s:]", str(CACHE)):
+            raise Error("the kernel's build takes no space or colon in a path, and the cache is "
+                        f"'{CACHE}'; name another with MTD_TEST_CACHE")
         with tempfile.TemporaryDirectory(prefix="mtd-run-") as scratch:
             return dispatch(args, Path(scratch))
     except Error as error:

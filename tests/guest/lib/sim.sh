@@ -20,7 +20,7 @@ driver_load() {
 		;;
 	superandsim) modprobe superand ${DRIVER_ARGS-} ;;
 	nor29sim) modprobe nor29 ${DRIVER_ARGS-} ;;
-	*) false ;;
+	*) fail "there is no simulator '$1'; choose from andsim, superandsim and nor29sim" ;;
 	esac || fail "cannot load the drivers for $1"
 }
 
