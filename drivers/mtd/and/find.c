@@ -309,18 +309,11 @@ static unsigned int and_count_traces(const struct and_finder *finder, __le32 crc
 	return count;
 }
 
-/*
- * Whether a later table reached its second copy and is now beyond repair. One
- * header alone may just be damaged. Against a table with both its copies, only
- * an update that was written to the end counts.
- */
+/* Whether @needed sectors show that a later table, now beyond repair, reached its second copy. */
 static bool and_has_lost_successor(const struct and_finder *finder,
-				   const struct and_generation *chosen)
+				   const struct and_generation *chosen, unsigned int needed)
 {
-	unsigned int slot, needed = 2;
-
-	if (and_has_both_copies(finder, chosen))
-		needed = AND_TABLE_COPIES * finder->fragments;
+	unsigned int slot;
 
 	for_each_set_bit(slot, finder->traced, AND_POOL) {
 		const struct and_trace *trace = &finder->traces[slot];
@@ -363,20 +356,20 @@ int and_find_unlisted_page(struct and_source *source, const struct and_table *ta
 }
 
 /*
- * Returns 1 if @chosen has only outlived the real table. A cut in a replacement
- * leaves an unlisted page too, so that tells only against a table of which
- * there is no sign of a second copy.
+ * Returns 1 if @chosen has only outlived the real table. Cuts leave unfinished
+ * updates and unlisted pages too, so those tell only against a table that has
+ * no sign of a second copy. One later header may just be a damaged one.
  */
 static int and_is_outdated(const struct and_finder *finder,
 			   const struct and_generation *chosen)
 {
-	if (and_has_lost_successor(finder, chosen))
+	if (and_count_traces(finder, chosen->crc, 0) > finder->fragments)
+		return and_has_lost_successor(finder, chosen, AND_TABLE_COPIES * finder->fragments);
+	if (and_has_lost_successor(finder, chosen, 2))
 		return 1;
-	if (and_count_traces(finder, chosen->crc, 0) > finder->fragments ||
-	    chosen->table->flags & AND_TABLE_WIPING)
-		return 0;
 
-	return and_find_unlisted_page(finder->source, chosen->table);
+	return chosen->table->flags & AND_TABLE_WIPING ? 0 :
+	       and_find_unlisted_page(finder->source, chosen->table);
 }
 
 static bool and_is_other_dies(const struct and_source *source, const struct and_table *table)

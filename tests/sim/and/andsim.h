@@ -113,6 +113,7 @@ struct andsim_part {
 #define FAIL_IO6	BIT(2)	/* the status says that ECC may cover it */
 #define FAIL_SLIGHTLY	BIT(3)	/* and the part's minimum ECC does */
 #define FAIL_ONCE	BIT(4)
+#define FAIL_UNCHANGED	BIT(5)	/* the cells stay as they were */
 
 /*
  * What has been done to a sector. The rules go by this and not by the contents,
@@ -187,6 +188,7 @@ struct andsim_die {
 	u64 deselected_at;
 	u64 written_at;
 	u64 addressed_at;
+	u64 fetched_at;
 };
 
 struct andsim_event {
@@ -210,6 +212,7 @@ struct andsim {
 	bool output_valid;
 	u8 output;
 	bool late_ce;
+	u32 fetch_us;
 
 	/* Make the sector fail that the Nth operation from now hits. */
 	u32 fail_countdown;

@@ -312,7 +312,7 @@ static void andsim_fail(struct andsim_die *die, unsigned int sector)
 
 	if (state->fails & FAIL_SLIGHTLY) {
 		andsim_spoil(chip, sector, multi_level ? 2 : 1);
-	} else {
+	} else if (!(state->fails & FAIL_UNCHANGED)) {
 		andsim_spoil(chip, sector, RUINED_BITS);
 		andsim_note_programmed(chip, sector, andsim_cells(chip, sector));
 		state->has_failed = true;
@@ -333,7 +333,8 @@ void andsim_end_change(struct andsim_die *die, enum sim_outcome outcome)
 	for (sector = die->sector; sector < die->sector + andsim_span(die); sector++) {
 		struct andsim_sector *state = &chip->wear->sectors[sector];
 
-		andsim_change_cells(die, sector, outcome);
+		if (!(state->fails & FAIL_UNCHANGED && state->fails & andsim_failure_kind(die)))
+			andsim_change_cells(die, sector, outcome);
 		if (outcome != SIM_DONE) {
 			andsim_note_programmed(chip, sector, andsim_cells(chip, sector));
 			state->torn = true;

@@ -256,8 +256,13 @@ static void andsim_fetch(struct andsim_die *die)
 	const struct andsim_part *part = die->chip->part;
 	u64 ns = sim_duration(sim_of(die), T_RBSY, part->t_wsd - T_RS);
 
-	if (part->multi_level && ns)
-		andsim_start_work(die, WORK_FETCH, ns);
+	if (!part->multi_level || !ns)
+		return;
+	if (die->chip->fetch_us) {
+		ns = die->chip->fetch_us * NSEC_PER_USEC;
+		die->fetched_at = sim_of(die)->now + ns;
+	}
+	andsim_start_work(die, WORK_FETCH, ns);
 }
 
 static void andsim_sector_addressed(struct andsim_die *die)
@@ -265,6 +270,7 @@ static void andsim_sector_addressed(struct andsim_die *die)
 	const struct andsim_part *part = die->chip->part;
 
 	die->addressed_at = sim_of(die)->now;
+	die->fetched_at = 0;
 	die->blank_bytes = 0;
 	if (die->command == CMD_READ2 || die->command == CMD_PROGRAM3)
 		die->column = part->data_size;
@@ -346,6 +352,9 @@ static size_t andsim_clock(struct andsim_die *die, enum andsim_mode mode, size_t
 
 	if (!die->clocked && (mode == MODE_OUTPUT || die->command == CMD_PROGRAM4))
 		sim_check_gap(sim_of(die), "tWSD", die->addressed_at, part->t_wsd);
+	if (!die->clocked && die->fetched_at)
+		sim_check_gap(sim_of(die), "tRS", die->addressed_at,
+			      die->fetched_at - die->addressed_at + T_RS);
 	die->clocked = true;
 	if (len > room)
 		andsim_misuse(die, "overrun", "SC past the end of the sector");
@@ -396,8 +405,11 @@ u8 andsim_read_register(struct andsim_die *die, bool cde)
 {
 	if (die->mode == MODE_ID)
 		return cde ? die->chip->part->device_id : MAKER_ID;
-	if (die->mode == MODE_STATUS || die->mode == MODE_ABANDONED)
+	if (die->mode == MODE_STATUS)
 		return andsim_read_status(die);
+	/* No datasheet promises a status here, and "busy" is the worst that it can be. */
+	if (die->mode == MODE_ABANDONED)
+		return 0;
 	andsim_misuse(die, "no-output", "a read where there is no status, ID or data");
 	return 0;
 }

@@ -111,10 +111,11 @@ static int andsim_stuck_bits_store(struct sim *sim, char *line)
 static int andsim_parse_failure(char *line, bool *repeat)
 {
 	static const char *const words[] = {
-		"program", "erase", "once", "correctable", "uncorrectable",
+		"program", "erase", "once", "correctable", "uncorrectable", "unchanged",
 	};
 	static const u8 flags[] = {
 		FAIL_PROGRAM, FAIL_ERASE, FAIL_ONCE, FAIL_IO6 | FAIL_SLIGHTLY, FAIL_IO6,
+		FAIL_UNCHANGED,
 	};
 	int how = 0;
 
@@ -208,10 +209,21 @@ static int andsim_late_ce_store(struct sim *sim, char *line)
 	return kstrtobool(line, &to_andsim(sim)->late_ce);
 }
 
+static int andsim_fetch_us_store(struct sim *sim, char *line)
+{
+	int us = andsim_next_number(&line, USEC_PER_SEC);
+
+	if (us < 0 || line)
+		return -EINVAL;
+	to_andsim(sim)->fetch_us = us;
+	return 0;
+}
+
 const struct sim_file andsim_files[] = {
 	{ "factory_bad", andsim_factory_bad_show, andsim_factory_bad_store },
 	{ "fail", andsim_fail_show, andsim_fail_store },
 	{ "fail_next", andsim_fail_next_show, andsim_fail_next_store },
+	{ "fetch_us", NULL, andsim_fetch_us_store },
 	{ "flip", NULL, andsim_flip_store },
 	{ "history", andsim_history_show, andsim_history_store },
 	{ "late_ce", NULL, andsim_late_ce_store },
