@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A block's first page is erased to the end before any other erase begins,
-# and its second before a block erase covers the first again.
+# and each of its sectors is erased exactly once.
 # variants: hn29v25611a hn29w12814a hn29w6411a
 # shellcheck shell=dash disable=SC2153
 
@@ -16,9 +16,9 @@ for block in 0 1 2 3 "$spare_front"; do
 	erase_blocks "$block" 1
 	assert_eq "$(head -n 2 "$SIM/history" | xargs)" "begin erase $front end erase $front" \
 		"the start of block $block's erase"
-	second=$(locate $((block * PAGES + 1)))
-	first_seen=$(grep -Ex -m 1 "begin block_erase $front|end (block_)?erase $second" "$SIM/history")
-	assert_match "$first_seen" '^end '
+	assert_eq "$(awk '$1 == "begin" { for (i = 0; i < ($2 == "erase" ? 1 : 8); i++) print $3, $4 + i }' \
+		"$SIM/history" | sort | uniq -c | awk '{ print $1 }' | uniq -c | xargs)" "$PAGES 1" \
+		"sectors of block $block, and erases of each"
 	filled 377 "$BLOCK" >blank
 	assert_holds $((block * PAGES)) blank
 done

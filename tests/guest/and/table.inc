@@ -98,3 +98,19 @@ format_script() {
 	shift
 	host_run "python3 -B \"\$SRC/tests/format/$name.py\" $*"
 }
+
+# destroy_table HOW DIE SECTOR...: by "flips", or by filling them with an octal byte
+destroy_table() {
+	local how="$1" die="$2" sector
+
+	shift 2
+	[ ! -e "$DEVICE/driver" ] || unbind
+	for sector; do
+		case $how in
+		flips) sim_set flip "$die $sector $(seq 800 7 870 | xargs)" ;;
+		*) filled "$how" "$SECTOR" | put_sectors "$die" "$sector" ;;
+		esac
+	done
+	sim_set ops 0
+	log_clear
+}

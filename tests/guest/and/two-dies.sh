@@ -42,3 +42,15 @@ sim_set late_ce 1
 fail_each 2
 assert_ge "$(counter failures_lost)" 2 'failures that CE cleared'
 assert_ge "$(counter erase_verify)" 1 'erase verifies'
+
+# With the CE lines swapped, a saved table would scramble the pages.
+cat "$DEVICE/table" >saved
+unbind
+get_sectors 0 "$HOMES" 640 >pool0
+get_sectors 1 "$HOMES" 640 | put_sectors 0 "$HOMES"
+put_sectors 1 "$HOMES" <pool0
+sim_set ops 0
+bind
+assert_fails_with 'Invalid argument' send restore saved
+assert_log 'are the CE lines swapped'
+assert_refused bad-table

@@ -69,6 +69,9 @@ if [ "$VARIANT" = hn29v25611a ]; then
 	legal "$CE; $(program 10 7 fe 1); $FINISH; $(at 10 7); w data ff; w data 0; w command 40"
 	trips column-reused "$CE; $(program 10 7 fc 1)"
 	trips column-reused "$CE; $(program 0f 7 00 64)"
+	sim_set fetch_us 80
+	needs tRS 80200 "$READ" 'r data'
+	sim_set fetch_us 0
 	trips nothing-to-recover "$CE; w command 01"
 	trips nothing-to-recover "$CE; $(erase 4); $FINISH; w command 12"
 	legal "$CE; $(erase 4); $FINISH; $END; $CE; $(erase 5)"
