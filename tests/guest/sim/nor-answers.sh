@@ -64,6 +64,31 @@ answers "program suspend" "$PROGRAM; w 0 0; w 0 b0; wait 1000; r 2; w 0 30; wait
 answers "WP#" "pin wp 0; $PROGRAM; w 3fc000 0; wait 11000; $PROGRAM; w 3fbffe 0; wait 11000;\
  r 3fc000; r 3fbffe" "ffff 0000"
 
+use_part upd29f032204alb
+MARKED="$OTP; $PROGRAM; w 0 12; wait 11000"
+answers "ID and reset in OTP mode" "$MARKED; r 0; $ID; w 0 f0; r 0" "0012 ffff"
+answers "OTP mode after a verify" "$MARKED; w 0 60; w 4 40; r 4; w 0 f0; r 0; $OTP; r 0" \
+	"0000 0000 0012"
+answers "WP# as a lock" "pin wp 0; $ID; r 4; r 2004; r 4004" "5a01 5a01 5a00"
+
+# quirk NAME STEPS REPLY-WITHOUT REPLY-WITH
+quirk() {
+	answers "no $1" "$2" "$3"
+	sim_set quirks "$1"
+	answers "$1" "$2" "$4"
+	sim_set quirks none
+}
+
+SUSPENDED="$ERASE; w 20000 30; w 20000 b0"
+quirk deaf-suspend "$SUSPENDED; w aa 98; r 20" 0051 ffff
+quirk deaf-suspend "$MARKED; $ID; w 0 0; $SUSPENDED; $OTP; r 0" 0012 ffff
+quirk suspend-one-bank "$SUSPENDED; $PROGRAM; w 300000 12; wait 11000; r 300000" 0012 ffff
+quirk bypass-one-bank "$BYPASS; w 0 a0; w 300000 ffff; wait 11000; w 0 f0; wait 11000; r 0" ffff 00f0
+quirk exit-by-reset "$MARKED; $ID; w 0 0; w 0 f0; r 0" ffff 0012
+quirk quiet-window "$ERASE; w 0 30; r 0; r 0" "0044 0000" "0080 0080"
+quirk no-otp-lock "$OTP; w 0 60; w 4 40; r 4" 0000 ffff
+quirk wp-in-verify "pin wp 0; pin vid 1; wait 4000; w 0 60; w 4 40; r 4" 0000 0001
+
 use_part upd29f032204alb+x8
 answers "byte mode" "$ID; r 0; r 2; w 0 f0; $PROGRAM; w 1 12; wait 11000; r 0; r 1" "10 5f ff 12"
 answers "A-1 in an unlock" "w aaa aa; w 554 55; w aaa 90; r 0" "ff"

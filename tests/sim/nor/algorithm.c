@@ -101,6 +101,9 @@ static bool program_refused(struct nor_chip *chip, unsigned int addr, u16 data)
 			nor_breach(chip, "beyond-otp", "address %#x", addr);
 		return true;
 	}
+	if (chip->erase.phase == NOR_SUSPENDED && nor_has(chip, NOR_SUSPEND_ONE_BANK) &&
+	    !(chip->erase.banks & nor_bank_at(chip, addr)))
+		return true;
 	if (harmful)
 		check_otp_target(chip, addr);
 	return nor_write_protected(chip, addr);
@@ -244,11 +247,11 @@ static bool suspended_too_soon(struct nor_chip *chip, const struct nor_op *op)
 	u64 min_ns = erase ? NEC_ERASE_RUN_NS : NEC_PROGRAM_RUN_NS;
 	struct sim *sim = &chip->nor->sim;
 
-	if (!nor_is(chip, NOR_NEC) || !op->resumed || sim->now >= op->resumed + min_ns)
+	if (!nor_is(chip, NOR_NEC) || !op->resumed)
 		return false;
 	sim_check_gap(sim, erase ? "erase-suspend-spacing" : "program-suspend-spacing",
 		      op->resumed, min_ns);
-	return true;
+	return sim->now < op->resumed + min_ns;
 }
 
 /* No work is done from the command on, nor in a run that was too short. */

@@ -39,10 +39,18 @@ static bool factory_otp;
 module_param(factory_otp, bool, 0444);
 MODULE_PARM_DESC(factory_otp, "Hynix: the secured sector comes locked, with a serial number");
 
+static bool read_only;
+module_param(read_only, bool, 0444);
+MODULE_PARM_DESC(read_only, "Whether the flash device has the read-only property (default 0)");
+
+static char *beyond = "nothing";
+module_param(beyond, charp, 0444);
+MODULE_PARM_DESC(beyond, "What follows the chip in its window: nothing (default), mirror or chip");
+
 struct nor_board {
 	struct nor_sim nor;
 	struct nor29_platform_data data;
-	struct property_entry properties[3];
+	struct property_entry properties[4];
 	struct sim_wire wires[NOR_PINS + 1];
 };
 
@@ -79,6 +87,8 @@ static const char *const stat_names[NOR_STATS + 1] = {
 
 static int choose_bus(struct nor_sim *nor)
 {
+	static const char *const beyonds[] = { "nothing", "mirror", "chip" };
+	int upper_half = match_string(beyonds, ARRAY_SIZE(beyonds), beyond);
 	const struct nor_family *family = nor->family;
 	unsigned int bits = width ?: family->x16 ? 16 : 8;
 	struct sim *sim = &nor->sim;
@@ -89,7 +99,10 @@ static int choose_bus(struct nor_sim *nor)
 		return dev_err_probe(sim->dev, -EINVAL, "interleave must be 1 or 2\n");
 	if (strcmp(byte_order, "little") && strcmp(byte_order, "big"))
 		return dev_err_probe(sim->dev, -EINVAL, "byte_order must be little or big\n");
+	if (upper_half < 0)
+		return dev_err_probe(sim->dev, -EINVAL, "beyond must be nothing, mirror or chip\n");
 
+	nor->beyond = upper_half;
 	nor->nr_chips = interleave;
 	nor->chip_width = bits / 8;
 	nor->reg_shift = family->x16;
@@ -155,20 +168,24 @@ static const char *tree_node(const struct nor_sim *nor)
 	const char *model = strchr(nor->part->compatible, ',');
 
 	if (!model || nor_map_driver_wanted() || nor->chip_width != 2 || nor->nr_chips != 1 ||
-	    nor->crossed_lanes || !nor->sim.ready_pin || !reset_pin || wp_pin || acc_pin || vid_pin)
+	    nor->crossed_lanes || !nor->sim.ready_pin || !reset_pin || wp_pin || acc_pin ||
+	    vid_pin || read_only)
 		return NULL;
 	return model + 1;
 }
 
 static void describe_board(struct nor_board *board)
 {
+	struct property_entry *property = board->properties;
 	struct nor_sim *nor = &board->nor;
 
 	wire_pins(board);
 	board->data.map = &nor->map;
-	board->properties[0] = PROPERTY_ENTRY_U32("bank-width", nor->sim.width);
+	*property++ = PROPERTY_ENTRY_U32("bank-width", nor->sim.width);
 	if (nor->crossed_lanes)
-		board->properties[1] = PROPERTY_ENTRY_BOOL("big-endian");
+		*property++ = PROPERTY_ENTRY_BOOL("big-endian");
+	if (read_only)
+		*property++ = PROPERTY_ENTRY_BOOL("read-only");
 
 	nor->sim.board = (struct sim_board){
 		.driver = nor_map_driver_wanted() ? NOR_MAP_DRIVER : "nor29",

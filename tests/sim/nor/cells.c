@@ -14,9 +14,9 @@ u16 nor_cells_value(struct nor_chip *chip, unsigned int addr)
 
 	if (!nor_in_otp(chip, addr))
 		return nor_word_of(chip, nor->sim.array.bytes + chip->base + addr);
-	if (within < nor->family->otp_size)
+	if (within < nor->family->otp_size && !chip->otp_undefined)
 		return nor_word_of(chip, chip->retained->otp + within);
-	return hash_32(addr, 16);	/* the rest of the replaced sector is indeterminate */
+	return hash_32(addr, 16);	/* indeterminate */
 }
 
 u16 nor_cells_read(struct nor_chip *chip, unsigned int addr)

@@ -7,6 +7,8 @@
 #define RESET_BUSY_NS		20000	/* tREADY */
 #define ACC_RAMP_NS		250	/* tVHH */
 #define VID_RAMP_NS		500	/* tVIDR */
+/* Past every rule on a pin, also with a margin and the simulator's running time. */
+#define PINS_WATCHED_NS		5000
 
 static bool any_busy(const struct nor_sim *nor)
 {
@@ -43,6 +45,7 @@ static void follow_acc(struct nor_chip *chip)
 {
 	chip->bypass = nor_pin(chip, NOR_ACC);
 	chip->bypass_banks = NOR_BOTH_BANKS;
+	chip->bypass_home = NOR_BOTH_BANKS;
 	chip->step = NOR_STEP_NONE;
 }
 
@@ -84,7 +87,7 @@ static __always_inline bool begin_cycles(struct nor_sim *nor, u32 offset, size_t
 {
 	struct sim *sim = &nor->sim;
 
-	if (unlikely((offset | len) & (sim->width - 1) || (u64)offset + len > nor->map.size)) {
+	if (unlikely((offset | len) & (sim->width - 1) || (u64)offset + len > nor->size)) {
 		sim_breach(sim, "bus-address", "%zu bytes at %#x", len, offset);
 		return false;
 	}
@@ -252,8 +255,8 @@ void nor_pins_changed(struct sim *sim, u32 old_pins)
 	if (!sim_pin(sim, NOR_RESET))
 		nor->pins_settled = SIM_NEVER;
 	else
-		nor->pins_settled = max(reset_done(nor),
-					sim->now + sim_duration(sim, VID_RAMP_NS, VID_RAMP_NS));
+		nor->pins_settled = max(reset_done(nor), sim->now) +
+				    sim_duration(sim, PINS_WATCHED_NS, PINS_WATCHED_NS);
 }
 
 static const char *chip_state(const struct nor_chip *chip)

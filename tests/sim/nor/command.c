@@ -53,11 +53,16 @@ static bool is_unlock2(const struct nor_chip *chip, unsigned int addr, u8 comman
 	return command == CMD_UNLOCK2 && at_pattern(chip, addr, 0x2aa);
 }
 
+static bool deaf(const struct nor_chip *chip)
+{
+	return nor_suspended(chip) && nor_has(chip, NOR_DEAF_SUSPEND);
+}
+
 static bool is_query(const struct nor_chip *chip, unsigned int addr, u8 command)
 {
 	unsigned int lines = (nor_is(chip, NOR_NEC) ? 7 : 8) + chip->nor->reg_shift;
 
-	return command == CMD_QUERY && !chip->nor->query_silent &&
+	return command == CMD_QUERY && !chip->nor->query_silent && !deaf(chip) &&
 	       (addr & GENMASK(lines - 1, 0)) == 0x55 << chip->nor->reg_shift;
 }
 
@@ -107,13 +112,21 @@ static bool changes_cells_or_mode(u8 command)
 	       command == CMD_OTP || command == CMD_PROTECT;
 }
 
+/* Whether @command, after 90h, ends unlock bypass or OTP mode. */
+static bool is_exit(const struct nor_chip *chip, u8 command)
+{
+	if (command == CMD_RESET)
+		return nor_is(chip, NOR_NEC);
+	return command == CMD_EXIT && !nor_has(chip, NOR_EXIT_BY_RESET);
+}
+
 static bool write_in_bypass(struct nor_chip *chip, enum nor_step step, unsigned int addr,
 			    u8 command)
 {
 	bool accelerated = nor_pin(chip, NOR_ACC);
 
 	if (step == NOR_STEP_BYPASS_90) {
-		if (command != CMD_EXIT && (command != CMD_RESET || !nor_is(chip, NOR_NEC)))
+		if (!is_exit(chip, command))
 			return false;
 		chip->bypass = accelerated;
 	} else if (command == CMD_ID && chip->bypass_banks & nor_bank_at(chip, addr)) {
@@ -141,12 +154,14 @@ static bool write_in_id_or_query(struct nor_chip *chip, unsigned int addr, u8 co
 {
 	bool id = chip->mode == NOR_MODE_ID;
 
-	if (command == CMD_RESET) {
+	if (id && chip->otp_mode && is_exit(chip, command)) {
+		chip->otp_mode = false;
+		chip->mode = NOR_MODE_ARRAY;
+	} else if (command == CMD_RESET) {
 		chip->mode = !id && chip->query_from_id ? NOR_MODE_ID : NOR_MODE_ARRAY;
 	} else if (id && is_query(chip, addr, command)) {
 		enter_query(chip, addr);
 	} else if (id && chip->otp_mode && command == CMD_EXIT) {
-		chip->otp_mode = false;
 		chip->mode = NOR_MODE_ARRAY;
 	} else {
 		if (changes_cells_or_mode(command))
@@ -204,10 +219,14 @@ static bool third_cycle(struct nor_chip *chip, unsigned int addr, u8 command)
 	case CMD_BYPASS:
 		chip->bypass = true;
 		chip->bypass_banks = NOR_BOTH_BANKS;
+		chip->bypass_home = nor_bank_at(chip, addr);
 		return true;
 	case CMD_OTP:
+		if (deaf(chip))
+			return false;
 		nor_count(chip, NOR_OTP_ENTRIES);
 		chip->otp_mode = true;
+		chip->otp_undefined = false;
 		return true;
 	case CMD_ID:
 		nor_count(chip, NOR_IDS);
@@ -260,6 +279,10 @@ static noinline void write_in_any_state(struct nor_chip *chip, unsigned int addr
 {
 	enum nor_step step = chip->step;
 	bool taken = true;
+
+	if (unlikely(nor_has(chip, NOR_BYPASS_ONE_BANK)) && step == NOR_STEP_A0 && chip->bypass &&
+	    !(chip->bypass_home & nor_bank_at(chip, addr)))
+		return;
 
 	chip->step = NOR_STEP_NONE;
 	if (step == NOR_STEP_A0)

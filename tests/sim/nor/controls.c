@@ -46,6 +46,51 @@ static int cut_phase_store(struct sim *sim, char *line)
 	return 0;
 }
 
+static const char *const quirk_names[NOR_QUIRKS] = {
+	[NOR_DEAF_SUSPEND] = "deaf-suspend",
+	[NOR_SUSPEND_ONE_BANK] = "suspend-one-bank",
+	[NOR_BYPASS_ONE_BANK] = "bypass-one-bank",
+	[NOR_EXIT_BY_RESET] = "exit-by-reset",
+	[NOR_QUIET_WINDOW] = "quiet-window",
+	[NOR_NO_OTP_LOCK] = "no-otp-lock",
+	[NOR_WP_IN_VERIFY] = "wp-in-verify",
+};
+
+static void quirks_show(struct sim *sim, struct seq_file *out)
+{
+	unsigned long quirks = to_nor(sim)->faults.quirks;
+	unsigned int quirk;
+
+	for_each_set_bit(quirk, &quirks, NOR_QUIRKS)
+		seq_printf(out, "%s\n", quirk_names[quirk]);
+}
+
+static int quirks_store(struct sim *sim, char *line)
+{
+	unsigned long quirks = 0;
+
+	while (line && strcmp(line, "none")) {
+		int quirk = match_string(quirk_names, NOR_QUIRKS, sim_next_word(&line));
+
+		if (quirk < 0)
+			return quirk;
+		quirks |= BIT(quirk);
+	}
+	to_nor(sim)->faults.quirks = quirks;
+	return 0;
+}
+
+static void otp_show(struct sim *sim, struct seq_file *out)
+{
+	struct nor_sim *nor = to_nor(sim);
+	struct nor_chip *chip;
+
+	for (chip = nor->chips; chip; chip = chip->next) {
+		seq_write(out, chip->retained->otp, nor->family->otp_size);
+		seq_putc(out, chip->retained->otp_protected);
+	}
+}
+
 static void id_show(struct sim *sim, struct seq_file *out)
 {
 	seq_printf(out, "%04x %04x\n", to_nor(sim)->maker, to_nor(sim)->device);
@@ -121,7 +166,7 @@ static int protected_store(struct sim *sim, char *line)
 	struct nor_chip *chip;
 	u32 offset = 0;
 
-	if (!none && (kstrtou32(line, 0, &offset) || offset >= nor->map.size))
+	if (!none && (kstrtou32(line, 0, &offset) || offset >= nor->size))
 		return -EINVAL;
 	for (chip = nor->chips; chip; chip = chip->next) {
 		unsigned long *groups = &chip->retained->protected_groups;
@@ -145,8 +190,10 @@ const struct sim_file nor_controls[] = {
 	{ "finish_at_read", finish_at_read_show, finish_at_read_store },
 	{ "id", id_show, id_store },
 	{ "lag_percent", lag_percent_show, lag_percent_store },
+	{ "otp", otp_show },
 	{ "protect_pulses", protect_pulses_show, protect_pulses_store },
 	{ "protected", protected_show, protected_store },
 	{ "query", query_show, query_store },
+	{ "quirks", quirks_show, quirks_store },
 	{ }
 };

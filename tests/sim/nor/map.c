@@ -21,6 +21,10 @@ module_param_string(chip_driver, chip_driver, sizeof(chip_driver), 0644);
 MODULE_PARM_DESC(chip_driver,
 		 "Attach through do_map_probe() with this chip driver, or not at all if \"none\"; read again at each bind");
 
+static bool map_parent = true;
+module_param(map_parent, bool, 0444);
+MODULE_PARM_DESC(map_parent, "Whether that map driver gives the MTD a parent (default 1)");
+
 /* One bus word as it lies in memory. */
 union bus_word {
 	u8 bytes[4];
@@ -36,13 +40,23 @@ static void cross_lanes(const struct nor_sim *nor, u8 *bytes, size_t len)
 		swap(bytes[i], bytes[i + 1]);
 }
 
+static void read_bus(struct nor_sim *nor, unsigned long offset, void *to, size_t len)
+{
+	if (likely(offset < nor->size) || !nor->beyond)
+		sim_bus_read(&nor->sim, offset, to, len);
+	else if (nor->beyond == NOR_BEYOND_MIRROR)
+		sim_bus_read(&nor->sim, offset - nor->size, to, len);
+	else
+		memset(to, 0xff, len);
+}
+
 map_word nor_map_read(struct map_info *map, unsigned long offset)
 {
 	struct nor_sim *nor = map_to_nor(map);
 	unsigned int width = nor->sim.width;
 	union bus_word word;
 
-	sim_bus_read(&nor->sim, offset, &word, width);
+	read_bus(nor, offset, &word, width);
 	cross_lanes(nor, word.bytes, width);
 	return (map_word){ { width == 2 ? word.half : width == 4 ? word.full : word.bytes[0] } };
 }
@@ -65,7 +79,7 @@ void nor_map_write(struct map_info *map, const map_word value, unsigned long off
 
 static void read_words(struct nor_sim *nor, u8 *to, unsigned long offset, size_t len)
 {
-	sim_bus_read(&nor->sim, offset, to, len);
+	read_bus(nor, offset, to, len);
 	cross_lanes(nor, to, len);
 }
 
@@ -98,7 +112,8 @@ void nor_map_init(struct nor_sim *nor)
 	struct map_info *map = &nor->map;
 
 	map->name = KBUILD_MODNAME;
-	map->size = nor->nr_chips * nor->family->size;
+	nor->size = nor->nr_chips * nor->family->size;
+	map->size = nor->beyond ? 2 * nor->size : nor->size;
 	map->phys = NO_XIP;
 	map->bankwidth = nor->sim.width;
 	map->read = plain ? nor_quick_read : nor_map_read;
@@ -137,7 +152,8 @@ static int nor_map_probe(struct platform_device *pdev)
 	}
 
 	mtd->owner = THIS_MODULE;
-	mtd->dev.parent = &pdev->dev;
+	if (map_parent)
+		mtd->dev.parent = &pdev->dev;
 	err = mtd_device_register(mtd, NULL, 0);
 	if (err) {
 		map_destroy(mtd);

@@ -83,6 +83,21 @@ enum nor_fate {
 enum nor_pulse { NOR_NO_PULSE, NOR_PROTECT_PULSE, NOR_UNPROTECT_PULSE };
 enum nor_cut_phase { NOR_CUT_ANY, NOR_CUT_ZEROING, NOR_CUT_ERASING };
 
+/* What only some of the vendors' models do. README.md describes each. */
+enum nor_quirk {
+	NOR_DEAF_SUSPEND,
+	NOR_SUSPEND_ONE_BANK,
+	NOR_BYPASS_ONE_BANK,
+	NOR_EXIT_BY_RESET,
+	NOR_QUIET_WINDOW,
+	NOR_NO_OTP_LOCK,
+	NOR_WP_IN_VERIFY,
+	NOR_QUIRKS
+};
+
+/* What a window of twice the chip's size has in its upper half. */
+enum nor_beyond { NOR_BEYOND_NOTHING, NOR_BEYOND_MIRROR, NOR_BEYOND_CHIP };
+
 /* An automatic program or erase. */
 struct nor_op {
 	enum nor_phase phase;
@@ -115,8 +130,10 @@ struct nor_chip {
 	unsigned int mode_bank;
 	bool query_from_id;
 	bool otp_mode;
+	bool otp_undefined;		/* until the mode is entered again */
 	bool bypass;
 	unsigned int bypass_banks;	/* where a bypass reset is heard */
+	unsigned int bypass_home;	/* the bank in which the mode was entered */
 
 	struct nor_op *busy;		/* what holds RY/BY# low, or NULL */
 	u8 toggles;
@@ -150,6 +167,7 @@ struct nor_faults {
 	u32 fail_again;		/* so does every one after the Nth */
 	u32 erase_us;		/* replaces the datasheet's time for a sector */
 	enum nor_cut_phase cut_phase;
+	unsigned long quirks;
 };
 
 struct nor_sim {
@@ -161,6 +179,8 @@ struct nor_sim {
 	unsigned int reg_shift;		/* from addr to the level of pin A0 */
 	bool crossed_lanes;
 	bool factory_otp;
+	u32 size;			/* of all chips, in bytes */
+	enum nor_beyond beyond;
 	struct map_info map;
 
 	struct nor_chip chips[NOR_MAX_CHIPS];
@@ -206,6 +226,11 @@ static inline bool nor_is(const struct nor_chip *chip, enum nor_vendor vendor)
 static inline bool nor_faulty(const struct nor_chip *chip)
 {
 	return chip->nor->faults.chips & BIT(chip->index);
+}
+
+static inline bool nor_has(const struct nor_chip *chip, enum nor_quirk quirk)
+{
+	return chip->nor->faults.quirks & BIT(quirk);
 }
 
 static inline bool nor_pin(const struct nor_chip *chip, enum nor_pin pin)
@@ -294,6 +319,7 @@ extern struct platform_driver nor_map_driver;
 
 /* protect.c */
 bool nor_group_protected(const struct nor_chip *chip, unsigned int addr);
+bool nor_shows_protected(const struct nor_chip *chip, unsigned int addr);
 bool nor_write_protected(const struct nor_chip *chip, unsigned int addr);
 bool nor_protect_setup(struct nor_chip *chip);
 void nor_protect_write(struct nor_chip *chip, unsigned int addr, u8 command);

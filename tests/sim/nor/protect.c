@@ -17,21 +17,34 @@
 #define VID_SETUP_NS		1000	/* tVRST */
 #define UNPROTECT_NS		15000000
 
-/* What ID mode and the verify command report: no pin has a say in it. */
 bool nor_group_protected(const struct nor_chip *chip, unsigned int addr)
 {
 	return chip->retained->protected_groups & BIT(nor_group_at(chip, addr));
 }
 
-bool nor_write_protected(const struct nor_chip *chip, unsigned int addr)
+static bool guarded_by_wp(const struct nor_chip *chip, unsigned int addr)
 {
 	const struct nor_sim *nor = chip->nor;
 
+	return !nor_pin(chip, NOR_WP) && addr - nor->layout.wp_start < nor->family->wp_size;
+}
+
+/* What ID mode or the verify command reports. */
+bool nor_shows_protected(const struct nor_chip *chip, unsigned int addr)
+{
+	bool shows_wp = chip->mode == NOR_MODE_ID ? nor_is(chip, NOR_NEC) :
+						    nor_has(chip, NOR_WP_IN_VERIFY);
+
+	return nor_group_protected(chip, addr) || (shows_wp && guarded_by_wp(chip, addr));
+}
+
+bool nor_write_protected(const struct nor_chip *chip, unsigned int addr)
+{
 	if (nor_in_otp(chip, addr))
 		return chip->retained->otp_protected;
 	if (nor_pin(chip, NOR_ACC))
 		return false;
-	if (!nor_pin(chip, NOR_WP) && addr - nor->layout.wp_start < nor->family->wp_size)
+	if (guarded_by_wp(chip, addr))
 		return true;
 	return !nor_pin(chip, NOR_VID) && nor_group_protected(chip, addr);
 }
@@ -53,7 +66,7 @@ bool nor_protect_setup(struct nor_chip *chip)
 {
 	struct nor_sim *nor = chip->nor;
 
-	if (!may_protect(chip))
+	if ((chip->otp_mode && nor_has(chip, NOR_NO_OTP_LOCK)) || !may_protect(chip))
 		return false;
 	if (nor_pin(chip, NOR_VID))
 		sim_check_gap(&nor->sim, "vid-setup", nor->pin_changed[NOR_VID], VID_SETUP_NS);
@@ -66,11 +79,12 @@ static bool pulse_was_enough(struct nor_chip *chip, bool unprotect)
 	u64 min_ns = unprotect ? UNPROTECT_NS : chip->nor->family->protect_ns;
 	struct sim *sim = &chip->nor->sim;
 
-	if (sim_timed(sim) && sim->now < chip->pulse_start + min_ns) {
-		sim_too_soon(sim, unprotect ? "unprotect-pulse" : "protect-pulse",
-			     chip->pulse_start, min_ns);
+	sim_check_gap(sim, unprotect ? "unprotect-pulse" : "protect-pulse", chip->pulse_start,
+		      min_ns);
+	if (sim_timed(sim) && sim->now < chip->pulse_start + min_ns)
 		return false;
-	}
+	if (nor_is(chip, NOR_HYNIX) && !nor_pin(chip, NOR_WP))
+		return false;
 	if (nor_faulty(chip) && ++chip->pulses < chip->nor->faults.protect_pulses)
 		return false;
 	chip->pulses = 0;
@@ -140,6 +154,7 @@ void nor_protect_write(struct nor_chip *chip, unsigned int addr, u8 command)
 			start_pulse(chip, addr, lines & A6);
 	} else if (command == CMD_VERIFY && addressed) {
 		chip->mode = NOR_MODE_VERIFY;
+		chip->otp_undefined = chip->otp_mode && nor_is(chip, NOR_NEC);
 	} else {
 		if (command == CMD_VERIFY)
 			nor_breach(chip, "verify-address", "A1 and A0 are wrong in %#x", addr);

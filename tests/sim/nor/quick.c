@@ -35,12 +35,13 @@ static __always_inline bool quick_enter(struct nor_sim *nor, unsigned long offse
 {
 	struct sim *sim = &nor->sim;
 
-	if (unlikely(offset & ~(nor->map.size - 2)))
+	if (unlikely(offset & ~(nor->size - 2)))
 		return false;
 	if (unlikely(!raw_spin_trylock_irqsave(&sim->lock, *flags)))
 		return false;
 	if (likely(!sim_bus_dead(sim) && !sim->tracing && !sim->stall_us &&
-		   sim->now >= nor->pins_settled && catch_up(sim)))
+		   !(sim->margin | sim->dawdle_us) && sim->now >= nor->pins_settled &&
+		   catch_up(sim)))
 		return true;
 	raw_spin_unlock_irqrestore(&sim->lock, *flags);
 	return false;

@@ -36,6 +36,8 @@ static u8 erase_status(struct nor_chip *chip, unsigned int addr)
 {
 	u8 status = chip->nor->sim.now < chip->window_end ? 0 : DQ3;
 
+	if (!status && nor_has(chip, NOR_QUIET_WINDOW))
+		return DQ7;
 	if (selected_for_erase(chip, addr))
 		return status | toggle(chip, DQ6 | DQ2);
 	if (!bitmap_empty(chip->selected, NOR_MAX_SECTORS))
@@ -83,7 +85,7 @@ static u16 id_word(const struct nor_chip *chip, unsigned int addr, unsigned int 
 	case 1:
 		return nor->device;
 	case 2:
-		return UNDEFINED_HIGH_BYTE | nor_group_protected(chip, addr);
+		return UNDEFINED_HIGH_BYTE | nor_shows_protected(chip, addr);
 	case 3:
 		return UNDEFINED_HIGH_BYTE | (nor->factory_otp ? 0x80 : 0);
 	default:
@@ -104,7 +106,7 @@ static u16 read_register(const struct nor_chip *chip, unsigned int addr)
 	else if (nor_in_otp(chip, addr))
 		word = chip->retained->otp_protected;
 	else
-		word = nor_group_protected(chip, addr);
+		word = nor_shows_protected(chip, addr);
 
 	/* In byte mode A-1 picks the half. */
 	return nor->reg_shift && addr & 1 ? word >> 8 : word;
@@ -126,7 +128,8 @@ static noinline u16 read_in_any_state(struct nor_chip *chip, unsigned int addr)
 	}
 	if (shows_register(chip, addr))
 		return read_register(chip, addr);
-	if (selected_for_erase(chip, addr) && chip->erase.otp == nor_in_otp(chip, addr)) {
+	if (selected_for_erase(chip, addr) &&
+	    (chip->erase.otp == nor_in_otp(chip, addr) || nor_has(chip, NOR_DEAF_SUSPEND))) {
 		nor_count(chip, NOR_STATUS_READS);
 		return DQ7 | DQ6 | toggle(chip, DQ2);
 	}
