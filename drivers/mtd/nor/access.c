@@ -6,7 +6,6 @@
  * other. Everyone else claims the chip a chunk at a time, which suspends a
  * running erase. Whoever cannot get past an erase queues on the erase lock.
  */
-#include <linux/delay.h>
 #include <linux/sched.h>
 
 #include "nor29.h"
@@ -58,13 +57,16 @@ void nor29_unlock_range(struct nor29_chip *chip, u32 ofs, u32 len)
 
 static int nor29_recover_if_needed(struct nor29_chip *chip)
 {
+	unsigned int timeout_ms = chip->just_resumed ? NOR29_LEFTOVER_TIMEOUT_MS :
+						       NOR29_STUCK_TIMEOUT_MS;
 	int ret;
 
 	if (!chip->needs_recovery)
 		return 0;
 
+	chip->just_resumed = false;
 	nor29_write_enable(chip);
-	ret = nor29_recover(chip, NOR29_STUCK_TIMEOUT_MS) ?: nor29_check_present(chip, 0);
+	ret = nor29_recover(chip, timeout_ms) ?: nor29_check_present(chip, 0);
 	nor29_write_disable(chip);
 	if (ret)
 		return ret;
@@ -89,6 +91,13 @@ int nor29_ensure_read_mode(struct nor29_chip *chip)
 	return ret;
 }
 
+int nor29_check_writable(const struct nor29_chip *chip)
+{
+	if (chip->read_only)
+		return -EROFS;
+	return READ_ONCE(chip->shut_down) && !chip->panicking ? -ESHUTDOWN : 0;
+}
+
 /* Gets the whole chip, idle, in read mode and open to commands. */
 int nor29_claim_all(struct nor29_chip *chip)
 {
@@ -105,7 +114,7 @@ int nor29_claim_all(struct nor29_chip *chip)
 
 int nor29_claim_all_to_change(struct nor29_chip *chip)
 {
-	return READ_ONCE(chip->shut_down) ? -ESHUTDOWN : nor29_claim_all(chip);
+	return nor29_check_writable(chip) ?: nor29_claim_all(chip);
 }
 
 void nor29_release_all(struct nor29_chip *chip)
@@ -122,25 +131,53 @@ void nor29_quiesce(struct nor29_chip *chip)
 		nor29_release_all(chip);
 }
 
+/*
+ * Whoever holds the locks has been stopped for good, possibly in mid-command.
+ * nor29_panic_release() follows, whatever the result.
+ */
+int nor29_panic_claim(struct nor29_chip *chip)
+{
+	int ret;
+
+	chip->panicking = true;
+	ret = nor29_check_writable(chip);
+	if (ret)
+		return ret;
+
+	ret = nor29_recover(chip, NOR29_LEFTOVER_TIMEOUT_MS);
+	chip->erase.suspended = 0;
+	chip->needs_recovery = ret;
+	return ret;
+}
+
+void nor29_panic_release(struct nor29_chip *chip)
+{
+	chip->panicking = false;
+}
+
 /* Closes @range to readers and writers, or opens it. Needs nor29_lock_range(). */
 void nor29_erase_reserve(struct nor29_chip *chip, struct nor29_range range, bool on)
 {
 	chip->banks[nor29_bank_of(chip, range.start)].erasing = on;
-	chip->banks[nor29_bank_of(chip, range.start + range.len - 1)].erasing = on;
 	chip->erase = (struct nor29_erase) { };
 	if (on)
 		chip->erase.range = range;
 }
 
-void nor29_erase_started(struct nor29_chip *chip, bool may_suspend, u64 timeout_ms)
+static unsigned long nor29_least_run_ns(void)
+{
+	return mtd_margin(NOR29_RESUME_TO_SUSPEND_US * NSEC_PER_USEC);
+}
+
+void nor29_erase_started(struct nor29_chip *chip, bool may_suspend)
 {
 	struct nor29_erase *erase = &chip->erase;
 	ktime_t now = ktime_get();
 
 	erase->running = true;
 	erase->may_suspend = may_suspend;
-	erase->run_until = ktime_add_us(now, NOR29_RESUME_TO_SUSPEND_US);
-	erase->deadline = ktime_add_ms(now, timeout_ms);
+	erase->run_until = ktime_add_ns(now, nor29_least_run_ns());
+	erase->deadline = ktime_add_ms(now, chip->geo.erase_timeout_ms);
 }
 
 static void nor29_erase_resume(struct nor29_chip *chip)
@@ -156,7 +193,7 @@ static void nor29_erase_resume(struct nor29_chip *chip)
 	held_ns = ktime_to_ns(ktime_sub(now, erase->suspended_at));
 	erase->deadline = ktime_add_ns(erase->deadline, held_ns);
 	erase->run_until = ktime_add_ns(now, max_t(s64, NOR29_ERASE_SHARE * held_ns,
-						   NOR29_RESUME_TO_SUSPEND_US * NSEC_PER_USEC));
+						   nor29_least_run_ns()));
 	trace_nor29_resume(chip, erase->range.start, held_ns);
 }
 
@@ -234,6 +271,14 @@ static bool nor29_make_way(struct nor29_chip *chip, u32 ofs)
 	return erase->running || !nor29_check_present(chip, ofs);
 }
 
+/* Waits for the erase in progress to end. Needs no other lock held. */
+void nor29_request_outwait_erase(struct nor29_chip *chip, struct nor29_request *req)
+{
+	if (!req->holds_erase_lock)
+		mutex_lock(&chip->erase_lock);
+	req->holds_erase_lock = true;
+}
+
 /**
  * nor29_claim() - get the chip for one chunk of a read or write
  * @chip: the chip
@@ -252,9 +297,7 @@ int nor29_claim(struct nor29_chip *chip, struct nor29_request *req, u32 ofs)
 			return 0;
 		nor29_unlock_range(chip, ofs, 1);
 
-		if (!req->holds_erase_lock)
-			mutex_lock(&chip->erase_lock);
-		req->holds_erase_lock = true;
+		nor29_request_outwait_erase(chip, req);
 		ret = nor29_ensure_read_mode(chip);
 	} while (!ret);
 

@@ -5,7 +5,6 @@
  * Words stay in the order in which the CPU sees them, so data is never
  * swapped. The byte order only decides which bits are a chip's DQ7-0.
  */
-#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/mtd/cfi_endian.h>
 
@@ -118,9 +117,9 @@ bool nor29_pulse_reset(struct nor29_chip *chip)
 	if (!nor29_set_pin(chip, chip->pins.reset, true))
 		return false;
 
-	udelay(NOR29_RESET_LOW_US);
+	mtd_delay_us(NOR29_RESET_LOW_US);
 	nor29_set_pin(chip, chip->pins.reset, false);
-	udelay(NOR29_RESET_HIGH_US);
+	mtd_delay_us(NOR29_RESET_HIGH_US);
 	return true;
 }
 
@@ -128,18 +127,24 @@ bool nor29_pulse_reset(struct nor29_chip *chip)
 void nor29_set_high_voltage(struct nor29_chip *chip, struct gpio_desc *pin, bool on)
 {
 	if (nor29_set_pin(chip, pin, on))
-		udelay(NOR29_HIGH_VOLTAGE_US);
+		mtd_delay_us(NOR29_HIGH_VOLTAGE_US);
 }
 
-/* Lifts the board's write protection. Calls nest. */
+static void nor29_set_vpp(struct nor29_chip *chip, bool on)
+{
+	if (chip->map->set_vpp && chip->may_set_vpp && !chip->read_only)
+		chip->map->set_vpp(chip->map, on);
+}
+
+/* Lifts the board's write protection, unless the chip is read-only. Calls nest. */
 void nor29_write_enable(struct nor29_chip *chip)
 {
 	/* A panic may have struck between the count and the pin. */
 	if (chip->write_enables++ && !chip->panicking)
 		return;
 
-	ENABLE_VPP(chip->map);
-	nor29_set_pin(chip, chip->pins.wp, false);
+	nor29_set_vpp(chip, true);
+	nor29_set_pin(chip, chip->pins.wp, chip->read_only);
 }
 
 void nor29_write_disable(struct nor29_chip *chip)
@@ -148,5 +153,5 @@ void nor29_write_disable(struct nor29_chip *chip)
 		return;
 
 	nor29_set_pin(chip, chip->pins.wp, true);
-	DISABLE_VPP(chip->map);
+	nor29_set_vpp(chip, false);
 }

@@ -10,7 +10,6 @@
 
 #include "nor29.h"
 
-#define CFI_SIGNATURE		0x10
 #define CFI_COMMAND_SET		0x13
 #define CFI_PRI_ADDRESS		0x15
 #define CFI_PROGRAM_TYPICAL	0x1f
@@ -48,7 +47,7 @@ static unsigned int nor29_cfi_u16(const u8 *field)
 
 bool nor29_cfi_has_signature(const u8 *query)
 {
-	return !memcmp(query + CFI_SIGNATURE, "QRY", 3);
+	return !memcmp(query + NOR29_QUERY_SIGNATURE, "QRY", 3);
 }
 
 /* The primary vendor table, or NULL. */
@@ -61,8 +60,10 @@ static const u8 *nor29_cfi_pri(const u8 *query)
 	return query + at;
 }
 
-static enum nor29_boot nor29_cfi_boot(const u8 *pri)
+enum nor29_boot nor29_cfi_boot(const u8 *query)
 {
+	const u8 *pri = nor29_cfi_pri(query);
+
 	/* The field came with version 1.1. */
 	if (!pri || pri[PRI_MAJOR] != '1' || pri[PRI_MINOR] < '1')
 		return NOR29_BOOT_UNKNOWN;
@@ -137,22 +138,33 @@ static int nor29_split_both_ends(struct nor29_chip *chip)
 	return 0;
 }
 
-static int nor29_order_regions(struct nor29_chip *chip)
+static void nor29_reverse_regions(struct nor29_geometry *geo)
 {
-	struct nor29_geometry *geo = &chip->geo;
 	struct mtd_erase_region_info *low = geo->regions;
 	struct mtd_erase_region_info *high = low + geo->nregions - 1;
 
+	for (; low < high; low++, high--)
+		swap(*low, *high);
+}
+
+static int nor29_order_regions(struct nor29_chip *chip)
+{
+	struct nor29_geometry *geo = &chip->geo;
+	u32 first = geo->regions[0].erasesize, last = geo->regions[geo->nregions - 1].erasesize;
+
 	if (nor29_regions_symmetric(geo))
 		return 0;
-	if (geo->boot == NOR29_BOOT_UNKNOWN)
+	if (geo->boot == NOR29_BOOT_UNKNOWN) {
+		/* NEC's table is not published, and may be in address order. */
+		if (chip->maker == NOR29_MAKER_NEC && first > last)
+			nor29_reverse_regions(geo);
 		return nor29_split_both_ends(chip);
-	if (geo->boot == NOR29_BOOT_BOTTOM && low->erasesize > high->erasesize)
+	}
+	if (geo->boot == NOR29_BOOT_BOTTOM && first > last)
 		return nor29_bad_table(chip, "bottom boot, but the small sectors come last\n");
 
-	if (geo->boot == NOR29_BOOT_TOP && low->erasesize < high->erasesize)
-		for (; low < high; low++, high--)
-			swap(*low, *high);
+	if (geo->boot == NOR29_BOOT_TOP && first < last)
+		nor29_reverse_regions(geo);
 	return 0;
 }
 
@@ -194,13 +206,14 @@ static u32 nor29_cfi_bank_split(const struct nor29_chip *chip, const u8 *pri)
 /*
  * A quarter is added because the maxima leave out the zeroing that an erase
  * starts with. The limits keep a wild table from causing false or endless waits.
+ * A field of 0 means that the table does not give the time.
  */
-static unsigned int nor29_cfi_timeout(unsigned int log2, unsigned int least,
+static unsigned int nor29_cfi_timeout(u8 typical_log2, u8 factor_log2, unsigned int least,
 				      unsigned int most)
 {
-	unsigned int max = 1U << min(log2, 24U);
+	unsigned int max = 1U << min(typical_log2 + factor_log2, 24);
 
-	return clamp(max + max / 4, least, most);
+	return typical_log2 && factor_log2 ? clamp(max + max / 4, least, most) : most;
 }
 
 /**
@@ -225,10 +238,10 @@ int nor29_cfi_parse(struct nor29_chip *chip, const u8 *query, enum nor29_boot bo
 
 	*geo = (struct nor29_geometry) {
 		.size = chip->layout->chips << query[CFI_SIZE],
-		.boot = boot ?: nor29_cfi_boot(pri),
-		.program_timeout_us = nor29_cfi_timeout(query[CFI_PROGRAM_TYPICAL] +
+		.boot = boot ?: nor29_cfi_boot(query),
+		.program_timeout_us = nor29_cfi_timeout(query[CFI_PROGRAM_TYPICAL],
 							query[CFI_PROGRAM_FACTOR], 1000, 20000),
-		.erase_timeout_ms = nor29_cfi_timeout(query[CFI_ERASE_TYPICAL] +
+		.erase_timeout_ms = nor29_cfi_timeout(query[CFI_ERASE_TYPICAL],
 						      query[CFI_ERASE_FACTOR], 10000, 60000),
 	};
 	ret = nor29_cfi_read_regions(chip, query) ?: nor29_order_regions(chip) ?:
@@ -247,13 +260,4 @@ struct nor29_range nor29_sector_at(const struct nor29_chip *chip, u32 ofs)
 	while (ofs < region->offset)
 		region--;
 	return (struct nor29_range) { round_down(ofs, region->erasesize), region->erasesize };
-}
-
-unsigned int nor29_sector_count(const struct nor29_chip *chip)
-{
-	unsigned int i, count = 0;
-
-	for (i = 0; i < chip->geo.nregions; i++)
-		count += chip->geo.regions[i].numblocks;
-	return count;
 }

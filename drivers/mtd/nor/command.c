@@ -5,12 +5,9 @@
  * A command takes an offset to say which bank it is for. All of its cycles go
  * there, so that the other bank can be read meanwhile.
  */
-#include <linux/delay.h>
-
 #include "nor29.h"
 
 #define NOR29_CMD_EXIT		0x00
-#define NOR29_CMD_ERASE_CHIP	0x10
 #define NOR29_CMD_BYPASS	0x20
 #define NOR29_CMD_ERASE_SECTOR	0x30
 #define NOR29_CMD_RESUME	0x30
@@ -34,6 +31,8 @@
 #define NOR29_ADDR_UNLOCK1	0x555
 /* Some chips compare all of A14-0 in a command cycle. */
 #define NOR29_ADDR_SPAN		0x8000
+
+#define NOR29_VERIFY_US		1
 
 static void nor29_send(struct nor29_chip *chip, u32 ofs, u8 cmd)
 {
@@ -63,7 +62,7 @@ static void nor29_send_unlocked(struct nor29_chip *chip, u32 ofs, u8 cmd)
 	nor29_send(chip, nor29_cmd_addr(chip, ofs, NOR29_ADDR_UNLOCK1), cmd);
 }
 
-/* Leaves ID, query and protect mode and clears DQ5, but no other mode. */
+/* Leaves ID and query mode and clears DQ5. */
 void nor29_cmd_reset(struct nor29_chip *chip, u32 ofs)
 {
 	nor29_send(chip, nor29_cmd_addr(chip, ofs, 0), NOR29_CMD_RESET);
@@ -79,6 +78,16 @@ void nor29_cmd_enter_id(struct nor29_chip *chip, u32 ofs)
 	nor29_send_unlocked(chip, ofs, NOR29_CMD_ID);
 }
 
+/*
+ * The datasheets end unlock bypass and OTP mode with 90h 00h, but one model of
+ * NEC's twins takes only 90h F0h. To any other chip this is a visit to ID mode.
+ */
+static void nor29_send_exit_by_reset(struct nor29_chip *chip, u32 ofs)
+{
+	nor29_cmd_enter_id(chip, ofs);
+	nor29_cmd_reset(chip, ofs);
+}
+
 void nor29_cmd_enter_bypass(struct nor29_chip *chip, u32 ofs)
 {
 	nor29_send_unlocked(chip, ofs, NOR29_CMD_BYPASS);
@@ -88,8 +97,10 @@ void nor29_cmd_exit_bypass(struct nor29_chip *chip, u32 ofs)
 {
 	nor29_send(chip, nor29_cmd_addr(chip, ofs, 0), NOR29_CMD_ID);
 	nor29_send(chip, nor29_cmd_addr(chip, ofs, 0), NOR29_CMD_EXIT);
+	nor29_send_exit_by_reset(chip, ofs);
 }
 
+/* On NEC, the ID command and the protect commands end or upset this mode. */
 void nor29_cmd_enter_otp(struct nor29_chip *chip)
 {
 	nor29_send_unlocked(chip, chip->otp.start, NOR29_CMD_OTP);
@@ -101,6 +112,7 @@ void nor29_cmd_exit_otp(struct nor29_chip *chip)
 	nor29_send(chip, chip->otp.start, NOR29_CMD_EXIT);
 	/* To a chip that was not in OTP mode, that was the ID command. */
 	nor29_cmd_reset(chip, chip->otp.start);
+	nor29_send_exit_by_reset(chip, chip->otp.start);
 }
 
 void nor29_cmd_program(struct nor29_chip *chip, u32 ofs, u32 word, bool bypass)
@@ -117,12 +129,8 @@ void nor29_cmd_erase_sector(struct nor29_chip *chip, u32 ofs)
 	nor29_send_unlocked(chip, ofs, NOR29_CMD_ERASE);
 	nor29_send_unlock(chip, ofs);
 	nor29_send(chip, ofs, NOR29_CMD_ERASE_SECTOR);
-}
-
-void nor29_cmd_erase_chip(struct nor29_chip *chip)
-{
-	nor29_send_unlocked(chip, 0, NOR29_CMD_ERASE);
-	nor29_send_unlocked(chip, 0, NOR29_CMD_ERASE_CHIP);
+	/* Until then the status may not toggle, and a command would cancel the erase. */
+	mtd_delay_us(NOR29_ERASE_WINDOW_US);
 }
 
 void nor29_cmd_suspend(struct nor29_chip *chip, u32 ofs)
@@ -143,6 +151,12 @@ void nor29_cmd_enter_protect(struct nor29_chip *chip, u32 sector)
 	nor29_send(chip, sector, NOR29_CMD_PROTECT);
 }
 
+/* The three-cycle reset, because the short one does not end a verify on every chip. */
+void nor29_cmd_exit_protect(struct nor29_chip *chip, u32 sector)
+{
+	nor29_send_unlocked(chip, sector, NOR29_CMD_RESET);
+}
+
 static u32 nor29_protect_addr(const struct nor29_chip *chip, u32 sector, bool protect)
 {
 	return sector + chip->layout->step *
@@ -155,14 +169,14 @@ void nor29_cmd_protect_pulse(struct nor29_chip *chip, u32 sector, bool protect)
 	nor29_send(chip, nor29_protect_addr(chip, sector, protect), NOR29_CMD_PROTECT);
 }
 
-/* Ends any pulse. Returns the lanes in which @sector is protected. */
+/* Ends any pulse. Returns a word with DQ0 set where @sector is protected. */
 u32 nor29_cmd_protect_verify(struct nor29_chip *chip, u32 sector, bool protect)
 {
 	u32 ofs = nor29_protect_addr(chip, sector, protect);
 
 	nor29_send(chip, ofs, NOR29_CMD_VERIFY);
-	udelay(1);
-	return nor29_bus_read(chip, ofs) & chip->lanes;
+	mtd_delay_us(NOR29_VERIFY_US);
+	return nor29_bus_read(chip, ofs);
 }
 
 u32 nor29_read_id(struct nor29_chip *chip, u32 sector, unsigned int index)

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The MTD, and the chip driver behind do_map_probe("nor29").
+ * The MTD.
  */
-#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 
@@ -12,6 +11,10 @@
 #include "trace.h"
 
 #define NOR29_POWER_UP_US	50	/* tVCS */
+
+static bool read_only;
+module_param(read_only, bool, 0444);
+MODULE_PARM_DESC(read_only, "Never program, erase, lock or unlock a chip");
 
 static int nor29_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen,
 			  u_char *buf)
@@ -60,7 +63,7 @@ static int nor29_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
-	ret = nor29_erase(chip, instr);
+	ret = mtd_handle_in_panic(mtd) ? nor29_panic_erase(chip, instr) : nor29_erase(chip, instr);
 	mtd_handle_leave(mtd);
 	return ret;
 }
@@ -106,7 +109,8 @@ static void nor29_mtd_resume(struct mtd_info *mtd)
 {
 	struct nor29_chip *chip = container_of(mtd, struct nor29_chip, handle.mtd);
 
-	fsleep(NOR29_POWER_UP_US);
+	mtd_pause_us(NOR29_POWER_UP_US, false);
+	chip->just_resumed = true;
 	WRITE_ONCE(chip->needs_recovery, true);
 	mtd_handle_resume(&chip->handle);
 }
@@ -132,6 +136,8 @@ static void nor29_init_mtd(struct nor29_chip *chip)
 
 	mtd->type = MTD_NORFLASH;
 	mtd->flags = MTD_CAP_NORFLASH;
+	if (chip->read_only)
+		mtd->flags &= ~MTD_WRITEABLE;
 	mtd->size = geo->size;
 	mtd->writesize = 1;
 	mtd->writebufsize = chip->layout->width;
@@ -176,12 +182,12 @@ static int nor29_check_map(const struct nor29_chip *chip)
  * nor29_create() - find the chip in a window and make its MTD
  * @map: the window
  * @name: for the log
- * @pins: the GPIOs, or NULL
+ * @board: NULL for a map driver's window
  *
  * Return: the chip, one allocation whose MTD has no name yet, or an ERR_PTR().
  */
 struct nor29_chip *nor29_create(struct map_info *map, const char *name,
-				const struct nor29_pins *pins)
+				const struct nor29_board *board)
 {
 	struct nor29_chip *chip = kzalloc(sizeof(*chip), GFP_KERNEL);
 	int ret;
@@ -192,13 +198,16 @@ struct nor29_chip *nor29_create(struct map_info *map, const char *name,
 
 	chip->map = map;
 	chip->name = name;
-	if (pins)
-		chip->pins = *pins;
+	chip->read_only = read_only || (board && board->read_only);
+	if (board)
+		chip->pins = board->pins;
+	/* During do_map_probe(), physmap has yet to set up the lock that it takes there. */
+	chip->may_set_vpp = board;
 	nor29_access_init(chip);
 
 	ret = nor29_check_map(chip);
 	if (!ret) {
-		fsleep(NOR29_POWER_UP_US);
+		mtd_pause_us(NOR29_POWER_UP_US, false);
 		ret = nor29_identify(chip);
 	}
 	if (ret) {
@@ -206,13 +215,30 @@ struct nor29_chip *nor29_create(struct map_info *map, const char *name,
 		return ERR_PTR(ret);
 	}
 
+	chip->may_set_vpp = true;
 	chip->paged = chip->geo.bank_split < chip->geo.size && !map_is_linear(map);
 	mtd_handle_init(&chip->handle, chip, mtd_handle_free);
 	nor29_init_mtd(chip);
 	return chip;
 }
 
-void nor29_announce(const struct nor29_chip *chip)
+/* Half of a file system may lie there. */
+static void nor29_warn_of_second_chip(struct nor29_chip *chip)
+{
+	u32 size = chip->geo.size, last = min_t(unsigned long, chip->map->size, SZ_2G) - size;
+	u32 ofs;
+
+	for (ofs = size; ofs <= last; ofs += size) {
+		if (!nor29_window_repeats_chip(chip, ofs)) {
+			nor29_warn(chip, "the window does not repeat the chip at %#x: a second chip there is not used; give it a window of its own\n",
+				   ofs);
+			return;
+		}
+	}
+}
+
+/* For a chip that has no user yet. */
+void nor29_announce(struct nor29_chip *chip)
 {
 	static const char * const boot[] = {
 		[NOR29_BOOT_UNKNOWN] = "",
@@ -229,39 +255,9 @@ void nor29_announce(const struct nor29_chip *chip)
 		snprintf(otp, sizeof(otp), ", %u bytes of %s OTP", chip->otp.len,
 			 chip->factory_otp ? "factory" : "user");
 
-	nor29_info(chip, "%s (ID %02x %04x), %u KiB, %s%s%s%s\n", chip->part->name, chip->maker,
-		   chip->device, geo->size / SZ_1K, chip->layout->name,
-		   geo->ends_split ? ", boot side unknown" : boot[geo->boot], banks, otp);
+	nor29_info(chip, "%s (ID %02x %04x), %u KiB, %s%s%s%s%s\n", chip->part->name,
+		   chip->maker, chip->device, geo->size / SZ_1K, chip->layout->name,
+		   geo->ends_split ? ", boot side unknown" : boot[geo->boot], banks, otp,
+		   chip->read_only ? ", read-only" : "");
+	nor29_warn_of_second_chip(chip);
 }
-
-static struct mtd_info *nor29_map_probe(struct map_info *map)
-{
-	struct nor29_chip *chip = nor29_create(map, map->name ?: "map", NULL);
-
-	if (IS_ERR(chip))
-		return NULL;
-
-	chip->handle.mtd.name = map->name;
-	chip->handle.mtd.priv = map;
-	/* The map driver must not be unloaded under a user, so it is the owner. */
-	chip->handle.mtd.owner = NULL;
-	map->fldrv = &nor29_chip_driver;
-	map->fldrv_priv = chip;
-	nor29_announce(chip);
-
-	/* map_destroy() drops this, and frees the chip. */
-	__module_get(THIS_MODULE);
-	return &chip->handle.mtd;
-}
-
-static void nor29_map_destroy(struct mtd_info *mtd)
-{
-	nor29_quiesce(container_of(mtd, struct nor29_chip, handle.mtd));
-}
-
-struct mtd_chip_driver nor29_chip_driver = {
-	.name = "nor29",
-	.probe = nor29_map_probe,
-	.destroy = nor29_map_destroy,
-	.module = THIS_MODULE,
-};

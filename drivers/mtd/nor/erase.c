@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Erasing: one sector to a command, or the whole chip, and then a blank check.
+ * Erasing: one sector to a command, and then a blank check. The chip erase
+ * command is a little faster, but cannot be suspended and takes half a minute.
  *
  * The erasing thread holds only the erase lock while the chip works, so that
  * others can get in; see access.c.
@@ -15,76 +16,49 @@
 
 /* Between looks at the status: a thousandth of the typical time. */
 #define NOR29_SECTOR_POLL_US	500
-#define NOR29_CHIP_POLL_US	30000
 /* RY/BY# stays low after a failure, so the status needs a look now and then. */
 #define NOR29_PIN_POLL_US	30000
 
 #define NOR29_BLANK_CHUNK	256
-
-static bool nor29_is_whole_chip(const struct nor29_chip *chip, struct nor29_range range)
-{
-	return range.len == chip->geo.size;
-}
 
 /*
  * WP# does not show in the protect status, and a blank sector stays blank when
  * its erase is ignored. Where the board may hold WP# low, give the blank check
  * something to find. The erase would start by zeroing the word anyway.
  */
-static int nor29_mark_boot_sector(struct nor29_chip *chip, struct nor29_range range)
+static int nor29_mark_boot_sector(struct nor29_chip *chip, u32 ofs)
 {
-	static const u8 zeros[sizeof(u32)];
-	u32 width = chip->layout->width;
-	u32 ofs = range.start;
-	size_t done = 0;
-
-	if (chip->pins.wp || !nor29_overlaps(chip->boot_block, range.start, range.len))
+	if (chip->pins.wp || !nor29_overlaps(chip->boot_block, ofs, 1) ||
+	    nor29_bus_read(chip, ofs) != nor29_erased_word(chip))
 		return 0;
-
-	if (nor29_is_whole_chip(chip, range) && chip->geo.boot == NOR29_BOOT_TOP)
-		ofs = range.len - width;
-	if (nor29_bus_read(chip, ofs) != nor29_erased_word(chip))
-		return 0;
-	return nor29_program_plain(chip, ofs, width, &done, zeros);
+	return nor29_program_zero_word(chip, ofs);
 }
 
-/*
- * An erase under the OTP area, a chip erase included, is never suspended: after
- * a warm reset it might not be told from an erase of that area.
- */
-static bool nor29_may_suspend(const struct nor29_chip *chip, struct nor29_range range)
+static int nor29_erase_command(struct nor29_chip *chip, u32 ofs)
 {
-	return nor29_part_is_known(chip) && !nor29_overlaps(chip->otp, range.start, range.len);
+	int ret = nor29_check_writable(chip) ?: nor29_check_unlocked(chip, ofs) ?:
+		  nor29_mark_boot_sector(chip, ofs);
+
+	if (!ret)
+		nor29_cmd_erase_sector(chip, ofs);
+	return ret;
 }
 
-static int nor29_erase_start(struct nor29_chip *chip, struct nor29_range range, u32 *fail)
+/* A warm reset can come during any suspend. */
+static bool nor29_may_suspend(const struct nor29_chip *chip, struct nor29_range sector)
 {
-	u64 timeout_ms = 0;
-	int ret;
-	u32 ofs;
+	return nor29_part_is_known(chip) && nor29_recovery_can_resume(chip, sector);
+}
 
-	if (READ_ONCE(chip->shut_down))
-		return -ESHUTDOWN;
-
-	for (ofs = range.start; ofs < range.start + range.len;
-	     ofs = nor29_next_sector(chip, ofs)) {
-		ret = nor29_check_unlocked(chip, ofs);
-		if (ret) {
-			*fail = ofs;
-			return ret;
-		}
-		timeout_ms += chip->geo.erase_timeout_ms;
+static int nor29_erase_failed(struct nor29_chip *chip, u32 ofs, int error)
+{
+	if (error == -ETIMEDOUT) {
+		nor29_abort(chip);
+		nor29_io_err(chip, "erase at %#x timed out\n", ofs);
+	} else {
+		nor29_io_err(chip, "erase at %#x failed: the chip gave up (DQ5)\n", ofs);
 	}
-	ret = nor29_mark_boot_sector(chip, range);
-	if (ret)
-		return ret;
-
-	if (nor29_is_whole_chip(chip, range))
-		nor29_cmd_erase_chip(chip);
-	else
-		nor29_cmd_erase_sector(chip, range.start);
-	nor29_erase_started(chip, nor29_may_suspend(chip, range), timeout_ms);
-	return 0;
+	return error;
 }
 
 /* Returns -EINPROGRESS while the erase runs. Needs the command lock. */
@@ -101,16 +75,10 @@ static int nor29_erase_status(struct nor29_chip *chip)
 	if (erase->running && !late)
 		return -EINPROGRESS;
 
-	if (erase->running) {
-		nor29_abort(chip);
-		nor29_io_err(chip, "erase at %#x timed out\n", erase->range.start);
-		return -ETIMEDOUT;
-	}
-	if (erase->error) {
-		nor29_io_err(chip, "erase at %#x failed: the chip gave up (DQ5)\n",
-			     erase->range.start);
-		return erase->error;
-	}
+	if (erase->running)
+		return nor29_erase_failed(chip, erase->range.start, -ETIMEDOUT);
+	if (erase->error)
+		return nor29_erase_failed(chip, erase->range.start, erase->error);
 	return nor29_check_present(chip, erase->range.start);
 }
 
@@ -125,7 +93,7 @@ static int nor29_erase_poll(struct nor29_chip *chip)
 	return ret;
 }
 
-static int nor29_erase_wait(struct nor29_chip *chip, unsigned int poll_us)
+static int nor29_erase_wait(struct nor29_chip *chip)
 {
 	struct mtd_ready *rdy = chip->pins.rdy;
 	int ret;
@@ -140,7 +108,7 @@ static int nor29_erase_wait(struct nor29_chip *chip, unsigned int poll_us)
 		ret = nor29_erase_poll(chip);
 		/* The pin also rises with every suspend; do not wake for each. */
 		if (ret == -EINPROGRESS && !pin_says_busy)
-			usleep_range(poll_us, poll_us + poll_us / 8);
+			usleep_range(NOR29_SECTOR_POLL_US, NOR29_SECTOR_POLL_US * 9 / 8);
 	}
 
 	if (rdy)
@@ -169,49 +137,96 @@ int nor29_check_blank(struct nor29_chip *chip, u32 ofs, u32 len)
 }
 
 /* A chunk at a time, because a whole sector takes milliseconds to read. */
-static int nor29_erase_verify(struct nor29_chip *chip, struct nor29_range range, u32 *fail)
+static int nor29_erase_verify(struct nor29_chip *chip, struct nor29_range sector)
 {
+	int ret = 0;
 	u32 ofs;
-	int ret;
 
-	for (ofs = range.start; ofs < range.start + range.len; ofs += NOR29_CHUNK) {
+	for (ofs = sector.start; !ret && ofs < sector.start + sector.len; ofs += NOR29_CHUNK) {
 		nor29_lock_range(chip, ofs, NOR29_CHUNK);
 		ret = chip->needs_recovery ? -EIO : nor29_check_blank(chip, ofs, NOR29_CHUNK);
 		nor29_unlock_range(chip, ofs, NOR29_CHUNK);
-		if (ret) {
-			*fail = nor29_sector_at(chip, ofs).start;
-			return ret;
-		}
 		cond_resched();
 	}
-	return 0;
+	return ret;
 }
 
-/* @range is one sector or the whole chip. Needs the erase lock. */
-static int nor29_erase_unit(struct nor29_chip *chip, struct nor29_range range, u32 *fail)
+/* Needs the erase lock. */
+static int nor29_erase_shared(struct nor29_chip *chip, struct nor29_range sector)
 {
 	int ret;
 
-	nor29_lock_range(chip, range.start, range.len);
+	nor29_lock_range(chip, sector.start, sector.len);
 	nor29_write_enable(chip);
-	nor29_erase_reserve(chip, range, true);
-	ret = chip->needs_recovery ? -EIO : nor29_erase_start(chip, range, fail);
-	nor29_unlock_range(chip, range.start, range.len);
+	nor29_erase_reserve(chip, sector, true);
+	ret = chip->needs_recovery ? -EIO : nor29_erase_command(chip, sector.start);
+	if (!ret)
+		nor29_erase_started(chip, nor29_may_suspend(chip, sector));
+	nor29_unlock_range(chip, sector.start, sector.len);
 
 	if (!ret)
-		ret = nor29_erase_wait(chip, nor29_is_whole_chip(chip, range) ?
-					     NOR29_CHIP_POLL_US : NOR29_SECTOR_POLL_US);
-	nor29_bus_invalidate(chip, range.start, range.len);
+		ret = nor29_erase_wait(chip);
+	nor29_bus_invalidate(chip, sector.start, sector.len);
 	if (!ret)
-		ret = nor29_erase_verify(chip, range, fail);
+		ret = nor29_erase_verify(chip, sector);
 
-	nor29_lock_range(chip, range.start, range.len);
-	nor29_erase_reserve(chip, range, false);
+	nor29_lock_range(chip, sector.start, sector.len);
+	nor29_erase_reserve(chip, sector, false);
 	nor29_write_disable(chip);
-	nor29_unlock_range(chip, range.start, range.len);
-
-	trace_nor29_erase(chip, range.start, range.len, ret);
+	nor29_unlock_range(chip, sector.start, sector.len);
 	return ret;
+}
+
+static int nor29_erase_sector(struct nor29_chip *chip, struct nor29_range sector)
+{
+	int ret;
+
+	mutex_lock(&chip->erase_lock);
+	ret = nor29_ensure_read_mode(chip) ?: nor29_erase_shared(chip, sector);
+	mutex_unlock(&chip->erase_lock);
+	/* Whoever has waited for this sector goes before the next. */
+	cond_resched();
+	return ret;
+}
+
+static int nor29_panic_erase_wait(struct nor29_chip *chip, u32 ofs)
+{
+	int ret = nor29_wait(chip, ofs, chip->geo.erase_timeout_ms * USEC_PER_MSEC);
+
+	if (ret == -EIO)
+		nor29_cmd_reset(chip, ofs);
+	return ret ? nor29_erase_failed(chip, ofs, ret) : nor29_check_present(chip, ofs);
+}
+
+static int nor29_panic_erase_sector(struct nor29_chip *chip, struct nor29_range sector)
+{
+	int ret;
+
+	nor29_write_enable(chip);
+	ret = nor29_erase_command(chip, sector.start) ?: nor29_panic_erase_wait(chip, sector.start);
+	nor29_write_disable(chip);
+	nor29_bus_invalidate(chip, sector.start, sector.len);
+	return ret ?: nor29_check_blank(chip, sector.start, sector.len);
+}
+
+/* Front first: a cut must not leave UBI a valid header over old data. */
+static int nor29_erase_each(struct nor29_chip *chip, struct erase_info *instr,
+			    int (*erase)(struct nor29_chip *chip, struct nor29_range sector))
+{
+	u32 ofs;
+
+	for (ofs = instr->addr; ofs < instr->addr + instr->len;
+	     ofs = nor29_next_sector(chip, ofs)) {
+		struct nor29_range sector = nor29_sector_at(chip, ofs);
+		int ret = erase(chip, sector);
+
+		trace_nor29_erase(chip, sector.start, sector.len, ret);
+		if (ret) {
+			instr->fail_addr = ofs;
+			return ret;
+		}
+	}
+	return 0;
 }
 
 static bool nor29_is_erase_boundary(const struct nor29_chip *chip, u32 ofs)
@@ -221,29 +236,47 @@ static bool nor29_is_erase_boundary(const struct nor29_chip *chip, u32 ofs)
 	return ofs == chip->geo.size || nor29_sector_at(chip, ofs).start == ofs;
 }
 
+static int nor29_check_boundaries(const struct nor29_chip *chip, const struct erase_info *instr)
+{
+	return nor29_is_erase_boundary(chip, instr->addr) &&
+	       nor29_is_erase_boundary(chip, instr->addr + instr->len) ? 0 : -EINVAL;
+}
+
+/* A request for the whole chip fails before it has erased anything. */
+static int nor29_check_all_unlocked(struct nor29_chip *chip, struct erase_info *instr)
+{
+	int ret = nor29_claim_all_to_change(chip);
+	u32 ofs;
+
+	if (ret)
+		return ret;
+
+	for (ofs = 0; !ret && ofs < chip->geo.size; ofs = nor29_next_sector(chip, ofs)) {
+		ret = nor29_check_unlocked(chip, ofs);
+		if (ret)
+			instr->fail_addr = ofs;
+	}
+	nor29_release_all(chip);
+	return ret;
+}
+
 int nor29_erase(struct nor29_chip *chip, struct erase_info *instr)
 {
-	const struct nor29_range all = { instr->addr, instr->len };
-	u32 ofs = all.start, end = all.start + all.len;
+	int ret = nor29_check_boundaries(chip, instr);
 
-	if (!nor29_is_erase_boundary(chip, ofs) || !nor29_is_erase_boundary(chip, end))
-		return -EINVAL;
+	if (!ret && instr->len == chip->geo.size)
+		ret = nor29_check_all_unlocked(chip, instr);
+	return ret ?: nor29_erase_each(chip, instr, nor29_erase_sector);
+}
 
-	/* Front first: a cut must not leave UBI a valid header over old data. */
-	while (ofs < end) {
-		struct nor29_range unit = nor29_is_whole_chip(chip, all) ?
-					  all : nor29_sector_at(chip, ofs);
-		u32 fail = ofs;
-		int ret;
+int nor29_panic_erase(struct nor29_chip *chip, struct erase_info *instr)
+{
+	int ret = nor29_check_boundaries(chip, instr);
 
-		mutex_lock(&chip->erase_lock);
-		ret = nor29_ensure_read_mode(chip) ?: nor29_erase_unit(chip, unit, &fail);
-		mutex_unlock(&chip->erase_lock);
-		if (ret) {
-			instr->fail_addr = fail;
-			return ret;
-		}
-		ofs += unit.len;
-	}
-	return 0;
+	if (ret)
+		return ret;
+
+	ret = nor29_panic_claim(chip) ?: nor29_erase_each(chip, instr, nor29_panic_erase_sector);
+	nor29_panic_release(chip);
+	return ret;
 }

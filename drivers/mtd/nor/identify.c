@@ -42,6 +42,7 @@ static const struct nor29_part nor29_nec = {
 	.maker = NOR29_MAKER_NEC,
 	.otp_size = SZ_64K,
 	.otp_from_top = SZ_64K,
+	.wp_shows_size = SZ_16K,
 	.protect_us = 250,
 };
 
@@ -106,19 +107,19 @@ static void nor29_read_query(struct nor29_chip *chip, struct nor29_page *page)
 }
 
 /* The boot side of an HY29LV320, or NOR29_BOOT_UNKNOWN for any other chip. */
-static enum nor29_boot nor29_hynix_boot(const struct nor29_chip *chip)
+static enum nor29_boot nor29_hynix_boot(u8 maker, u16 device)
 {
-	if (chip->maker != NOR29_MAKER_HYNIX)
+	if (maker != NOR29_MAKER_HYNIX)
 		return NOR29_BOOT_UNKNOWN;
-	if (chip->device == HY29LV320_ID_BOTTOM)
+	if (device == HY29LV320_ID_BOTTOM)
 		return NOR29_BOOT_BOTTOM;
-	return chip->device == HY29LV320_ID_TOP ? NOR29_BOOT_TOP : NOR29_BOOT_UNKNOWN;
+	return device == HY29LV320_ID_TOP ? NOR29_BOOT_TOP : NOR29_BOOT_UNKNOWN;
 }
 
 /* @query is NULL if the chip gave no table. */
 static int nor29_describe_hynix(struct nor29_chip *chip, const u8 *query)
 {
-	enum nor29_boot boot = nor29_hynix_boot(chip);
+	enum nor29_boot boot = nor29_hynix_boot(chip->maker, chip->device);
 	struct nor29_geometry claimed;
 	int ret;
 
@@ -156,6 +157,50 @@ static int nor29_describe_by_table(struct nor29_chip *chip, const u8 *query)
 	return 0;
 }
 
+/* Unknown also if the chip ignores the query, as it may in a suspend. */
+static enum nor29_boot nor29_query_boot(struct nor29_chip *chip)
+{
+	struct nor29_page page;
+
+	nor29_read_page(chip, &page);
+	if (nor29_cfi_has_signature(page.bytes))
+		return NOR29_BOOT_UNKNOWN;
+
+	nor29_read_query(chip, &page);
+	return nor29_cfi_has_signature(page.bytes) ? nor29_cfi_boot(page.bytes) :
+						     NOR29_BOOT_UNKNOWN;
+}
+
+static struct nor29_range nor29_otp_area(const struct nor29_chip *chip,
+					 const struct nor29_part *part, enum nor29_boot boot)
+{
+	unsigned int chips = chip->layout->chips;
+	u32 top = chip->geo.size - part->otp_from_top * chips;
+
+	return (struct nor29_range) { boot == NOR29_BOOT_TOP ? top : 0, part->otp_size * chips };
+}
+
+/**
+ * nor29_ask_otp_area() - where OTP mode may show its cells
+ * @chip: a Hynix or NEC chip, identified or not, which may be in an erase suspend
+ *
+ * Return: the area, or the whole chip if that does not give its boot side.
+ */
+struct nor29_range nor29_ask_otp_area(struct nor29_chip *chip)
+{
+	u8 maker = nor29_bus_first_lane(chip, nor29_read_id(chip, 0, NOR29_ID_MAKER));
+	u16 device = nor29_bus_first_lane(chip, nor29_read_id(chip, 0, NOR29_ID_DEVICE));
+	enum nor29_boot boot = nor29_hynix_boot(maker, device);
+
+	if (boot)
+		return nor29_otp_area(chip, &nor29_hynix, boot);
+
+	boot = nor29_query_boot(chip);
+	if (boot)
+		return nor29_otp_area(chip, &nor29_nec, boot);
+	return (struct nor29_range) { 0, chip->geo.size };
+}
+
 /*
  * The array may hold anything, a CFI table too. Only a chip that reads
  * differently after a command has understood it. Returns -ENXIO if none has.
@@ -184,7 +229,7 @@ static int nor29_interrogate(struct nor29_chip *chip)
 			  maker, device);
 		return -ENODEV;
 	}
-	if (nor29_hynix_boot(chip))
+	if (nor29_hynix_boot(chip->maker, chip->device))
 		return nor29_describe_hynix(chip, gave_table ? query.bytes : NULL);
 	/* These two makers would make a dead bus look like the chip. */
 	if (!has_table || chip->maker == 0x00 || chip->maker == 0xff)
@@ -255,14 +300,39 @@ static void nor29_locate_boot_block(struct nor29_chip *chip)
 	unsigned int chips = chip->layout->chips;
 
 	chip->boot_block.len = NOR29_BLOCK_SIZE * chips;
-	chip->otp.len = part->otp_size * chips;
+	chip->otp = nor29_otp_area(chip, part, chip->geo.boot);
+	chip->wp_doubt.len = chip->pins.wp ? 0 : part->wp_shows_size * chips;
 	if (chip->geo.boot == NOR29_BOOT_TOP) {
 		chip->boot_block.start = chip->geo.size - chip->boot_block.len;
-		chip->otp.start = chip->geo.size - part->otp_from_top * chips;
+		chip->wp_doubt.start = chip->geo.size - chip->wp_doubt.len;
 	}
 	if (part->has_factory_otp)
 		chip->factory_otp = nor29_read_id(chip, 0, NOR29_ID_FACTORY_OTP) &
 				    nor29_each_lane(chip, NOR29_FACTORY_OTP);
+}
+
+static bool nor29_reads_same_at(struct nor29_chip *chip, u32 ofs, unsigned int index)
+{
+	u32 at = index * chip->layout->step;
+
+	return nor29_bus_read(chip, at) == nor29_bus_read(chip, ofs + at);
+}
+
+/*
+ * A repeat follows the chip from mode to mode. Nothing is written at @ofs,
+ * because whatever else lies there may take any write for data.
+ */
+bool nor29_window_repeats_chip(struct nor29_chip *chip, u32 ofs)
+{
+	bool same = nor29_reads_same_at(chip, ofs, NOR29_ID_MAKER);
+
+	nor29_cmd_enter_id(chip, 0);
+	same &= nor29_reads_same_at(chip, ofs, NOR29_ID_MAKER);
+	nor29_cmd_reset(chip, 0);
+	nor29_cmd_query(chip);
+	same &= nor29_reads_same_at(chip, ofs, NOR29_QUERY_SIGNATURE);
+	nor29_cmd_reset(chip, 0);
+	return same;
 }
 
 /* Leaves the chip in read mode. An error's cause has been logged. */

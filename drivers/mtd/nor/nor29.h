@@ -4,9 +4,10 @@
  *
  * Each layer calls only those below it:
  *
- *	platform.c				device, window and GPIOs
- *	core.c					the MTD, and the chip driver
- *	erase.c, otp.c, protect.c, program.c	one feature each
+ *	platform.c, map.c			a device of our own, or a map driver's
+ *	core.c					the MTD
+ *	erase.c, lock.c, otp.c			one feature each
+ *	program.c, protect.c			programming; lock status and pulses
  *	access.c				who may use the chip when
  *	identify.c, cfi.c, recover.c		what it is, what state it is in
  *	command.c				command sequences and status
@@ -27,6 +28,7 @@
 #include <linux/sizes.h>
 #include <linux/spinlock.h>
 
+#include "../common/delay.h"
 #include "../common/handle.h"
 #include "../common/ready.h"
 
@@ -49,6 +51,7 @@
 #define NOR29_BLOCK_SIZE	SZ_64K
 
 #define NOR29_BANKS		2
+#define NOR29_QUERY_SIGNATURE	0x10
 #define NOR29_QUERY_SIZE	0x80
 #define NOR29_MAX_REGIONS	4
 
@@ -70,6 +73,7 @@ struct nor29_range {
  * @otp_size: bytes of one chip's OTP area; 0 for a chip of no known family,
  *	      which gets plain read, program and erase
  * @otp_from_top: where that area starts on a top-boot chip, from its end
+ * @wp_shows_size: bytes at the boot end that read as locked while WP# is low
  * @protect_us: length of a protect pulse
  * @has_factory_otp: ID mode says whether the factory owns the OTP area
  */
@@ -78,6 +82,7 @@ struct nor29_part {
 	u8 maker;
 	u32 otp_size;
 	u32 otp_from_top;
+	u32 wp_shows_size;
 	unsigned int protect_us;
 	bool has_factory_otp;
 };
@@ -138,6 +143,16 @@ struct nor29_pins {
 };
 
 /**
+ * struct nor29_board - what a device of our own knows beyond its window
+ * @pins: the GPIOs
+ * @read_only: nothing in the chip may be changed
+ */
+struct nor29_board {
+	struct nor29_pins pins;
+	bool read_only;
+};
+
+/**
  * struct nor29_erase - the erase in progress, under the command lock
  * @range: what it covers; closed to others until it has been verified
  * @running: the chip has not finished it
@@ -175,6 +190,8 @@ struct nor29_bank {
  * @name: for the log
  * @map: the window
  * @pins: the GPIOs
+ * @read_only: nothing in the chip may be changed
+ * @may_set_vpp: the map's owner is ready for calls to its set_vpp()
  * @layout: how the chips sit on the bus
  * @lanes: a word with DQ0 of each chip set
  * @part: the family
@@ -182,6 +199,7 @@ struct nor29_bank {
  * @device: the device code as read
  * @geo: sectors, banks and timeouts
  * @boot_block: the boot sectors, which WP# may guard; empty if not known
+ * @wp_doubt: the sectors that may only seem locked, if the board holds WP# low
  * @otp: the addresses at which OTP mode shows the OTP area
  * @factory_otp: the factory has written and locked that area
  * @erase_lock: held through an erase, or to keep erases out; taken first
@@ -192,6 +210,7 @@ struct nor29_bank {
  * @erase: the erase in progress
  * @write_enables: operations that need WP# released, under @command_lock
  * @needs_recovery: the chip may not be in read mode; cleared under all locks
+ * @just_resumed: what recovery finds running is the firmware's, and not overdue
  * @shut_down: the system is going down, and nothing may be changed any more
  * @panicking: nothing may sleep or lock
  * @cells: what the words of a program burst hold, under @command_lock
@@ -201,6 +220,8 @@ struct nor29_chip {
 	const char *name;
 	struct map_info *map;
 	struct nor29_pins pins;
+	bool read_only;
+	bool may_set_vpp;
 	const struct nor29_layout *layout;
 	u32 lanes;
 
@@ -209,6 +230,7 @@ struct nor29_chip {
 	u16 device;
 	struct nor29_geometry geo;
 	struct nor29_range boot_block;
+	struct nor29_range wp_doubt;
 	struct nor29_range otp;
 	bool factory_otp;
 
@@ -221,6 +243,7 @@ struct nor29_chip {
 	struct nor29_erase erase;
 	unsigned int write_enables;
 	bool needs_recovery;
+	bool just_resumed;
 	bool shut_down;
 	bool panicking;
 	u8 cells[NOR29_CHUNK];
@@ -230,6 +253,7 @@ struct nor29_chip {
 #define nor29_log(print, chip, fmt, ...) \
 	print("nor29 %s: " fmt, (chip)->name, ##__VA_ARGS__)
 #define nor29_info(chip, ...)	nor29_log(pr_info, chip, __VA_ARGS__)
+#define nor29_warn(chip, ...)	nor29_log(pr_warn, chip, __VA_ARGS__)
 #define nor29_err(chip, ...)	nor29_log(pr_err, chip, __VA_ARGS__)
 #define nor29_io_err(chip, ...)	nor29_log(pr_err_ratelimited, chip, __VA_ARGS__)
 
@@ -247,6 +271,14 @@ static inline u32 nor29_chunk_len(u32 ofs, size_t len, u32 size)
 static inline bool nor29_part_is_known(const struct nor29_chip *chip)
 {
 	return chip->part->otp_size;
+}
+
+/* In the first or the last block, of which one has the boot sectors. */
+static inline bool nor29_in_end_block(const struct nor29_chip *chip, u32 ofs)
+{
+	u32 block = NOR29_BLOCK_SIZE * chip->layout->chips;
+
+	return ofs < block || ofs >= chip->geo.size - block;
 }
 
 /* A word with @byte on DQ7-0 of every chip. */
@@ -289,10 +321,10 @@ void nor29_cmd_enter_otp(struct nor29_chip *chip);
 void nor29_cmd_exit_otp(struct nor29_chip *chip);
 void nor29_cmd_program(struct nor29_chip *chip, u32 ofs, u32 word, bool bypass);
 void nor29_cmd_erase_sector(struct nor29_chip *chip, u32 ofs);
-void nor29_cmd_erase_chip(struct nor29_chip *chip);
 void nor29_cmd_suspend(struct nor29_chip *chip, u32 ofs);
 void nor29_cmd_resume(struct nor29_chip *chip, u32 ofs, u32 lanes);
 void nor29_cmd_enter_protect(struct nor29_chip *chip, u32 sector);
+void nor29_cmd_exit_protect(struct nor29_chip *chip, u32 sector);
 void nor29_cmd_protect_pulse(struct nor29_chip *chip, u32 sector, bool protect);
 u32 nor29_cmd_protect_verify(struct nor29_chip *chip, u32 sector, bool protect);
 u32 nor29_read_id(struct nor29_chip *chip, u32 sector, unsigned int index);
@@ -300,7 +332,11 @@ u32 nor29_toggling(struct nor29_chip *chip, u32 ofs, u8 bit);
 u32 nor29_busy_lanes(struct nor29_chip *chip, u32 ofs, u32 *failed);
 int nor29_wait(struct nor29_chip *chip, u32 ofs, unsigned int timeout_us);
 
+/* An erase waits this long for more sectors before it begins. */
+#define NOR29_ERASE_WINDOW_US		50
+
 /* recover.c */
+bool nor29_recovery_can_resume(const struct nor29_chip *chip, struct nor29_range sector);
 int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms);
 int nor29_check_present(struct nor29_chip *chip, u32 ofs);
 void nor29_abort(struct nor29_chip *chip);
@@ -310,9 +346,9 @@ void nor29_abort(struct nor29_chip *chip);
 
 /* cfi.c */
 bool nor29_cfi_has_signature(const u8 *query);
+enum nor29_boot nor29_cfi_boot(const u8 *query);
 int nor29_cfi_parse(struct nor29_chip *chip, const u8 *query, enum nor29_boot boot);
 struct nor29_range nor29_sector_at(const struct nor29_chip *chip, u32 ofs);
-unsigned int nor29_sector_count(const struct nor29_chip *chip);
 
 static inline u32 nor29_next_sector(const struct nor29_chip *chip, u32 ofs)
 {
@@ -323,6 +359,8 @@ static inline u32 nor29_next_sector(const struct nor29_chip *chip, u32 ofs)
 
 /* identify.c */
 int nor29_identify(struct nor29_chip *chip);
+struct nor29_range nor29_ask_otp_area(struct nor29_chip *chip);
+bool nor29_window_repeats_chip(struct nor29_chip *chip, u32 ofs);
 
 /* access.c */
 
@@ -338,28 +376,38 @@ void nor29_access_init(struct nor29_chip *chip);
 void nor29_lock_range(struct nor29_chip *chip, u32 ofs, u32 len);
 void nor29_unlock_range(struct nor29_chip *chip, u32 ofs, u32 len);
 int nor29_ensure_read_mode(struct nor29_chip *chip);
+int nor29_check_writable(const struct nor29_chip *chip);
 int nor29_claim_all(struct nor29_chip *chip);
 int nor29_claim_all_to_change(struct nor29_chip *chip);
 void nor29_release_all(struct nor29_chip *chip);
 void nor29_quiesce(struct nor29_chip *chip);
 int nor29_claim(struct nor29_chip *chip, struct nor29_request *req, u32 ofs);
 void nor29_release(struct nor29_chip *chip, u32 ofs);
+void nor29_request_outwait_erase(struct nor29_chip *chip, struct nor29_request *req);
 void nor29_request_end(struct nor29_chip *chip, struct nor29_request *req);
+int nor29_panic_claim(struct nor29_chip *chip);
+void nor29_panic_release(struct nor29_chip *chip);
 void nor29_erase_reserve(struct nor29_chip *chip, struct nor29_range range, bool on);
-void nor29_erase_started(struct nor29_chip *chip, bool may_suspend, u64 timeout_ms);
+void nor29_erase_started(struct nor29_chip *chip, bool may_suspend);
 void nor29_erase_update(struct nor29_chip *chip);
 int nor29_read(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen, u8 *buf);
 
 /* protect.c */
+u32 nor29_locked_lanes(struct nor29_chip *chip, u32 ofs);
+u32 nor29_read_protection(struct nor29_chip *chip, u32 sector);
 int nor29_check_unlocked(struct nor29_chip *chip, u32 ofs);
-int nor29_protect_sector(struct nor29_chip *chip, u32 sector);
 int nor29_is_locked(struct nor29_chip *chip, u32 ofs, u32 len);
+int nor29_protect_sector(struct nor29_chip *chip, u32 sector, bool doubt);
+int nor29_unprotect_all(struct nor29_chip *chip, bool *wp_hides);
+
+/* lock.c */
 int nor29_lock(struct nor29_chip *chip, u32 ofs, u32 len);
 int nor29_unlock(struct nor29_chip *chip, u32 ofs, u32 len);
 
 /* program.c */
-int nor29_program_plain(struct nor29_chip *chip, u32 ofs, u32 len, size_t *retlen,
-			const u8 *buf);
+int nor29_program_zero_word(struct nor29_chip *chip, u32 ofs);
+int nor29_program_otp(struct nor29_chip *chip, u32 ofs, u32 len, size_t *retlen,
+		      const u8 *buf);
 int nor29_write(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen,
 		const u8 *buf);
 int nor29_panic_write(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen,
@@ -368,14 +416,18 @@ int nor29_panic_write(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retl
 /* erase.c */
 int nor29_check_blank(struct nor29_chip *chip, u32 ofs, u32 len);
 int nor29_erase(struct nor29_chip *chip, struct erase_info *instr);
+int nor29_panic_erase(struct nor29_chip *chip, struct erase_info *instr);
 
 /* otp.c */
 void nor29_otp_init(struct nor29_chip *chip);
 
 /* core.c */
 struct nor29_chip *nor29_create(struct map_info *map, const char *name,
-				const struct nor29_pins *pins);
-void nor29_announce(const struct nor29_chip *chip);
-extern struct mtd_chip_driver nor29_chip_driver;
+				const struct nor29_board *board);
+void nor29_announce(struct nor29_chip *chip);
+
+/* map.c */
+int nor29_map_driver_register(void);
+void nor29_map_driver_unregister(void);
 
 #endif /* __NOR29_H */

@@ -41,18 +41,29 @@ static int nor29_otp_leave(struct nor29_chip *chip, int ret)
 	return ret;
 }
 
+/* After a protect command NEC shows garbage until the mode is entered again. */
+static void nor29_otp_reenter(struct nor29_chip *chip)
+{
+	nor29_cmd_exit_otp(chip);
+	nor29_cmd_enter_otp(chip);
+}
+
 /* ID mode would give the status of the boot sector underneath. */
 static bool nor29_otp_is_locked(struct nor29_chip *chip)
 {
-	bool locked;
+	u32 answer, data;
 
 	if (chip->factory_otp)
 		return true;
 
-	nor29_cmd_enter_protect(chip, chip->otp.start);
-	locked = nor29_cmd_protect_verify(chip, chip->otp.start, true);
-	nor29_cmd_reset(chip, chip->otp.start);
-	return locked;
+	answer = nor29_read_protection(chip, chip->otp.start);
+	nor29_otp_reenter(chip);
+
+	/* A chip that ignores the question shows data, and blank would pass for locked. */
+	data = nor29_bus_read(chip, chip->otp.start + NOR29_ID_PROTECTED * chip->layout->step);
+	if (answer == data && answer & nor29_each_lane(chip, 0xfe))
+		return false;
+	return answer & chip->lanes;
 }
 
 static int nor29_otp_check_unlocked(struct nor29_chip *chip)
@@ -115,9 +126,12 @@ static int nor29_otp_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *
 		return PTR_ERR(chip);
 
 	ret = nor29_otp_check_unlocked(chip) ?:
-	      nor29_program_plain(chip, chip->otp.start + to, nor29_otp_clip(chip, to, len),
-				  retlen, buf);
-	return nor29_otp_leave(chip, ret);
+	      nor29_program_otp(chip, chip->otp.start + to, nor29_otp_clip(chip, to, len),
+				retlen, buf);
+	ret = nor29_otp_leave(chip, ret);
+	if (ret)
+		*retlen = 0;
+	return ret;
 }
 
 /* Erasing and locking cannot be undone, so they never do more than was asked. */
@@ -162,6 +176,21 @@ static int nor29_otp_erase(struct mtd_info *mtd, loff_t from, size_t len)
 				     nor29_otp_erase_area(chip));
 }
 
+static int nor29_otp_lock_area(struct nor29_chip *chip)
+{
+	int ret = nor29_protect_sector(chip, chip->otp.start, true);
+
+	if (ret)
+		return ret;
+
+	nor29_otp_reenter(chip);
+	if (nor29_otp_is_locked(chip))
+		return 0;
+
+	nor29_err(chip, "the chip ignored the command to lock the OTP area\n");
+	return -EIO;
+}
+
 static int nor29_otp_lock(struct mtd_info *mtd, loff_t from, size_t len)
 {
 	struct nor29_chip *chip = nor29_otp_enter(mtd, true);
@@ -170,7 +199,7 @@ static int nor29_otp_lock(struct mtd_info *mtd, loff_t from, size_t len)
 		return PTR_ERR(chip);
 
 	return nor29_otp_leave(chip, nor29_otp_check_whole(chip, from, len) ?:
-				     nor29_protect_sector(chip, chip->otp.start));
+				     nor29_otp_lock_area(chip));
 }
 
 static int nor29_otp_no_info(struct mtd_info *mtd, size_t len, size_t *retlen,

@@ -25,6 +25,17 @@ static const struct of_device_id nor29_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, nor29_of_match);
 
+/* A cfi-flash node may list several, with one file system across them. */
+static void nor29_warn_of_more_windows(struct platform_device *pdev)
+{
+	const struct resource *res;
+	unsigned int i;
+
+	for (i = 1; (res = platform_get_resource(pdev, IORESOURCE_MEM, i)); i++)
+		dev_warn(&pdev->dev, "only the first entry of reg is used, and not a second chip at %pR; give it a node of its own\n",
+			 res);
+}
+
 static struct map_info *nor29_map_resource(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -45,6 +56,7 @@ static struct map_info *nor29_map_resource(struct platform_device *pdev)
 	if (IS_ERR(map->virt))
 		return ERR_CAST(map->virt);
 
+	nor29_warn_of_more_windows(pdev);
 	map->name = dev_name(dev);
 	map->phys = res->start;
 	map->size = resource_size(res);
@@ -132,6 +144,14 @@ static int nor29_get_pins(struct device *dev, struct nor29_pins *pins)
 	       nor29_get_ready(dev, pins);
 }
 
+/* An NEC chip whose table lacks something is still one, with fewer features. */
+static bool nor29_is_of_family(const struct nor29_chip *chip, u8 maker)
+{
+	if (maker == NOR29_MAKER_NEC && chip->maker == maker)
+		return chip->geo.size == NOR29_PART_SIZE * chip->layout->chips;
+	return chip->part->maker == maker;
+}
+
 /*
  * The board's high voltages suit one family only. A node with none of our
  * compatibles, bound by name or driver_override, takes any chip.
@@ -144,7 +164,7 @@ static int nor29_check_compatible(struct device *dev, const struct nor29_chip *c
 		const u8 *maker = id->data;
 
 		if (device_property_match_string(dev, "compatible", id->compatible) >= 0 &&
-		    *maker != chip->part->maker)
+		    !nor29_is_of_family(chip, *maker))
 			return dev_err_probe(dev, -ENODEV, "found a %s (ID %02x %04x), not a %s\n",
 					     chip->part->name, chip->maker, chip->device,
 					     id->compatible);
@@ -182,7 +202,7 @@ static int nor29_register(struct device *dev, struct nor29_chip *chip)
 static int nor29_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	struct nor29_pins pins = { };
+	struct nor29_board board = { .read_only = device_property_read_bool(dev, "read-only") };
 	struct nor29_chip *chip;
 	struct map_info *map;
 	int ret;
@@ -191,11 +211,11 @@ static int nor29_probe(struct platform_device *pdev)
 	if (IS_ERR(map))
 		return PTR_ERR(map);
 
-	ret = nor29_get_pins(dev, &pins);
+	ret = nor29_get_pins(dev, &board.pins);
 	if (ret)
 		return ret;
 
-	chip = nor29_create(map, dev_name(dev), &pins);
+	chip = nor29_create(map, dev_name(dev), &board);
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
@@ -213,18 +233,22 @@ static struct platform_driver nor29_platform_driver = {
 
 static int __init nor29_init(void)
 {
-	int ret = platform_driver_register(&nor29_platform_driver);
+	int ret = nor29_map_driver_register();
 
-	if (!ret)
-		register_mtd_chip_driver(&nor29_chip_driver);
+	if (ret)
+		return ret;
+
+	ret = platform_driver_register(&nor29_platform_driver);
+	if (ret)
+		nor29_map_driver_unregister();
 	return ret;
 }
 module_init(nor29_init);
 
 static void __exit nor29_exit(void)
 {
-	unregister_mtd_chip_driver(&nor29_chip_driver);
 	platform_driver_unregister(&nor29_platform_driver);
+	nor29_map_driver_unregister();
 }
 module_exit(nor29_exit);
 

@@ -23,6 +23,7 @@
  * @len: how many there are
  * @buf: the bytes
  * @mode: which command programs them
+ * @in_otp_mode: the chip cannot be asked for its ID
  * @done: how many have been programmed and read back
  */
 struct nor29_burst {
@@ -30,6 +31,7 @@ struct nor29_burst {
 	u32 len;
 	const u8 *buf;
 	enum nor29_program_mode mode;
+	bool in_otp_mode;
 	u32 done;
 };
 
@@ -151,11 +153,14 @@ static int nor29_report_program(struct nor29_chip *chip, u32 ofs, int error)
 	}
 }
 
-static int nor29_confirm_burst(struct nor29_chip *chip, u32 ofs)
+static int nor29_confirm_burst(struct nor29_chip *chip, const struct nor29_burst *burst)
 {
+	/* The ID command would end OTP mode on NEC. The caller asks once it has left. */
+	if (burst->in_otp_mode)
+		return 0;
 	/* NEC promises no ID during a suspend, but a dead bus does not toggle. */
 	if (!chip->erase.suspended)
-		return nor29_check_present(chip, ofs);
+		return nor29_check_present(chip, burst->ofs);
 	if (nor29_toggling(chip, chip->erase.range.start, NOR29_DQ2_TOGGLE) ==
 	    chip->erase.suspended)
 		return 0;
@@ -183,9 +188,12 @@ static int nor29_program_burst(struct nor29_chip *chip, struct nor29_burst *burs
 	if (!ret)
 		ret = nor29_read_back(chip, burst);
 
-	if (ret != -ETIMEDOUT && nor29_confirm_burst(chip, burst->ofs)) {
+	if (ret != -ETIMEDOUT && nor29_confirm_burst(chip, burst)) {
 		burst->done = 0;
 		ret = -EIO;
+	} else if (ret == -EROFS && chip->erase.suspended) {
+		/* Locked, or a chip that takes no program there in a suspend. */
+		ret = -EAGAIN;
 	} else if (ret) {
 		ret = nor29_report_program(chip, burst->ofs + burst->done, ret);
 	}
@@ -194,8 +202,22 @@ static int nor29_program_burst(struct nor29_chip *chip, struct nor29_burst *burs
 }
 
 /* For a caller that has the chip to itself and has seen to protection. */
-int nor29_program_plain(struct nor29_chip *chip, u32 ofs, u32 len, size_t *retlen,
-			const u8 *buf)
+int nor29_program_zero_word(struct nor29_chip *chip, u32 ofs)
+{
+	static const u8 zeros[sizeof(u32)];
+	struct nor29_burst burst = {
+		.ofs = ofs,
+		.len = chip->layout->width,
+		.buf = zeros,
+		.mode = NOR29_PROGRAM_PLAIN,
+	};
+
+	return nor29_program_burst(chip, &burst);
+}
+
+/* Likewise, in OTP mode. The result counts once the chip has given its ID. */
+int nor29_program_otp(struct nor29_chip *chip, u32 ofs, u32 len, size_t *retlen,
+		      const u8 *buf)
 {
 	int ret = 0;
 
@@ -205,6 +227,7 @@ int nor29_program_plain(struct nor29_chip *chip, u32 ofs, u32 len, size_t *retle
 			.len = nor29_chunk_len(ofs + *retlen, len - *retlen, NOR29_CHUNK),
 			.buf = buf + *retlen,
 			.mode = NOR29_PROGRAM_PLAIN,
+			.in_otp_mode = true,
 		};
 
 		ret = nor29_program_burst(chip, &burst);
@@ -274,31 +297,27 @@ int nor29_write(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen,
 		ret = nor29_claim(chip, &req, at);
 		if (ret)
 			break;
-		if (READ_ONCE(chip->shut_down))
-			ret = -ESHUTDOWN;
-		else
-			ret = nor29_write_some(chip, at, len - *retlen, retlen, buf + *retlen);
+		ret = nor29_check_writable(chip) ?:
+		      nor29_write_some(chip, at, len - *retlen, retlen, buf + *retlen);
 		nor29_release(chip, at);
+		if (ret == -EAGAIN) {
+			nor29_request_outwait_erase(chip, &req);
+			ret = 0;
+		}
 		cond_resched();
 	}
 	nor29_request_end(chip, &req);
 	return ret;
 }
 
-/* Whoever holds the locks has been stopped for good, possibly in mid-command. */
 int nor29_panic_write(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen,
 		      const u8 *buf)
 {
-	int ret;
-
-	chip->panicking = true;
-	ret = nor29_recover(chip, NOR29_LEFTOVER_TIMEOUT_MS);
-	chip->erase.suspended = 0;
-	chip->needs_recovery = ret;
+	int ret = nor29_panic_claim(chip);
 
 	while (!ret && *retlen < len)
 		ret = nor29_write_some(chip, ofs + *retlen, len - *retlen, retlen,
 				       buf + *retlen);
-	chip->panicking = false;
+	nor29_panic_release(chip);
 	return ret;
 }

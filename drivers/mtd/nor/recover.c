@@ -13,14 +13,19 @@
 #define NOR29_SCAN_STRIDE	SZ_8K
 
 /* The first offset at which @bit toggles, or -ENOENT. */
-static long nor29_find_toggle(struct nor29_chip *chip, u8 bit)
+static long nor29_find_toggle_in(struct nor29_chip *chip, struct nor29_range range, u8 bit)
 {
-	u32 ofs;
+	u32 ofs, stride = NOR29_SCAN_STRIDE * chip->layout->chips;
 
-	for (ofs = 0; ofs < chip->geo.size; ofs += NOR29_SCAN_STRIDE * chip->layout->chips)
+	for (ofs = range.start; ofs < range.start + range.len; ofs += stride)
 		if (nor29_toggling(chip, ofs, bit))
 			return ofs;
 	return -ENOENT;
+}
+
+static long nor29_find_toggle(struct nor29_chip *chip, u8 bit)
+{
+	return nor29_find_toggle_in(chip, (struct nor29_range) { 0, chip->geo.size }, bit);
 }
 
 /* Whether the leftover operation failed is no longer anybody's concern. */
@@ -39,16 +44,21 @@ static u32 nor29_last_word(const struct nor29_chip *chip)
 	return chip->geo.size - chip->layout->width;
 }
 
+/*
+ * After a program command any write is data, a reset too. All ones is the only
+ * data that changes nothing, and is no command either.
+ */
+static int nor29_send_ones(struct nor29_chip *chip, u32 ofs)
+{
+	nor29_bus_write(chip, ofs, nor29_erased_word(chip));
+	return nor29_wait(chip, ofs, chip->geo.program_timeout_us) == -ETIMEDOUT ? -ETIMEDOUT : 0;
+}
+
 static int nor29_leave_command_modes(struct nor29_chip *chip)
 {
-	int ret;
+	/* In unlock bypass a chip may take that data in one bank only. */
+	int ret = nor29_send_ones(chip, 0) ?: nor29_send_ones(chip, nor29_last_word(chip));
 
-	/*
-	 * After a program command any write is data, a reset too. All ones is
-	 * the only data that changes nothing, and is no command either.
-	 */
-	nor29_bus_write(chip, 0, nor29_erased_word(chip));
-	ret = nor29_settle(chip, chip->geo.program_timeout_us / USEC_PER_MSEC);
 	if (ret)
 		return ret;
 
@@ -57,7 +67,7 @@ static int nor29_leave_command_modes(struct nor29_chip *chip)
 	nor29_cmd_reset(chip, 0);
 	nor29_cmd_exit_bypass(chip, 0);
 	nor29_cmd_exit_bypass(chip, nor29_last_word(chip));
-	nor29_cmd_reset(chip, 0);
+	nor29_cmd_exit_otp(chip);
 	return 0;
 }
 
@@ -68,11 +78,16 @@ static bool nor29_may_have_otp(struct nor29_chip *chip)
 	return maker == NOR29_MAKER_HYNIX || maker == NOR29_MAKER_NEC;
 }
 
-static bool nor29_otp_may_cover(const struct nor29_chip *chip, u32 ofs)
+/*
+ * Whether nor29_select_erase_mode() is sure to know a suspended erase of @sector
+ * from one of the OTP area. Hynix's ID gives the boot side. NEC's is only in
+ * the CFI table, which it may not show in a suspend.
+ */
+bool nor29_recovery_can_resume(const struct nor29_chip *chip, struct nor29_range sector)
 {
-	u32 block = NOR29_BLOCK_SIZE * chip->layout->chips;
-
-	return ofs < block || ofs >= chip->geo.size - block;
+	if (chip->maker == NOR29_MAKER_HYNIX)
+		return !nor29_overlaps(chip->otp, sector.start, sector.len);
+	return !nor29_in_end_block(chip, sector.start);
 }
 
 /*
@@ -86,15 +101,18 @@ static bool nor29_otp_may_cover(const struct nor29_chip *chip, u32 ofs)
  */
 static int nor29_select_erase_mode(struct nor29_chip *chip)
 {
-	long in_array, in_otp;
+	long in_otp, in_array = nor29_find_toggle(chip, NOR29_DQ2_TOGGLE);
+	struct nor29_range area;
 
-	nor29_cmd_exit_otp(chip);
-	in_array = nor29_find_toggle(chip, NOR29_DQ2_TOGGLE);
-	if (in_array >= 0 && !nor29_otp_may_cover(chip, in_array))
+	if (in_array >= 0 && !nor29_in_end_block(chip, in_array))
+		return 0;
+
+	area = nor29_ask_otp_area(chip);
+	if (in_array >= 0 && !nor29_overlaps(area, in_array, 1))
 		return 0;
 
 	nor29_cmd_enter_otp(chip);
-	in_otp = nor29_find_toggle(chip, NOR29_DQ2_TOGGLE);
+	in_otp = nor29_find_toggle_in(chip, area, NOR29_DQ2_TOGGLE);
 	if (in_otp >= 0 && in_array < 0)
 		return 0;
 
@@ -102,40 +120,56 @@ static int nor29_select_erase_mode(struct nor29_chip *chip)
 	return in_otp >= 0 ? -EBUSY : 0;
 }
 
-static int nor29_resume_and_settle(struct nor29_chip *chip, u32 ofs)
+static int nor29_resume_and_settle(struct nor29_chip *chip, u32 ofs, unsigned int timeout_ms)
 {
 	int ret;
 
 	nor29_cmd_resume(chip, ofs, chip->lanes);
-	ret = nor29_settle(chip, chip->geo.erase_timeout_ms);
+	ret = nor29_settle(chip, max(timeout_ms, chip->geo.erase_timeout_ms));
 	if (!ret)
 		nor29_cmd_reset(chip, ofs);
 	return ret;
 }
 
-static int nor29_finish_suspended(struct nor29_chip *chip)
+static int nor29_finish_suspended(struct nor29_chip *chip, unsigned int timeout_ms)
 {
 	long erase;
 	int ret;
 
 	/* A suspended program shows no status, and may lie on top of an erase. */
-	ret = nor29_resume_and_settle(chip, 0) ?:
-	      nor29_resume_and_settle(chip, nor29_last_word(chip));
+	ret = nor29_resume_and_settle(chip, 0, timeout_ms) ?:
+	      nor29_resume_and_settle(chip, nor29_last_word(chip), timeout_ms);
 	if (ret)
 		return ret;
 
 	erase = nor29_find_toggle(chip, NOR29_DQ2_TOGGLE);
-	return erase < 0 ? 0 : nor29_resume_and_settle(chip, erase);
+	return erase < 0 ? 0 : nor29_resume_and_settle(chip, erase, timeout_ms);
 }
 
-static int nor29_recover_by_commands(struct nor29_chip *chip)
+/* Resuming would erase, and RESET# would leave the sector as the erase has left it. */
+static int nor29_refuse_suspended(struct nor29_chip *chip)
+{
+	long erase = nor29_find_toggle(chip, NOR29_DQ2_TOGGLE);
+
+	if (erase < 0)
+		return 0;
+
+	nor29_cmd_exit_otp(chip);
+	nor29_io_err(chip, "an erase is suspended at %#lx, and the chip is read-only; power-cycle it, or allow writes so that the erase can finish\n",
+		     erase);
+	return -EROFS;
+}
+
+static int nor29_recover_by_commands(struct nor29_chip *chip, unsigned int timeout_ms)
 {
 	int ret = nor29_leave_command_modes(chip);
 
 	if (!ret && nor29_may_have_otp(chip))
 		ret = nor29_select_erase_mode(chip);
-	if (!ret)
-		ret = nor29_finish_suspended(chip);
+	if (chip->read_only && ret != -ETIMEDOUT)
+		ret = nor29_refuse_suspended(chip);
+	else if (!ret)
+		ret = nor29_finish_suspended(chip, timeout_ms);
 	if (!ret)
 		nor29_cmd_exit_otp(chip);
 	return ret;
@@ -159,11 +193,13 @@ int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms)
 	int ret;
 
 	nor29_write_enable(chip);
+	/* An erase that has only just been commanded may not toggle yet. */
+	mtd_delay_us(NOR29_ERASE_WINDOW_US);
 	ret = nor29_settle(chip, busy_timeout_ms);
 	nor29_high_voltages_off(chip);
 	if (!ret)
-		ret = nor29_recover_by_commands(chip);
-	if (ret && nor29_pulse_reset(chip)) {
+		ret = nor29_recover_by_commands(chip, busy_timeout_ms);
+	if (ret && ret != -EROFS && nor29_pulse_reset(chip)) {
 		nor29_io_err(chip, "stopped an unfinished program or erase with RESET#\n");
 		ret = nor29_settle(chip, 0);
 	}
@@ -171,7 +207,7 @@ int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms)
 
 	if (ret == -EBUSY)
 		nor29_io_err(chip, "cannot tell if the suspended erase is of a boot sector or the OTP area; power-cycle the chip\n");
-	else if (ret)
+	else if (ret == -ETIMEDOUT)
 		nor29_io_err(chip, "the chip stays busy; power-cycle it\n");
 	trace_nor29_recover(chip, ret);
 	return ret;

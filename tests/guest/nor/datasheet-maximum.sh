@@ -10,5 +10,4 @@ assert_usable $((2 * SECTOR))
 [ "$VARIANT" != "${VARIANT#chip-}" ] || exit 0
 
 assert erase 0 "$SIZE"
-assert_count chip_erases 1
 assert_bytes $((2 * SECTOR)) ffffffff

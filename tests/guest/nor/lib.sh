@@ -2,7 +2,8 @@
 # For the NOR tests. A board is a part and what is special about its wiring:
 #   hy29lv320t+pair+big
 # x8: byte mode; pair: two chips; big: big-endian; bare: no pin wired;
-# pins: every pin wired; map: attached by do_map_probe("nor29").
+# pins: every pin wired; map: attached by do_map_probe("nor29");
+# quirks: whatever any model of the part's twins does differently.
 # shellcheck shell=dash disable=SC2034
 
 # nor_board BOARD: set $SIM_ARGS, and describe the board in bus offsets
@@ -19,6 +20,7 @@ nor_board() {
 		big) SWAP=1 SIM_ARGS="$SIM_ARGS byte_order=big" ;;
 		bare) SIM_ARGS="$SIM_ARGS ready_pin=0 reset_pin=0" ;;
 		pins) SIM_ARGS="$SIM_ARGS wp_pin=1 acc_pin=1 vid_pin=1" ;;
+		quirks) ;;
 		map) SIM_ARGS="$SIM_ARGS chip_driver=nor29" ;;
 		*) fail "unknown board feature $feature" ;;
 		esac
@@ -93,6 +95,11 @@ nor_insert() {
 	shift
 	# shellcheck disable=SC2086
 	sim_insert nor29sim $SIM_ARGS timing=none "$@"
+	if board_has quirks && [ "$VENDOR" = nec ]; then
+		sim_set quirks "deaf-suspend suspend-one-bank bypass-one-bank exit-by-reset quiet-window wp-in-verify"
+	elif board_has quirks; then
+		sim_set quirks quiet-window
+	fi
 	DEVICE=$(sim_get device)
 	DRIVER=/sys/bus/platform/drivers/$DEVICE
 	DEVICE=/sys/bus/platform/devices/$DEVICE

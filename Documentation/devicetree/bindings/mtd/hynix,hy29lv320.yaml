@@ -41,12 +41,20 @@ properties:
     description: DQ7-0 carry the byte at the lower address.
     type: boolean
 
+  read-only:
+    description:
+      The chip must never be programmed, erased, locked or unlocked, and neither
+      must its one-time-programmable area.
+    type: boolean
+
   reset-gpios:
     description: RESET#, active low.
     maxItems: 1
 
   wp-gpios:
-    description: The logic level of WP#/ACC, active low.
+    description:
+      The logic level of WP#/ACC, active low. A Hynix chip cannot change its
+      sector protection if the board ties this pin low instead.
     maxItems: 1
 
   rdy-gpios:
