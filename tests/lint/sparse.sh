@@ -8,6 +8,8 @@
 
 kdir=$("$SRC/tests/run" --kdir "$VARIANT")
 [ "$VARIANT" = stock ] || export ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-
+# One of the two hides the kernel's BCH library, so that the AND driver's own is checked too.
+[ "$VARIANT" = arm ] || set -- CONFIG_BCH=
 copy_project .
-quietly make -s KDIR="$kdir" W=1 C=1 KCFLAGS=-g0 CONFIG_DEBUG_INFO_BTF_MODULES=
+quietly make -s KDIR="$kdir" W=1 C=1 KCFLAGS=-g0 CONFIG_DEBUG_INFO_BTF_MODULES= "$@"
 assert_all_drivers .
