@@ -36,7 +36,9 @@ void sim_write_cycles(struct sim *sim, u32 where, const u8 *buf, size_t len)
 {
 	if (unlikely(sim->tracing))
 		sim_trace_cycles(sim, 'w', where, buf, len);
-	if (!sim_bus_dead(sim))
+	if (sim_bus_dead(sim))
+		sim->host_lost_track = true;
+	else
 		sim->family->write(sim, where, buf, len);
 }
 

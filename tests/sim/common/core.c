@@ -180,6 +180,7 @@ void sim_set_power(struct sim *sim, bool on, enum sim_outcome outcome)
 	if (on) {
 		sim->powered = true;
 		sim->cut_after = 0;
+		sim->host_lost_track = true;
 		sim->family->power_on(sim);
 		return;
 	}

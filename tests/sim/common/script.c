@@ -198,11 +198,14 @@ int sim_run_script(struct sim *sim, char *script)
 	int err = 0;
 
 	sim->reply_len = 0;
+	sim->scripted = true;
 	for (number = 1; script && !err; number++) {
 		err = sim_run_step(sim, strsep(&script, ";"));
 		if (err)
 			dev_err(sim->dev, "bus step %u makes no sense\n", number);
 		sim_run_alarm(sim);
 	}
+	sim->scripted = false;
+	sim->host_lost_track = true;
 	return err;
 }

@@ -193,6 +193,7 @@ struct sim {
 	u32 pins;		/* levels on the host's side */
 	u32 driven;		/* lines that the host drives */
 	bool powered;
+	bool scripted;		/* the cycle comes from the "bus" control, not from a driver */
 
 	/* For the family to read and write. */
 	struct sim_board board;
@@ -200,6 +201,7 @@ struct sim {
 	unsigned int width;	/* bytes in a data cycle; 1 by default */
 	u32 busy_delay_ns;	/* a ready pin still reads high for this long */
 	bool stuck;		/* hold what begins now; clear it on reset */
+	bool host_lost_track;	/* set by power-on, scripts and lost cycles; the family clears it */
 	u64 stats[SIM_MAX_STATS];
 
 	/* Private to the common code. */

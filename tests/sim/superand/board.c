@@ -32,6 +32,14 @@ static bool rewrite_mode;
 module_param(rewrite_mode, bool, 0444);
 MODULE_PARM_DESC(rewrite_mode, "Whether the board has renesas,rewrite-mode (default 0)");
 
+static bool nand_mode;
+module_param(nand_mode, bool, 0444);
+MODULE_PARM_DESC(nand_mode, "Whether the board has renesas,nand-mode (default 0)");
+
+static bool read_only;
+module_param(read_only, bool, 0444);
+MODULE_PARM_DESC(read_only, "Whether the board has read-only (default 0)");
+
 static const struct sand_times sand_3v3 = {
 	.wc = 50, .rc = 50, .ceh = 15, .cehs = 500, .rhw = 50, .rhws = US(1), .rws = US(5),
 	.whr = 30, .ar2 = 50, .srb = 200, .pd = 50, .pre = 50, .dbsy = US(300), .rstp = US(250),
@@ -96,16 +104,20 @@ static void sand_list_properties(struct sand *chip)
 		*entry++ = PROPERTY_ENTRY_U32("renesas,erase-size", erase_size);
 	if (rewrite_mode)
 		*entry++ = PROPERTY_ENTRY_BOOL("renesas,rewrite-mode");
+	if (nand_mode)
+		*entry++ = PROPERTY_ENTRY_BOOL("renesas,nand-mode");
+	if (read_only)
+		*entry++ = PROPERTY_ENTRY_BOOL("read-only");
 }
 
 /* A node's name is the part, and how its board differs from the default one. */
 static void sand_name_node(struct sand *chip)
 {
-	snprintf(chip->node, sizeof(chip->node), "%s%s%s%s%s%s%s", chip->part->name,
+	snprintf(chip->node, sizeof(chip->node), "%s%s%s%s%s%s%s%s%s", chip->part->name,
 		 chip->ce == SAND_CE_BUS ? "-cs" : chip->ce == SAND_CE_LOW ? "-noce" : "",
 		 wp_pin ? "" : "-nowp", dse_pin ? "" : "-nodse",
 		 chip->sim.ready_pin ? "" : "-polled", erase_size ? "-sized" : "",
-		 rewrite_mode ? "-rewrite" : "");
+		 rewrite_mode ? "-rewrite" : "", nand_mode ? "-nand" : "", read_only ? "-ro" : "");
 }
 
 static void sand_describe_board(struct sand *chip)

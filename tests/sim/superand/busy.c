@@ -19,6 +19,7 @@ void sand_begin(struct sand *chip, enum sand_task task, u32 lag_ns, struct sand_
 
 	s->task = task;
 	s->held = sim->stuck && task != SAND_STARTING && task != SAND_WAKING;
+	sim->host_lost_track |= s->held;
 	s->pin_falls_at = sim->now + sim_duration(sim, lag_ns, lag_ns);
 	s->task_ends_at = sim->now + sim_duration(sim, span.typical, span.max);
 	sand_schedule(chip);
@@ -41,16 +42,17 @@ void sand_begin_write(struct sand *chip, enum sand_task task)
 	sim_op_begun(&chip->sim, task == SAND_ERASING ? SIM_ERASE : SIM_PROGRAM);
 }
 
-static void sand_open_auto_read(struct sand *chip)
+void sand_open_auto_read(struct sand *chip)
 {
 	struct sand_state *s = &chip->s;
 
+	s->auto_read_asleep = s->mode == SAND_DEEP_BY_COMMAND;
 	sand_enter_mode(chip, SAND_AUTO_READ);
 	s->sector = 0;
 	s->next = 0;
 	s->end = SAND_SECTOR_BYTES;
-	s->read_failed = false;
-	s->write_failed = false;
+	s->wp_latched = false;
+	s->wake_due = false;
 	s->ce_high_due = false;
 	chip->sim.stats[SAND_STAT_AUTO_READ]++;
 }
@@ -68,6 +70,7 @@ static void sand_become_ready(struct sand *chip, u64 when)
 	chip->s.held = false;
 	chip->s.ready_at = when;
 	sim_set_ready(&chip->sim, SAND_RDY, true);
+	sand_end_sequential_stop(chip);
 }
 
 /* Power or DSE ends whatever the chip is doing. */
@@ -86,12 +89,12 @@ static void sand_finish(struct sand *chip)
 		sand_apply_write(chip, SIM_DONE);
 	} else if (s->task == SAND_FETCHING || s->task == SAND_AUTO_FETCHING) {
 		sand_fetch(chip);
+	} else if (s->task == SAND_WAKING) {
+		sand_enter_mode(chip, SAND_IDLE);
 	} else if (s->task == SAND_STARTING) {
 		s->started = true;
-		if (s->auto_read_on) {
-			sand_open_auto_read(chip);
+		if (s->auto_read_on)
 			sand_fetch(chip);
-		}
 	}
 
 	if (s->auto_read_due)

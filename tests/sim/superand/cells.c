@@ -18,8 +18,10 @@ void sand_fetch(struct sand *chip)
 	struct sand_state *s = &chip->s;
 
 	sim_array_read(&chip->sim, sand_offset(s->sector), s->buffer, SAND_SECTOR_BYTES);
-	if (*sand_sector_state(chip, s->sector) & SAND_SPOILED)
-		s->read_failed = true;
+	if (s->mode != SAND_AUTO_READ && *sand_sector_state(chip, s->sector) & SAND_SPOILED) {
+		s->failed = true;
+		s->failed_late = s->mode == SAND_SEQUENTIAL && s->status_output;
+	}
 	chip->sim.stats[SAND_STAT_FETCH]++;
 }
 
@@ -33,7 +35,7 @@ void sand_spoil(struct sand *chip, unsigned int sector)
 	sim_array_touch(sim, sand_offset(sector), SAND_SECTOR_BYTES);
 	for (at = 0; at < SAND_SECTOR_BYTES; at += half)
 		cells[at + sim_random_below(sim, half)] ^= 1 + sim_random_below(sim, 0xff);
-	*sand_sector_state(chip, sector) |= SAND_SPOILED;
+	*sand_sector_state(chip, sector) |= SAND_SPOILED | SAND_PROGRAMMED;
 }
 
 /* The pages that data input reached, if only with FFh. */
@@ -71,7 +73,6 @@ static void sand_merge(struct sand *chip, u8 state)
 		       SAND_PAGE_BYTES);
 }
 
-/* Assumed: a program fails on a spoiled sector, as a partial rewrite does. */
 static bool sand_needs_old_data(const struct sand_state *s)
 {
 	if (s->task == SAND_REWRITING)
@@ -79,13 +80,12 @@ static bool sand_needs_old_data(const struct sand_state *s)
 	return s->task == SAND_PROGRAMMING;
 }
 
-/* Assumed: a rewrite programs all four pages, whatever was input. */
-static u8 sand_pages_after(const struct sand_state *s, u8 state)
+static u8 sand_state_after(const struct sand_state *s, u8 state)
 {
+	if (s->failed)
+		return SAND_SPOILED | SAND_PROGRAMMED;
 	if (s->task == SAND_ERASING)
 		return 0;
-	if (s->task == SAND_REWRITING)
-		return SAND_PROGRAMMED;
 	return (state & SAND_PROGRAMMED) | sand_input_pages(s);
 }
 
@@ -97,8 +97,9 @@ void sand_apply_write(struct sand *chip, enum sim_outcome outcome)
 
 	if (outcome == SIM_CLEAN)
 		return;
+	/* Neither changes a spoiled sector, but only the rewrite says so. */
 	if ((*state & SAND_SPOILED) && sand_needs_old_data(s)) {
-		s->write_failed = true;
+		s->failed = s->task == SAND_REWRITING;
 		return;
 	}
 	if (s->doomed && outcome == SIM_DONE)
@@ -112,9 +113,8 @@ void sand_apply_write(struct sand *chip, enum sim_outcome outcome)
 		sim_array_rewrite(&chip->sim, offset, s->buffer, SAND_SECTOR_BYTES, outcome);
 	}
 
-	s->write_failed = outcome != SIM_DONE;
-	*state = (*state & SAND_WORN) | sand_pages_after(s, *state) |
-		 (s->write_failed ? SAND_SPOILED : 0);
+	s->failed = outcome != SIM_DONE;
+	*state = (*state & SAND_WORN) | sand_state_after(s, *state);
 }
 
 /* A loaded image is sound, and its pages are programmed unless they are blank. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Command and address cycles, and which may follow which. */
+/* Command cycles: which state takes which, and what each does. */
 #include "superandsim.h"
 
 enum sand_code {
@@ -17,45 +17,30 @@ enum sand_code {
 	CODE_STOP = 0xf0,
 };
 
+static bool sand_ends_input(u8 code)
+{
+	return code == CODE_PROGRAM || code == CODE_REWRITE;
+}
+
 static void sand_refuse(struct sand *chip, const char *rule, u8 code)
 {
 	sim_breach(&chip->sim, rule, "command %02Xh in mode %s", code, sand_mode_name(chip));
 }
 
-/* 00h alone is not counted: it is how a host leaves the status output. */
-static bool sand_half_entered(const struct sand_state *s)
-{
-	return s->mode == SAND_ID_ADDRESS || s->mode == SAND_SEQUENTIAL_ADDRESS ||
-	       s->mode == SAND_ERASE_ADDRESS || s->mode == SAND_ERASE_CONFIRM ||
-	       (s->mode == SAND_READ_ADDRESS && s->address_cycles);
-}
-
-/* Only a page read ends by itself, with its page. */
-static bool sand_read_is_open(const struct sand *chip)
-{
-	const struct sand_state *s = &chip->s;
-
-	return sand_reading(chip) && (s->mode != SAND_READ || s->next < s->end);
-}
-
-/* The first cycle of a command, which needs the one before to be over. */
+/* The first cycle of a command. It replaces a read, which should have been stopped. */
 static void sand_open(struct sand *chip, u8 code, enum sand_mode mode)
 {
 	if (sand_read_is_open(chip))
 		sand_refuse(chip, "read-not-stopped", code);
-	else if (sand_half_entered(&chip->s))
-		sand_refuse(chip, "command-unfinished", code);
 	sand_enter_mode(chip, mode);
 }
 
 static void sand_do_read(struct sand *chip, u8 code)
 {
-	if (sand_reading(chip)) {
+	if (sand_reading(chip) && chip->s.status_output)
 		chip->s.status_output = false;
-		chip->s.may_address = true;
-	} else {
+	else
 		sand_open(chip, code, SAND_READ_ADDRESS);
-	}
 }
 
 static void sand_do_sequential(struct sand *chip, u8 code)
@@ -69,131 +54,109 @@ static void sand_do_id(struct sand *chip, u8 code)
 	chip->sim.stats[SAND_STAT_ID]++;
 }
 
-static void sand_check_wp_setup(struct sand *chip)
+static void sand_latch_wp(struct sand *chip)
 {
-	sim_check_gap(&chip->sim, "tWPS", chip->s.wp_changed_at, SAND_T_WPS);
+	chip->s.protected = sand_protected(chip);
+	chip->s.wp_latched = true;
 }
 
 static void sand_do_input(struct sand *chip, u8 code)
 {
 	sand_open(chip, code, SAND_INPUT_ADDRESS);
+	sand_latch_wp(chip);
 	chip->sim.stats[SAND_STAT_INPUT]++;
 }
 
 static void sand_do_erase_setup(struct sand *chip, u8 code)
 {
 	sand_open(chip, code, SAND_ERASE_ADDRESS);
+	sand_latch_wp(chip);
 }
 
-/* With WP low there is no busy period, and the fail bit stays 0. */
+/* If WP was low there is no busy period, and the fail bit is not set. */
 static void sand_confirm(struct sand *chip, enum sand_task task, enum sand_stat stat)
 {
 	struct sand_state *s = &chip->s;
 
 	sand_enter_mode(chip, SAND_IDLE);
 	s->confirmed_at = chip->sim.now;
-	s->read_failed = false;
-	s->write_failed = false;
-	if (sand_protected(chip)) {
+	if (s->protected) {
 		chip->sim.stats[SAND_STAT_PROTECTED]++;
 		return;
 	}
 
+	s->failed = false;
 	if (task == SAND_PROGRAMMING)
 		sand_check_unprogrammed(chip);
 	chip->sim.stats[stat]++;
 	sand_begin_write(chip, task);
 }
 
-/* Assumed: with WP low, 10h and 1Fh do nothing but end any data input. */
 static void sand_do_program(struct sand *chip, u8 code)
 {
-	const struct sand_state *s = &chip->s;
+	sand_confirm(chip, SAND_PROGRAMMING, SAND_STAT_PROGRAM);
+}
 
-	if (sand_protected(chip)) {
-		if (!sand_inputting(chip))
-			return;
-	} else if (s->mode != SAND_INPUT || s->next == s->first) {
-		sand_refuse(chip, "nothing-to-confirm", code);
-		if (sand_inputting(chip))
-			sand_enter_mode(chip, SAND_IDLE);
-		return;
-	}
-
-	if (code == CODE_PROGRAM)
-		sand_confirm(chip, SAND_PROGRAMMING, SAND_STAT_PROGRAM);
-	else
-		sand_confirm(chip, SAND_REWRITING, SAND_STAT_REWRITE);
+static void sand_do_rewrite(struct sand *chip, u8 code)
+{
+	sand_confirm(chip, SAND_REWRITING, SAND_STAT_REWRITE);
 }
 
 static void sand_do_erase(struct sand *chip, u8 code)
 {
-	if (chip->s.mode == SAND_ERASE_CONFIRM)
-		sand_confirm(chip, SAND_ERASING, SAND_STAT_ERASE);
-	else
-		sand_refuse(chip, "nothing-to-confirm", code);
+	sand_confirm(chip, SAND_ERASING, SAND_STAT_ERASE);
 }
 
-/* Assumed: 70h abandons a command that is half entered, 80h aside. */
 static void sand_do_status(struct sand *chip, u8 code)
 {
-	if (!sand_reading(chip))
-		sand_enter_mode(chip, SAND_IDLE);
-	chip->s.status_output = true;
+	struct sand_state *s = &chip->s;
+
 	chip->sim.stats[SAND_STAT_STATUS]++;
+	if (s->task == SAND_STARTING && !s->auto_read_on)
+		return;
+	if (!sand_read_is_open(chip))
+		sand_enter_mode(chip, SAND_IDLE);
+	s->status_output = true;
+	s->status_of_stop = s->task == SAND_STOPPING;
 }
 
 /*
  * tRSTP has the maximum of tR and no typical value. Assumed: typically it is
- * tR too, except that a page read which is ready stops at once.
+ * tR too, except that a page read stops at once.
  */
 static void sand_do_stop(struct sand *chip, u8 code)
 {
 	struct sand_state *s = &chip->s;
-	struct sand_span span = { chip->t->r.typical, chip->t->rstp };
+	struct sand_span span = { s->mode == SAND_READ ? 0 : chip->t->r.typical, chip->t->rstp };
 
-	if (!sand_reading(chip) && s->mode != SAND_READ_ADDRESS &&
-	    s->mode != SAND_SEQUENTIAL_ADDRESS) {
-		sand_refuse(chip, "stop-without-read", code);
-		return;
-	}
-	if (s->mode == SAND_SEQUENTIAL && s->status_output)
-		sand_refuse(chip, "stop-in-status-mode", code);
-	if (s->mode != SAND_SEQUENTIAL && s->mode != SAND_AUTO_READ && !sand_busy(chip))
-		span.typical = 0;
-
+	if (s->mode != SAND_AUTO_READ || sand_read_is_open(chip))
+		sand_begin(chip, SAND_STOPPING, SAND_T_WB, span);
 	s->ce_high_due = s->mode == SAND_SEQUENTIAL;
-	s->read_failed = false;
+	s->ce_was_high = false;
+	if (s->mode == SAND_AUTO_READ && !s->status_output)
+		s->auto_read_forced = false;
+	s->failed = false;
 	sand_enter_mode(chip, SAND_IDLE);
-	sand_begin(chip, SAND_STOPPING, SAND_T_WB, span);
 	chip->sim.stats[SAND_STAT_STOP]++;
 }
 
+/* The chip saves power only once CE has risen, but it is deaf from now on. */
 static void sand_do_deep_setup(struct sand *chip, u8 code)
 {
-	struct sand_state *s = &chip->s;
-
-	if (s->status_output) {
-		sand_refuse(chip, "deep-standby-in-status-mode", code);
-	} else if (sand_reading(chip) || s->mode == SAND_READ_ADDRESS) {
-		sand_refuse(chip, "read-not-stopped", code);
-	} else {
-		sand_open(chip, code, SAND_IDLE);
-		s->deep_due = true;
-	}
+	sand_open(chip, code, SAND_DEEP_BY_COMMAND);
+	chip->sim.stats[SAND_STAT_DEEP_BY_COMMAND]++;
 }
 
-/* Assumed: C1h does nothing to a chip that is awake. */
 static void sand_do_deep_release(struct sand *chip, u8 code)
 {
-	sand_open(chip, code, SAND_IDLE);
+	chip->s.wake_due = true;
 }
 
 static void (*const sand_handlers[256])(struct sand *chip, u8 code) = {
 	[CODE_READ] = sand_do_read,
 	[CODE_SEQUENTIAL] = sand_do_sequential,
 	[CODE_PROGRAM] = sand_do_program,
-	[CODE_REWRITE] = sand_do_program,
+	[CODE_REWRITE] = sand_do_rewrite,
 	[CODE_ERASE_SETUP] = sand_do_erase_setup,
 	[CODE_STATUS] = sand_do_status,
 	[CODE_INPUT] = sand_do_input,
@@ -204,24 +167,87 @@ static void (*const sand_handlers[256])(struct sand *chip, u8 code) = {
 	[CODE_STOP] = sand_do_stop,
 };
 
-static bool sand_ends_input(u8 code)
+/* Each of these returns the rule by which the chip ignores a command, or NULL. */
+
+static const char *sand_objection_when_idle(const struct sand *chip, u8 code)
 {
-	return code == CODE_PROGRAM || code == CODE_REWRITE;
+	const struct sand_state *s = &chip->s;
+
+	if (s->ce_high_due && code != CODE_STATUS)
+		return "tCEHS";
+	if (code == CODE_STOP)
+		return "stop-without-read";
+	if (code == CODE_DEEP_SETUP && s->status_output && !s->status_of_stop)
+		return "deep-standby-in-status-mode";
+	return NULL;
 }
 
-/* Assumed: asking a sleeping chip for its status is harmless, and unanswered. */
-static void sand_command_asleep(struct sand *chip, u8 code)
+static const char *sand_objection_in_sequential(const struct sand *chip, u8 code)
 {
-	if (code == CODE_DEEP_RELEASE && chip->s.mode == SAND_DEEP_BY_COMMAND)
-		chip->s.wake_due = true;
-	else if (code != CODE_STATUS && !(sand_ends_input(code) && sand_protected(chip)))
-		sand_refuse(chip, "command-in-deep-standby", code);
+	const struct sand_state *s = &chip->s;
+
+	if (code == CODE_STOP)
+		return s->status_output ? "stop-in-status-mode" : NULL;
+	if (code == CODE_READ && s->status_output)
+		return NULL;
+	/* After the chip's very last byte, only F0h is left. */
+	return code == CODE_STATUS && s->next < s->end ? NULL : "read-not-stopped";
 }
 
-static bool sand_taken_while_busy(const struct sand *chip, u8 code)
+static const char *sand_objection_in_read(const struct sand *chip, u8 code)
 {
-	return code == CODE_STATUS ||
-	       (code == CODE_STOP && sand_reading(chip) && chip->s.mode != SAND_SEQUENTIAL);
+	const struct sand_state *s = &chip->s;
+	bool auto_read = s->mode == SAND_AUTO_READ && sand_read_is_open(chip);
+
+	if (code == CODE_STATUS || code == CODE_STOP || (code == CODE_READ && s->status_output))
+		return NULL;
+	if (s->status_output || (auto_read ? s->auto_read_forced : code == CODE_DEEP_SETUP))
+		return "read-not-stopped";
+	return NULL;
+}
+
+static const char *sand_objection_in_input(const struct sand *chip, u8 code)
+{
+	const struct sand_state *s = &chip->s;
+
+	if (!sand_ends_input(code))
+		return "command-after-80h";
+	return s->mode == SAND_INPUT && s->next > s->first ? NULL : "nothing-to-confirm";
+}
+
+/* Only its missing cycles, or DSE, get the chip out of a half-entered command. */
+static const char *sand_objection(const struct sand *chip, u8 code)
+{
+	enum sand_mode mode = chip->s.mode;
+
+	if (sand_deep(chip))
+		return code == CODE_DEEP_RELEASE && mode == SAND_DEEP_BY_COMMAND ?
+		       NULL : "command-in-deep-standby";
+	if (sand_busy(chip))
+		return code == CODE_STATUS ? NULL : "command-while-busy";
+	if (sand_inputting(chip))
+		return sand_objection_in_input(chip, code);
+	if (code == CODE_ERASE && mode == SAND_ERASE_CONFIRM)
+		return NULL;
+	if (code == CODE_ERASE || sand_ends_input(code))
+		return "nothing-to-confirm";
+	if (mode != SAND_IDLE && !sand_reading(chip))
+		return "command-unfinished";
+	if (code == CODE_DEEP_RELEASE)
+		return "release-while-awake";
+	if (mode == SAND_IDLE)
+		return sand_objection_when_idle(chip, code);
+	if (mode == SAND_SEQUENTIAL)
+		return sand_objection_in_sequential(chip, code);
+	return sand_objection_in_read(chip, code);
+}
+
+/* The datasheet itself forbids all after 80h, and a host can wait for a chip that is busy. */
+static bool sand_may_be_excused(const struct sand *chip, u8 code)
+{
+	if (sand_inputting(chip) || (sand_busy(chip) && !chip->s.held))
+		return false;
+	return code == CODE_STATUS || code == CODE_ID || code == CODE_DEEP_RELEASE;
 }
 
 /* These gaps end where the cycle begins. */
@@ -235,126 +261,32 @@ static void sand_check_command_times(struct sand *chip, u8 code)
 		if (code == CODE_STOP && !sand_busy(chip))
 			sim_check_gap(sim, "tRWS", s->ready_at, chip->t->rws);
 	}
-	if (s->ce_high_due && code != CODE_STATUS) {
-		s->ce_high_due = false;
-		sand_refuse(chip, "tCEHS", code);
+	if (s->woken_at && !sand_deep(chip)) {
+		sim_check_gap(sim, "tDBSY", s->woken_at, chip->t->dbsy);
+		s->woken_at = 0;
 	}
-	if (code == CODE_INPUT || code == CODE_ERASE_SETUP || code == CODE_ERASE ||
-	    sand_ends_input(code))
-		sand_check_wp_setup(chip);
+	sim_check_gap(sim, "tWPS", s->wp_changed_at, SAND_T_WPS);
 }
 
 void sand_command(struct sand *chip, u8 code)
 {
-	struct sand_state *s = &chip->s;
+	const char *objection;
 
 	sand_check_command_times(chip, code);
 	sim_charge(&chip->sim, chip->t->wc);
-	s->may_address = false;
-	s->deep_due = false;
 
 	if (!sand_handlers[code]) {
 		/* Data may be lost, so here it is: the sector last addressed. */
 		sand_refuse(chip, "undefined-command", code);
-		sand_spoil(chip, s->sector);
-	} else if (sand_deep(chip)) {
-		sand_command_asleep(chip, code);
-	} else if (sand_busy(chip) && !sand_taken_while_busy(chip, code)) {
-		sand_refuse(chip, "command-while-busy", code);
-	} else if (sand_inputting(chip) && !sand_ends_input(code)) {
-		sand_refuse(chip, "command-after-80h", code);
-	} else {
-		sand_handlers[code](chip, code);
-	}
-}
-
-/* Two address cycles, low byte first, of which the bits from @limit up must be low. */
-static unsigned int sand_decode(struct sand *chip, const u8 *cycles, unsigned int limit)
-{
-	unsigned int value = cycles[0] | cycles[1] << 8;
-
-	if (value >= limit)
-		sim_breach(&chip->sim, "address-out-of-range", "%#x, where %#x is the last",
-			   value, limit - 1);
-	return value % limit;
-}
-
-static void sand_latch_column_and_sector(struct sand *chip)
-{
-	struct sand_state *s = &chip->s;
-	unsigned int width = chip->part->width;
-
-	s->first = sand_decode(chip, s->address, SAND_SECTOR_BYTES / width) * width;
-	s->next = s->first;
-	s->sector = sand_decode(chip, s->address + 2, SAND_SECTORS);
-}
-
-static void sand_start_read(struct sand *chip)
-{
-	struct sand_state *s = &chip->s;
-	bool page = s->mode == SAND_READ_ADDRESS;
-
-	sand_latch_column_and_sector(chip);
-	s->end = page ? round_up(s->first + 1, SAND_PAGE_BYTES) : SAND_SECTOR_BYTES;
-	s->write_failed = false;
-	sand_enter_mode(chip, page ? SAND_READ : SAND_SEQUENTIAL);
-	sand_begin(chip, SAND_FETCHING, SAND_T_WB, chip->t->r);
-	chip->sim.stats[page ? SAND_STAT_READ : SAND_STAT_SEQUENTIAL]++;
-}
-
-static void sand_address_complete(struct sand *chip)
-{
-	struct sand_state *s = &chip->s;
-
-	if (s->mode == SAND_ID_ADDRESS) {
-		if (s->address[0])
-			sim_breach(&chip->sim, "address-out-of-range", "%02Xh after 90h",
-				   s->address[0]);
-		s->next = 0;
-		sand_enter_mode(chip, SAND_ID);
-	} else if (s->mode == SAND_ERASE_ADDRESS) {
-		s->sector = sand_decode(chip, s->address, SAND_SECTORS);
-		sand_enter_mode(chip, SAND_ERASE_CONFIRM);
-	} else if (s->mode == SAND_INPUT_ADDRESS) {
-		sand_latch_column_and_sector(chip);
-		sand_enter_mode(chip, SAND_INPUT);
-	} else {
-		sand_start_read(chip);
-	}
-}
-
-static unsigned int sand_address_length(enum sand_mode mode)
-{
-	switch (mode) {
-	case SAND_ID_ADDRESS:
-		return 1;
-	case SAND_ERASE_ADDRESS:
-		return 2;
-	case SAND_READ_ADDRESS:
-	case SAND_SEQUENTIAL_ADDRESS:
-	case SAND_INPUT_ADDRESS:
-		return 4;
-	default:
-		return 0;
-	}
-}
-
-void sand_address(struct sand *chip, u8 byte)
-{
-	struct sand_state *s = &chip->s;
-
-	sim_charge(&chip->sim, chip->t->wc);
-	s->addressed_at = chip->sim.now;
-	if (s->may_address && sand_reading(chip))
-		sand_open(chip, CODE_READ, SAND_READ_ADDRESS);
-	s->may_address = false;
-
-	if (!sand_address_length(s->mode)) {
-		sim_breach(&chip->sim, "unexpected-address", "%02Xh in mode %s", byte,
-			   sand_mode_name(chip));
+		sand_spoil(chip, chip->s.sector);
 		return;
 	}
-	s->address[s->address_cycles++] = byte;
-	if (s->address_cycles == sand_address_length(s->mode))
-		sand_address_complete(chip);
+
+	objection = sand_objection(chip, code);
+	if (!objection) {
+		chip->s.wp_latched = false;
+		sand_handlers[code](chip, code);
+	} else if (!sand_may_be_excused(chip, code) || !sand_excused(chip)) {
+		sand_refuse(chip, objection, code);
+	}
 }

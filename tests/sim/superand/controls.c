@@ -23,6 +23,7 @@ const char *const sand_stat_names[SAND_STATS + 1] = {
 	[SAND_STAT_WAKE] = "wake",
 	[SAND_STAT_AUTO_READ] = "auto_read",
 	[SAND_STAT_DESELECTED] = "deselected",
+	[SAND_STAT_EXCUSED] = "excused",
 };
 
 static const char *const sand_mode_names[] = {
@@ -64,7 +65,7 @@ const char *sand_state_name(struct sim *sim)
 
 	if (sand_busy(chip))
 		return "busy";
-	if (s->mode == SAND_ID || (s->mode == SAND_AUTO_READ && !s->next && !s->status_output))
+	if (s->mode == SAND_AUTO_READ && !s->next && !s->status_output)
 		return "idle";
 	return sand_mode_name(chip);
 }

@@ -10,6 +10,9 @@
 #define STATUS_UNPROTECTED	BIT(7)
 /* What the board's pull-ups give when the chip does not drive the bus. */
 #define FLOATING		0xff
+/* What the vendor's model answers out of turn. The first looks like a status of "busy". */
+#define OUT_OF_TURN		0x80
+#define ASLEEP			0xef
 
 /* Whether the chip notices the cycles that follow. */
 static bool sand_select(struct sand *chip)
@@ -62,6 +65,7 @@ void sand_write(struct sim *sim, u32 window, const u8 *buf, size_t len)
 	}
 
 	sand_stretch(chip, chip->s.read_at, chip->t->rhw);
+	chip->s.failed_late = false;
 	if (window == SIM_DATA)
 		sand_data_in(chip, buf, len);
 	for (i = 0; window != SIM_DATA && i < len && sim->powered; i++) {
@@ -84,41 +88,41 @@ static void sand_put_code(const struct sand *chip, u8 *buf, u8 code)
 /* The fail bit means nothing until the chip is ready, so until then it is set. */
 static u8 sand_status(struct sand *chip)
 {
-	u8 status = sand_protected(chip) ? 0 : STATUS_UNPROTECTED;
+	u8 status = sand_protected(chip) && !sand_writing(chip) ? 0 : STATUS_UNPROTECTED;
 
 	chip->sim.stats[SAND_STAT_STATUS_READ]++;
 	if (sand_busy(chip)) {
 		sim_answered_busy(&chip->sim);
 		return status | STATUS_FAILED;
 	}
-	if (chip->s.read_failed || chip->s.write_failed)
+	if (chip->s.failed && !chip->s.failed_late)
 		status |= STATUS_FAILED;
+	chip->s.failed_late = false;
 	return status | STATUS_READY;
 }
 
-/* Each of these returns the number of bytes that the chip drove. */
+/* Each of these returns the number of bytes that it has filled in: one cycle or more. */
 
-static size_t sand_status_out(struct sand *chip, u8 *buf, size_t len)
+static size_t sand_code_out(struct sand *chip, u8 *buf, u8 code)
 {
-	size_t done;
-
-	for (done = 0; done < len; done += chip->sim.width)
-		sand_put_code(chip, buf + done, sand_status(chip));
-	return len;
+	sand_put_code(chip, buf, code);
+	return chip->sim.width;
 }
 
-static size_t sand_id_out(struct sand *chip, u8 *buf, size_t len)
+static size_t sand_id_out(struct sand *chip, u8 *buf)
 {
-	const u8 codes[] = { MAKER_CODE, chip->part->device_code };
 	struct sand_state *s = &chip->s;
-	size_t done;
 
 	sand_stretch(chip, s->addressed_at, SAND_T_AR1);
-	for (done = 0; done < len && s->next < ARRAY_SIZE(codes); done += chip->sim.width)
-		sand_put_code(chip, buf + done, codes[s->next++]);
-	if (done < len)
-		sim_breach(&chip->sim, "read-past-end", "the ID is two cycles long");
-	return done;
+	sand_stretch(chip, s->ce_fell_at, SAND_T_CR);
+	if (!s->next++)
+		return sand_code_out(chip, buf, MAKER_CODE);
+
+	sand_enter_mode(chip, SAND_IDLE);
+	/* A host that walked into somebody else's ID read has yet to find its way. */
+	if (s->written_at == s->addressed_at)
+		chip->sim.host_lost_track = false;
+	return sand_code_out(chip, buf, chip->part->device_code);
 }
 
 /* The "die_after" control: the bus may fail within a run of data cycles. */
@@ -138,19 +142,32 @@ static void sand_count_down_to_death(struct sand *chip, u8 *buf, size_t len)
 	memset(buf + alive, sim_dead_byte(sim), len - alive);
 }
 
+/* A sector's last byte starts the next fetch, even where there is no next sector. */
+static void sand_after_data(struct sand *chip)
+{
+	struct sand_state *s = &chip->s;
+
+	s->data_read_at = chip->sim.now;
+	if (s->next < s->end)
+		return;
+	if (s->mode == SAND_AUTO_READ) {
+		if (s->auto_read_asleep)
+			sand_enter_mode(chip, SAND_DEEP_BY_COMMAND);
+		s->auto_read_forced = false;
+	} else if (s->mode == SAND_SEQUENTIAL) {
+		if (s->sector < SAND_SECTORS - 1) {
+			s->sector++;
+			s->next = 0;
+		}
+		s->failed = false;
+		sand_begin(chip, SAND_FETCHING, chip->t->srb, chip->t->r);
+	}
+}
+
 static size_t sand_data_out(struct sand *chip, u8 *buf, size_t len)
 {
 	struct sand_state *s = &chip->s;
 	size_t given = min_t(size_t, len, s->end - s->next);
-
-	if (sand_busy(chip)) {
-		sim_breach(&chip->sim, "read-while-busy", "sector %u is not fetched yet",
-			   s->sector);
-		return 0;
-	}
-	if (given < len)
-		sim_breach(&chip->sim, "read-past-end", "%zu bytes too many in mode %s",
-			   len - given, sand_mode_name(chip));
 
 	sand_stretch(chip, s->addressed_at, chip->t->ar2);
 	sand_stretch(chip, s->ready_at, SAND_T_RR);
@@ -160,55 +177,73 @@ static size_t sand_data_out(struct sand *chip, u8 *buf, size_t len)
 	return given;
 }
 
-static size_t sand_output(struct sand *chip, u8 *buf, size_t len)
+static bool sand_has_data(const struct sand *chip)
 {
-	if (sand_deep(chip))
-		return 0;
-	if (chip->s.status_output)
-		return sand_status_out(chip, buf, len);
-	if (chip->s.mode == SAND_ID)
-		return sand_id_out(chip, buf, len);
-	if (sand_reading(chip))
-		return sand_data_out(chip, buf, len);
-
-	sim_breach(&chip->sim, "read-before-address", "RE in mode %s", sand_mode_name(chip));
-	return 0;
+	return sand_reading(chip) && !sand_busy(chip) && !chip->s.status_output &&
+	       chip->s.next < chip->s.end;
 }
 
-/* A sector's last byte starts the next fetch. Assumed: not after the last sector. */
-static void sand_sequential_advance(struct sand *chip)
+static size_t sand_nothing_out(struct sand *chip, u8 *buf, size_t len)
 {
-	struct sand_state *s = &chip->s;
+	const char *rule = "read-before-address";
 
-	s->data_read_at = chip->sim.now;
-	if (s->next < s->end || s->sector == SAND_SECTORS - 1)
-		return;
-	s->sector++;
-	s->next = 0;
-	sand_begin(chip, SAND_FETCHING, chip->t->srb, chip->t->r);
+	if (sand_deep(chip))
+		rule = "read-in-deep-standby";
+	else if (sand_busy(chip))
+		rule = "read-while-busy";
+	else if (sand_reading(chip))
+		rule = "read-past-end";
+
+	/* Only the one cycle that should have been a status can be excused. */
+	if (len > chip->sim.width || sand_busy(chip) || !sand_excused(chip))
+		sim_breach(&chip->sim, rule, "RE in mode %s", sand_mode_name(chip));
+
+	memset(buf, FLOATING, chip->sim.width);
+	if (sand_deep(chip))
+		*buf = ASLEEP;
+	else if (chip->s.task != SAND_STARTING || chip->s.auto_read_on)
+		sand_put_code(chip, buf, OUT_OF_TURN);
+	return chip->sim.width;
+}
+
+static size_t sand_output(struct sand *chip, u8 *buf, size_t len)
+{
+	if (chip->s.status_output)
+		return sand_code_out(chip, buf, sand_status(chip));
+	if (chip->s.mode == SAND_ID)
+		return sand_id_out(chip, buf);
+	return sand_nothing_out(chip, buf, len);
+}
+
+static void sand_read_cycles(struct sand *chip, u8 *buf, size_t len)
+{
+	sand_stretch(chip, chip->s.written_at, chip->t->whr);
+	while (len) {
+		bool data = sand_has_data(chip);
+		size_t done = data ? sand_data_out(chip, buf, len) : sand_output(chip, buf, len);
+
+		sim_charge(&chip->sim, (u64)chip->t->rc * (done / chip->sim.width));
+		if (data)
+			sand_after_data(chip);
+		buf += done;
+		len -= done;
+	}
+	chip->s.read_at = chip->sim.now;
 }
 
 void sand_read(struct sim *sim, u32 window, u8 *buf, size_t len)
 {
 	struct sand *chip = to_sand(sim);
-	struct sand_state *s = &chip->s;
 	bool selected = sand_select(chip);
-	size_t driven = 0;
 
-	if (selected && window != SIM_DATA) {
-		sim_breach(sim, "read-with-latch-high", "RE with CLE or ALE high");
-	} else if (selected) {
-		sand_stretch(chip, s->written_at, chip->t->whr);
-		driven = sand_output(chip, buf, len);
+	if (selected && window == SIM_DATA) {
+		sand_read_cycles(chip, buf, len);
+	} else {
+		if (selected)
+			sim_breach(sim, "read-with-latch-high", "RE with CLE or ALE high");
+		memset(buf, FLOATING, len);
+		sim_charge(sim, (u64)chip->t->rc * DIV_ROUND_UP(len, sim->width));
 	}
-	memset(buf + driven, FLOATING, len - driven);
-	sim_charge(sim, (u64)chip->t->rc * DIV_ROUND_UP(len, sim->width));
-	if (!selected)
-		return;
-
-	s->read_at = sim->now;
-	s->may_address = false;
-	if (driven && s->mode == SAND_SEQUENTIAL && !s->status_output)
-		sand_sequential_advance(chip);
-	sand_deselect(chip);
+	if (selected)
+		sand_deselect(chip);
 }

@@ -4,33 +4,56 @@
 
 #include "superandsim.h"
 
-/* Only the maximum of tDBSY is given. Assumed: it is the time to wake. */
+/* The chip stays as deaf as it was until it is ready. */
 static void sand_wake(struct sand *chip, u32 lag_ns)
 {
 	u32 ns = lag_ns + chip->t->dbsy;
 
-	sand_enter_mode(chip, SAND_IDLE);
+	chip->s.woken_at = chip->sim.now;
 	sand_begin(chip, SAND_WAKING, lag_ns, (struct sand_span) { ns, ns });
 	chip->sim.stats[SAND_STAT_WAKE]++;
+}
+
+static void sand_enable_auto_read(struct sand *chip)
+{
+	chip->s.auto_read_on = true;
+	chip->s.auto_read_forced = true;
+	sand_open_auto_read(chip);
 }
 
 static void sand_start(struct sand *chip, u32 lag_ns)
 {
 	struct sand_span busy = chip->t->bsy;
 
-	chip->s.auto_read_on = sim_pin(&chip->sim, SAND_PRE);
 	sand_enter_mode(chip, SAND_IDLE);
+	if (sim_pin(&chip->sim, SAND_PRE))
+		sand_enable_auto_read(chip);
 	sand_begin(chip, SAND_STARTING, lag_ns,
 		   (struct sand_span) { lag_ns + busy.typical, lag_ns + busy.max });
+}
+
+/* A sequential read has stopped once the chip is ready and CE has been high. */
+void sand_end_sequential_stop(struct sand *chip)
+{
+	struct sand_state *s = &chip->s;
+
+	if (!s->ce_high_due || !s->ce_was_high || sand_busy(chip))
+		return;
+	s->ce_high_due = false;
+	sand_enter_mode(chip, SAND_IDLE);
 }
 
 void sand_ce_fell(struct sand *chip)
 {
 	struct sand_state *s = &chip->s;
 
+	if (s->ce_high_due) {
+		sim_check_gap(&chip->sim, "tCEHS", s->ce_rose_at, chip->t->cehs);
+		s->ce_was_high = true;
+		sand_end_sequential_stop(chip);
+	}
 	sand_stretch(chip, s->ce_rose_at, chip->t->ceh);
-	if (!sim_timed(&chip->sim) || chip->sim.now >= s->ce_rose_at + chip->t->cehs)
-		s->ce_high_due = false;
+	s->ce_fell_at = chip->sim.now;
 }
 
 void sand_ce_rose(struct sand *chip)
@@ -38,20 +61,9 @@ void sand_ce_rose(struct sand *chip)
 	struct sand_state *s = &chip->s;
 
 	s->ce_rose_at = chip->sim.now;
-	if (s->deep_due) {
-		sand_enter_mode(chip, SAND_DEEP_BY_COMMAND);
-		chip->sim.stats[SAND_STAT_DEEP_BY_COMMAND]++;
-	} else if (s->wake_due) {
+	if (s->wake_due && !sand_busy(chip))
 		sand_wake(chip, SAND_T_WB);
-	}
-	s->deep_due = false;
 	s->wake_due = false;
-}
-
-static bool sand_write_half_entered(const struct sand *chip)
-{
-	return sand_inputting(chip) || chip->s.mode == SAND_ERASE_ADDRESS ||
-	       chip->s.mode == SAND_ERASE_CONFIRM;
 }
 
 /* Assumed: WP falling during a write spoils the sector. */
@@ -63,33 +75,46 @@ static void sand_wp_changed(struct sand *chip, bool high)
 	if (!high && sand_writing(chip)) {
 		sim_breach(sim, "wp-low-while-busy", "sector %u is being written", s->sector);
 		s->doomed = true;
-	} else if (high && sand_write_half_entered(chip)) {
-		sim_breach(sim, "wp-raised-mid-command", "in mode %s", sand_mode_name(chip));
+	} else if (s->wp_latched) {
+		sim_breach(sim, high ? "wp-raised-mid-command" : "wp-lowered-mid-command",
+			   "in mode %s", sand_mode_name(chip));
 	} else {
 		sim_check_gap(sim, "tWPH", s->confirmed_at, SAND_T_WPH);
 	}
 	s->wp_changed_at = sim->now;
 }
 
-/* DSE stops anything. That is fair only to a write that will never end. */
+static bool sand_in_standby(const struct sand *chip)
+{
+	const struct sand_state *s = &chip->s;
+
+	/* With CE high, a sequential stop ends unobserved. */
+	if (s->ce_high_due && (chip->ce == SAND_CE_LOW || s->ce_rose_at < s->written_at))
+		return false;
+	return s->mode == SAND_IDLE && !sand_busy(chip) &&
+	       (!s->status_output || s->status_of_stop || s->ce_high_due);
+}
+
+/* DSE stops anything. That is fair to a write only if it will never end. */
 static void sand_dse_fell(struct sand *chip)
 {
 	struct sand_state *s = &chip->s;
 	struct sim *sim = &chip->sim;
+	bool failed = s->failed;
 
-	if (sand_writing(chip) && !s->held)
-		sim_breach(sim, "dse-low-while-busy", "sector %u is being written", s->sector);
+	if (sand_busy(chip) && !s->held)
+		sim_breach(sim, "dse-low-while-busy", "the chip is %s", sand_mode_name(chip));
+	else if (!sand_in_standby(chip) && !sand_excused(chip) && !s->held)
+		sim_breach(sim, "dse-low-outside-standby", "in mode %s", sand_mode_name(chip));
 	if (s->held)
 		sim->stuck = false;
 	sand_abort(chip, SIM_TORN);
 
 	sand_enter_mode(chip, SAND_DEEP_BY_DSE);
+	s->failed = failed;
 	s->auto_read_due = false;
-	s->deep_due = false;
 	s->wake_due = false;
 	s->ce_high_due = false;
-	s->read_failed = false;
-	s->write_failed = false;
 	s->dse_rose_at = 0;
 	sim->stats[SAND_STAT_DEEP_BY_DSE]++;
 }
@@ -127,7 +152,7 @@ static void sand_pre_rose(struct sand *chip)
 	if (s->auto_read_on)
 		sim_check_gap(sim, "tPRE", s->pre_fell_at, chip->t->pre);
 	else if (s->task == SAND_STARTING && sim->now <= s->dse_rose_at + chip->t->pd)
-		s->auto_read_on = true;
+		sand_enable_auto_read(chip);
 	else if (s->mode != SAND_DEEP_BY_DSE)
 		sim_breach(sim, "tPD", "PRE rose too long after DSE to turn auto read on");
 }
@@ -138,6 +163,7 @@ void sand_pins_changed(struct sim *sim, u32 old_pins)
 	u32 rose = sim->pins & ~old_pins;
 	u32 fell = old_pins & ~sim->pins;
 
+	chip->s.failed_late = false;
 	if (chip->ce == SAND_CE_GPIO && (fell & BIT(SAND_CE)))
 		sand_ce_fell(chip);
 	if (chip->ce == SAND_CE_GPIO && (rose & BIT(SAND_CE)))

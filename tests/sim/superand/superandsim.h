@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A model of the Renesas 128 Mbit superAND flash, datasheet revision 3.00.
- * Where the datasheet is silent, a comment that begins "Assumed" gives the
- * reading that was chosen.
+ * The Renesas 128 Mbit superAND flash, after datasheet revision 3.00 and the
+ * behaviour of the vendor's Verilog model. Where both are silent, a comment
+ * that begins "Assumed" gives the reading that was chosen.
  */
 #ifndef SUPERANDSIM_H
 #define SUPERANDSIM_H
@@ -18,6 +18,7 @@
 #define SAND_T_WB		200
 #define SAND_T_RR		20
 #define SAND_T_AR1		100
+#define SAND_T_CR		100
 #define SAND_T_WPS		100
 #define SAND_T_WPH		100
 #define SAND_T_DB		(5 * NSEC_PER_MSEC)
@@ -76,6 +77,7 @@ enum sand_stat {
 	SAND_STAT_WAKE,
 	SAND_STAT_AUTO_READ,
 	SAND_STAT_DESELECTED,
+	SAND_STAT_EXCUSED,
 	SAND_STATS
 };
 
@@ -108,13 +110,17 @@ struct sand_state {
 	bool started;		/* initialised since power came */
 	bool auto_read_on;	/* PRE was high at that moment */
 	bool auto_read_due;	/* PRE fell while the chip was busy */
+	bool auto_read_forced;	/* that of power-on, which no other command replaces */
+	bool auto_read_asleep;	/* it interrupts deep standby */
 	bool status_output;	/* 70h hides the mode's own output */
-	bool read_failed;
-	bool write_failed;
-	bool may_address;	/* 00h in a read: an address starts a new one */
-	bool deep_due;		/* C0h, until CE rises */
+	bool status_of_stop;	/* that 70h came while a read was stopping */
+	bool failed;		/* I/O1 */
+	bool failed_late;	/* I/O1 is set, but misses the next status */
+	bool protected;		/* WP as 80h or 60h found it */
+	bool wp_latched;	/* no other command has been taken since */
 	bool wake_due;		/* C1h, until CE rises */
 	bool ce_high_due;	/* a sequential read was stopped */
+	bool ce_was_high;	/* since then */
 
 	u8 address[4];
 	unsigned int address_cycles;
@@ -131,7 +137,7 @@ struct sand_state {
 
 	/* When these last happened. */
 	u64 ready_at, written_at, addressed_at, read_at, data_read_at, confirmed_at;
-	u64 ce_rose_at, wp_changed_at, dse_rose_at, pre_fell_at;
+	u64 ce_rose_at, ce_fell_at, woken_at, wp_changed_at, dse_rose_at, pre_fell_at;
 
 	u8 buffer[SAND_SECTOR_BYTES];
 };
@@ -150,9 +156,9 @@ struct sand {
 	enum sim_dead_bus die_as;
 
 	char compatible[32];
-	char node[48];
+	char node[64];
 	struct sim_wire wires[5];
-	struct property_entry properties[4];
+	struct property_entry properties[8];
 };
 
 static inline struct sand *to_sand(struct sim *sim)
@@ -191,6 +197,13 @@ static inline bool sand_reading(const struct sand *chip)
 	       chip->s.mode == SAND_AUTO_READ;
 }
 
+/* A page read or an auto read is over once its last byte has been read. */
+static inline bool sand_read_is_open(const struct sand *chip)
+{
+	return chip->s.mode == SAND_SEQUENTIAL ||
+	       (sand_reading(chip) && chip->s.next < chip->s.end);
+}
+
 static inline bool sand_inputting(const struct sand *chip)
 {
 	return chip->s.mode == SAND_INPUT_ADDRESS || chip->s.mode == SAND_INPUT;
@@ -200,6 +213,7 @@ static inline void sand_enter_mode(struct sand *chip, enum sand_mode mode)
 {
 	chip->s.mode = mode;
 	chip->s.status_output = false;
+	chip->s.status_of_stop = false;
 	chip->s.address_cycles = 0;
 }
 
@@ -210,9 +224,27 @@ static inline void sand_stretch(struct sand *chip, u64 since, u32 ns)
 		sim_charge(&chip->sim, since + ns - chip->sim.now);
 }
 
+/*
+ * A driver that cannot know the chip's state has to try something that some
+ * state objects to. Until its ID read succeeds, that is counted and no breach.
+ */
+static inline bool sand_excused(struct sand *chip)
+{
+	struct sim *sim = &chip->sim;
+
+	if (sim->scripted || !(sim->host_lost_track || oops_in_progress))
+		return false;
+	sim->stats[SAND_STAT_EXCUSED]++;
+	return true;
+}
+
+/* address.c */
+void sand_address(struct sand *chip, u8 byte);
+
 /* busy.c */
 void sand_begin(struct sand *chip, enum sand_task task, u32 lag_ns, struct sand_span span);
 void sand_begin_write(struct sand *chip, enum sand_task task);
+void sand_open_auto_read(struct sand *chip);
 void sand_begin_auto_read(struct sand *chip);
 void sand_abort(struct sand *chip, enum sim_outcome outcome);
 void sand_advance(struct sim *sim);
@@ -226,7 +258,6 @@ void sand_loaded(struct sim *sim, size_t sector);
 
 /* commands.c */
 void sand_command(struct sand *chip, u8 code);
-void sand_address(struct sand *chip, u8 byte);
 
 /* controls.c */
 extern const struct sim_file sand_files[];
@@ -239,6 +270,7 @@ void sand_write(struct sim *sim, u32 window, const u8 *buf, size_t len);
 void sand_read(struct sim *sim, u32 window, u8 *buf, size_t len);
 
 /* pins.c */
+void sand_end_sequential_stop(struct sand *chip);
 void sand_ce_fell(struct sand *chip);
 void sand_ce_rose(struct sand *chip);
 void sand_pins_changed(struct sim *sim, u32 old_pins);
