@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * superAND read, program, rewrite and erase sequences.
+ * superAND ID, read, program, rewrite and erase sequences.
  *
- * Each starts on an idle chip. After an error that leaves the chip anywhere
- * else, chip->state says so and the next request recovers it.
+ * Reads and writes start on an idle chip. After an error that leaves the chip
+ * anywhere else, chip->state says so and the next request recovers it.
  */
-#include <linux/delay.h>
+#include <linux/irqflags.h>
 #include <linux/string.h>
 
 #include "superand.h"
@@ -15,7 +15,7 @@
 
 static void superand_begin(struct superand *chip)
 {
-	chip->state = SUPERAND_ACTIVE;
+	chip->state = SUPERAND_UNKNOWN;
 	superand_select(chip);
 }
 
@@ -27,45 +27,81 @@ static int superand_end(struct superand *chip, int ret)
 	return ret;
 }
 
-static int superand_id_cycles(struct superand *chip, u16 *maker, u16 *device)
+/* A command with all four address cycles. Columns count words on x16 parts. */
+static int superand_command_at(struct superand *chip, enum superand_command command, u32 offset)
 {
+	u32 column = offset % SUPERAND_SECTOR_SIZE / chip->part->width;
+	u32 sector = offset / SUPERAND_SECTOR_SIZE;
+
+	return superand_command(chip, command) ?: superand_address(chip, sector << 16 | column, 4);
+}
+
+/* superand_wait(), straight after the cycle that makes the chip busy. */
+static int superand_wait_after(struct superand *chip, const struct superand_busy_time *time)
+{
+	mtd_delay_ns(SUPERAND_WE_TO_BUSY_NS);
+	return superand_wait(chip, time);
+}
+
+/* Fill in chip->id. The chip must be selected, and ends up in no mode at all. */
+int superand_read_id(struct superand *chip)
+{
+	unsigned int i;
 	int ret;
 
-	ret = superand_command(chip, SUPERAND_CMD_ID) ?: mtd_window_write(&chip->address, 0);
+	ret = superand_command(chip, SUPERAND_CMD_ID) ?: superand_address(chip, 0, 1);
 	if (ret)
 		return ret;
-	ndelay(SUPERAND_ID_ACCESS_NS);
+	mtd_delay_ns(SUPERAND_ID_ACCESS_NS);
 
-	ret = mtd_window_read(&chip->data);
-	if (ret < 0)
-		return ret;
-	*maker = ret;
-
-	ret = mtd_window_read(&chip->data);
-	if (ret < 0)
-		return ret;
-	*device = ret;
+	for (i = 0; i < ARRAY_SIZE(chip->id); i++) {
+		ret = superand_read_cycle(chip);
+		if (ret < 0)
+			return ret;
+		chip->id[i] = ret;
+	}
 	return 0;
 }
 
-int superand_read_id(struct superand *chip, u16 *maker, u16 *device)
+/* Returns the status once the read has stopped, or an error. */
+static int superand_stop(struct superand *chip)
 {
-	superand_begin(chip);
-	return superand_end(chip, superand_id_cycles(chip, maker, device));
+	return superand_command(chip, SUPERAND_CMD_READ_STOP) ?:
+	       superand_wait_after(chip, &chip->part->timings->stop);
+}
+
+/*
+ * End a read, from status mode with the chip ready. This is the one way that
+ * a sequential read allows, and it suits every other read too. CE has to rise
+ * afterwards. Returns a negative value on error.
+ */
+int superand_stop_from_status(struct superand *chip)
+{
+	const struct superand_timings *timings = chip->part->timings;
+	int ret;
+
+	ret = superand_command(chip, SUPERAND_CMD_READ);
+	if (ret)
+		return ret;
+	mtd_delay_us(timings->ready_to_stop_us);
+	chip->sequential = false;
+
+	if (chip->ce)
+		return superand_stop(chip);
+
+	/* A chip select would rise between the cycles of a poll for less than tCEHS. */
+	ret = superand_command(chip, SUPERAND_CMD_READ_STOP);
+	mtd_delay_ns(SUPERAND_WE_TO_BUSY_NS);
+	return ret ?: superand_wait_unselected(chip, &timings->stop);
 }
 
 /* Returns the status once the first data has been fetched, or an error. */
 static int superand_start_read(struct superand *chip, enum superand_command command,
 			       u32 offset)
 {
-	int ret;
-
-	ret = superand_command_at(chip, command, offset);
-	if (ret)
-		return ret;
-
-	ndelay(SUPERAND_WE_TO_BUSY_NS);
-	return superand_wait(chip, &chip->part->timings->fetch);
+	chip->sequential = command == SUPERAND_CMD_READ_SEQUENTIAL;
+	return superand_command_at(chip, command, offset) ?:
+	       superand_wait_after(chip, &chip->part->timings->fetch);
 }
 
 /* Go back from status mode to the data, and take at most a sector of it. */
@@ -79,36 +115,29 @@ static int superand_data_out(struct superand *chip, u32 offset, size_t len, u8 *
 	if (ret)
 		return ret;
 	if (IS_ALIGNED(offset | len | (unsigned long)buf, width))
-		return mtd_window_read_buf(&chip->data, buf, len);
+		return superand_read_data(chip, buf, len);
 
-	ret = mtd_window_read_buf(&chip->data, chip->buffer, round_up(skip + len, width));
+	ret = superand_read_data(chip, chip->buffer, round_up(skip + len, width));
 	if (!ret)
 		memcpy(buf, chip->buffer + skip, len);
 	return ret;
 }
 
 /*
- * Returns whether the chip calls the page spoiled, or an error. The status is
- * read after the data as well, to catch a bus that died on the way.
+ * Returns whether the chip calls the page spoiled, or an error. F0h has to come
+ * straight after the data: once a page has been read to its end, 70h would make
+ * it illegal. The status that follows catches a bus that died on the way.
  */
 static int superand_page_cycles(struct superand *chip, u32 offset, size_t len, u8 *buf)
 {
-	int before, after, ret;
+	int status, ret;
 
-	before = superand_start_read(chip, SUPERAND_CMD_READ, offset);
-	if (before < 0)
-		return before;
+	status = superand_start_read(chip, SUPERAND_CMD_READ, offset);
+	if (status < 0)
+		return status;
 
-	after = superand_data_out(chip, offset, len, buf) ?: superand_read_status(chip);
-	if (after < 0)
-		return after;
-	if (!(after & SUPERAND_STATUS_READY))
-		return -EIO;
-
-	ret = superand_run(chip, SUPERAND_CMD_READ_STOP, &chip->part->timings->stop);
-	if (ret < 0)
-		return ret;
-	return !!((before | after) & SUPERAND_STATUS_FAILED);
+	ret = superand_data_out(chip, offset, len, buf) ?: superand_stop(chip);
+	return ret < 0 ? ret : !!(status & SUPERAND_STATUS_FAILED);
 }
 
 /* Read within a sector. Returns whether it is spoiled, or an error. */
@@ -127,6 +156,7 @@ static int superand_read_pages(struct superand *chip, u32 offset, size_t len, u8
 			return ret;
 
 		spoiled |= ret;
+		chip->saw_spoiled |= ret;
 		offset += piece;
 		buf += piece;
 		len -= piece;
@@ -153,14 +183,14 @@ static int superand_sequential_cycles(struct superand *chip, u32 offset, size_t 
 		if (status)
 			break;
 
-		udelay(timings->read_to_command_us);
+		mtd_delay_us(timings->read_to_command_us);
 		status = superand_wait_next_sector(chip);
 		if (status >= 0 && !(status & SUPERAND_STATUS_FAILED))
 			good += piece;
 	}
-	if (status < 0)
-		return status;
-	return superand_stop_sequential(chip) ?: good;
+	if (status >= 0)
+		status = superand_stop_from_status(chip);
+	return status < 0 ? status : good;
 }
 
 /* Read as far as a sequential read pays and succeeds. Returns how far. */
@@ -207,77 +237,119 @@ int superand_read(struct superand *chip, u32 offset, size_t len, u8 *buf)
 	return spoiled;
 }
 
-static void superand_begin_write(struct superand *chip)
+/**
+ * struct superand_change - a program, rewrite or erase
+ * @offset: where
+ * @len: bytes in @buf
+ * @buf: the data, aligned for the bus; NULL for an erase
+ * @confirm: the command that starts the work
+ * @time: how long that takes
+ */
+struct superand_change {
+	u32 offset;
+	size_t len;
+	const u8 *buf;
+	enum superand_command confirm;
+	const struct superand_busy_time *time;
+};
+
+static int superand_change_cycles(struct superand *chip, const struct superand_change *change)
 {
-	superand_begin(chip);
-	superand_write_protect(chip, false);
+	int ret;
+
+	if (change->buf)
+		ret = superand_command_at(chip, SUPERAND_CMD_DATA_INPUT, change->offset) ?:
+		      superand_write_data(chip, change->buf, change->len);
+	else
+		ret = superand_command(chip, SUPERAND_CMD_ERASE_SETUP) ?:
+		      superand_address(chip, change->offset / SUPERAND_SECTOR_SIZE, 2);
+	return ret ?: superand_command(chip, change->confirm);
 }
 
-/* Turn the final status of a program, rewrite or erase into its result. */
-static int superand_end_write(struct superand *chip, int status)
+/*
+ * Without DSE, only a power cycle gets the chip out of a half-sent write. So
+ * there neither a panic nor preemption is allowed to come between its cycles.
+ */
+static int superand_send_change(struct superand *chip, const struct superand_change *change)
 {
+	unsigned long flags;
+	int ret;
+
+	if (chip->dse || chip->can_sleep || IS_ENABLED(CONFIG_PREEMPT_RT))
+		return superand_change_cycles(chip, change);
+
+	local_irq_save(flags);
+	ret = superand_change_cycles(chip, change);
+	local_irq_restore(flags);
+	return ret;
+}
+
+/* Returns the final status, or an error. A protected chip is not asked to write. */
+static int superand_try_change(struct superand *chip, const struct superand_change *change)
+{
+	int status = superand_read_status(chip);
+
+	if (status < 0)
+		return status;
+	if (!(status & SUPERAND_STATUS_READY))
+		return -EIO;
+	if (!(status & SUPERAND_STATUS_WRITABLE))
+		return status;
+	return superand_send_change(chip, change) ?: superand_wait_after(chip, change->time);
+}
+
+static int superand_change(struct superand *chip, const struct superand_change *change)
+{
+	int status;
+
+	superand_begin(chip);
+	superand_write_protect(chip, false);
+	status = superand_try_change(chip, change);
 	/* The chip may still be writing, and then WP has to stay high. */
 	if (status < 0)
 		return superand_end(chip, status);
 
 	superand_write_protect(chip, true);
-
-	/* A protected chip does nothing and leaves the fail bit clear. */
-	if (!(status & SUPERAND_STATUS_WRITABLE)) {
-		superand_end(chip, 0);
+	superand_end(chip, 0);
+	if (!(status & SUPERAND_STATUS_WRITABLE))
 		return -EROFS;
-	}
-	/* The recovery that follows a failure also clears the fail bit. */
-	return superand_end(chip, status & SUPERAND_STATUS_FAILED ? -EIO : 0);
+	return status & SUPERAND_STATUS_FAILED ? -EIO : 0;
 }
 
-static int superand_write_cycles(struct superand *chip, u32 offset, size_t len,
-				 const u8 *buf, enum superand_command command,
-				 const struct superand_busy_time *time)
+static const u8 *superand_aligned(struct superand *chip, const u8 *buf, size_t len)
 {
-	int ret;
-
-	chip->state = SUPERAND_UNKNOWN;
-	ret = superand_command_at(chip, SUPERAND_CMD_DATA_INPUT, offset);
-	if (ret)
-		return ret;
-
-	chip->state = SUPERAND_LOADING;
-	ret = mtd_window_write_buf(&chip->data, buf, len) ?: superand_command(chip, command);
-	if (ret)
-		return ret;
-
-	chip->state = SUPERAND_ACTIVE;
-	ndelay(SUPERAND_WE_TO_BUSY_NS);
-	return superand_wait(chip, time);
+	if (IS_ALIGNED((unsigned long)buf, chip->part->width))
+		return buf;
+	return memcpy(chip->buffer, buf, len);
 }
 
-static int superand_write(struct superand *chip, u32 offset, size_t len, const u8 *buf,
-			  enum superand_command command, const struct superand_busy_time *time)
+/* Program whole erased pages of one sector. */
+int superand_program(struct superand *chip, u32 offset, size_t len, const u8 *buf)
 {
-	if (!IS_ALIGNED((unsigned long)buf, chip->part->width))
-		buf = memcpy(chip->buffer, buf, len);
+	const struct superand_change change = {
+		.offset = offset,
+		.len = len,
+		.buf = superand_aligned(chip, buf, len),
+		.confirm = SUPERAND_CMD_PROGRAM,
+		.time = &chip->part->timings->program,
+	};
+	int ret = superand_change(chip, &change);
 
-	superand_begin_write(chip);
-	return superand_end_write(chip, superand_write_cycles(chip, offset, len, buf,
-							      command, time));
-}
-
-/* Program one whole erased sector. */
-int superand_program(struct superand *chip, u32 offset, const u8 *buf)
-{
-	int ret = superand_write(chip, offset, SUPERAND_SECTOR_SIZE, buf,
-				 SUPERAND_CMD_PROGRAM, &chip->part->timings->program);
-
-	trace_superand_program(chip->dev, offset, SUPERAND_SECTOR_SIZE, ret);
+	trace_superand_program(chip->dev, offset, len, ret);
 	return ret;
 }
 
 /* Replace whole pages of one sector; the chip keeps the others. */
 int superand_rewrite(struct superand *chip, u32 offset, size_t len, const u8 *buf)
 {
-	int ret = superand_write(chip, offset, len, buf, SUPERAND_CMD_REWRITE,
-				 &chip->part->timings->erase);
+	const struct superand_change change = {
+		.offset = offset,
+		.len = len,
+		.buf = superand_aligned(chip, buf, len),
+		.confirm = SUPERAND_CMD_REWRITE,
+		.time = &chip->part->timings->erase,
+	};
+	int ret = superand_change(chip, &change);
 
 	trace_superand_rewrite(chip->dev, offset, len, ret);
 	return ret;
@@ -286,13 +358,12 @@ int superand_rewrite(struct superand *chip, u32 offset, size_t len, const u8 *bu
 /* Erase one sector. */
 int superand_erase(struct superand *chip, u32 offset)
 {
-	int ret;
-
-	superand_begin_write(chip);
-	ret = superand_command(chip, SUPERAND_CMD_ERASE_SETUP) ?:
-	      superand_sector_address(chip, offset) ?:
-	      superand_run(chip, SUPERAND_CMD_ERASE, &chip->part->timings->erase);
-	ret = superand_end_write(chip, ret);
+	const struct superand_change change = {
+		.offset = offset,
+		.confirm = SUPERAND_CMD_ERASE,
+		.time = &chip->part->timings->erase,
+	};
+	int ret = superand_change(chip, &change);
 
 	trace_superand_erase(chip->dev, offset, SUPERAND_SECTOR_SIZE, ret);
 	return ret;

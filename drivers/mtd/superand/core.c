@@ -14,13 +14,20 @@
 
 #include "superand.h"
 
-#define SUPERAND_MAKER_ID		0x07
 #define SUPERAND_DEFAULT_ERASE_SIZE	SZ_128K
 #define SUPERAND_AUTOSUSPEND_MS		100
 
+static bool nand;
+module_param(nand, bool, 0444);
+MODULE_PARM_DESC(nand, "Show every chip as NAND, which suits the usual tools, and not as NOR");
+
+static bool read_only;
+module_param(read_only, bool, 0444);
+MODULE_PARM_DESC(read_only, "Never write to any chip");
+
 static bool rewrite;
 module_param(rewrite, bool, 0444);
-MODULE_PARM_DESC(rewrite, "Use rewrite mode on every chip: 512-byte writes with no erase, for FAT");
+MODULE_PARM_DESC(rewrite, "Use rewrite mode on every chip: writes of any size with no erase, for FAT");
 
 static const struct superand_timings superand_timings_3v3 = {
 	.fetch = { 80, 250 },
@@ -98,14 +105,14 @@ static const struct superand_part *superand_described_part(struct device *dev)
 	return NULL;
 }
 
-static int superand_check_id(struct superand *chip, u16 maker, u16 device)
+static int superand_check_id(struct superand *chip)
 {
 	const struct of_device_id *id;
 
 	for (id = superand_of_match; id->data; id++) {
 		const struct superand_part *part = id->data;
 
-		if (maker != SUPERAND_MAKER_ID || device != part->device_id)
+		if (chip->id[0] != SUPERAND_MAKER_ID || chip->id[1] != part->device_id)
 			continue;
 		if (part == chip->part)
 			return 0;
@@ -114,23 +121,31 @@ static int superand_check_id(struct superand *chip, u16 maker, u16 device)
 				     part->name, chip->part->name, id->compatible);
 	}
 	return dev_err_probe(chip->dev, -ENODEV, "ID %02x %02x is not a superAND chip\n",
-			     maker, device);
+			     chip->id[0], chip->id[1]);
 }
 
 static int superand_identify(struct superand *chip)
 {
-	u16 maker, device;
-	int ret;
+	int ret = superand_make_idle(chip);
 
-	ret = superand_first_contact(chip) ?: superand_read_id(chip, &maker, &device);
-	if (!ret)
-		return superand_check_id(chip, maker, device);
+	/* An ID that is still a status comes from a read that could not be stopped. */
+	if (!ret || (chip->id[0] && !superand_is_ready(chip->id[0])))
+		return superand_check_id(chip);
 
 	dev_err(chip->dev, "no chip answers, or it stays busy (%pe)\n", ERR_PTR(ret));
-	if (!chip->wp && !chip->dse)
+	if (!chip->dse)
 		dev_err(chip->dev,
-			"a chip left in data input cannot be recovered safely without wp-gpios or dse-gpios: power-cycle it\n");
+			"a chip that a reset left in the middle of a write cannot be recovered safely without dse-gpios: power-cycle it\n");
 	return -ENODEV;
+}
+
+/* WP was left as it was found until the chip was idle. */
+static int superand_drive_wp(struct superand *chip)
+{
+	int ret = chip->wp ? gpiod_direction_output(chip->wp, 1) : 0;
+
+	mtd_delay_ns(SUPERAND_WP_SETUP_HOLD_NS);
+	return ret ? dev_err_probe(chip->dev, ret, "cannot drive wp-gpios\n") : 0;
 }
 
 /* Returns the eraseblock size, or a negative error. */
@@ -185,6 +200,18 @@ static void superand_unregister(void *handle)
 	mtd_handle_remove(handle);
 }
 
+static void superand_announce(const struct superand *chip, u32 erase_size)
+{
+	dev_info(chip->dev, "%s: %u MiB, x%u, %s, %u KiB eraseblocks, ECC and spares on chip, %s%s%s, %s\n",
+		 chip->part->name, SUPERAND_SIZE / SZ_1M, 8 * chip->part->width,
+		 chip->part->supply, erase_size / SZ_1K,
+		 chip->ce_can_rise ? "sequential reads" : "page reads only",
+		 chip->rewrite_mode ? ", rewrite mode" : "",
+		 chip->read_only ? ", read-only" : "",
+		 chip->nand_mode ? "shown as NAND, OOB is not stored" :
+				   "shown as NOR (most tools need renesas,nand-mode or nand=1)");
+}
+
 static int superand_register(struct superand *chip, u32 erase_size)
 {
 	int ret;
@@ -197,11 +224,9 @@ static int superand_register(struct superand *chip, u32 erase_size)
 		return ret;
 
 	superand_mtd_init(chip, erase_size);
-	dev_info(chip->dev, "%s: %u MiB, x%u, %s, %u KiB eraseblocks, ECC and spares on chip, %s%s\n",
-		 chip->part->name, SUPERAND_SIZE / SZ_1M, 8 * chip->part->width,
-		 chip->part->supply, erase_size / SZ_1K,
-		 chip->ce_can_rise ? "sequential reads" : "page reads only",
-		 chip->rewrite_mode ? ", rewrite mode" : "");
+	if (chip->nand_mode)
+		superand_show_as_nand(&chip->handle->mtd);
+	superand_announce(chip, erase_size);
 
 	ret = mtd_handle_register(chip->handle);
 	return ret ? dev_err_probe(chip->dev, ret, "cannot register the MTD\n") : 0;
@@ -221,6 +246,8 @@ static struct superand *superand_alloc(struct device *dev, const struct superand
 	chip->dev = dev;
 	chip->part = part;
 	chip->state = SUPERAND_UNKNOWN;
+	chip->nand_mode = nand || device_property_read_bool(dev, "renesas,nand-mode");
+	chip->read_only = read_only || device_property_read_bool(dev, "read-only");
 	chip->rewrite_mode = rewrite || device_property_read_bool(dev, "renesas,rewrite-mode");
 	mutex_init(&chip->lock);
 	dev_set_drvdata(dev, chip);
@@ -247,6 +274,7 @@ static int superand_probe(struct platform_device *pdev)
 
 	return superand_bus_init(chip, pdev) ?:
 	       superand_identify(chip) ?:
+	       superand_drive_wp(chip) ?:
 	       superand_start_runtime_pm(chip) ?:
 	       superand_register(chip, erase_size);
 }
@@ -257,6 +285,12 @@ static void superand_shutdown(struct platform_device *pdev)
 
 	mtd_handle_suspend(chip->handle);
 	superand_hand_over(chip);
+
+	/* DSE has to be low while the supply falls. */
+	if (system_state == SYSTEM_POWER_OFF) {
+		pm_runtime_disable(chip->dev);
+		superand_standby(chip, true);
+	}
 }
 
 /*

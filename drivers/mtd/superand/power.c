@@ -2,16 +2,17 @@
 /*
  * superAND deep standby, and the way back to idle from any state.
  *
- * The chip has no reset command and does not tell its state. Two of its rules
- * shape the recovery: while busy it takes only 70h, and after 80h only 10h or
- * 1Fh. So an unknown chip first gets time to finish, without a bus cycle, and
- * then is taken out of data input in a way that cannot write.
+ * The chip has no reset command and does not tell its state. In the middle of
+ * a command it ignores every other, and it has latched WP, so that the only
+ * command which ends a half-sent write is the one that carries it out. Nothing
+ * here sends such a command, or any data. DSE ends every state; without it a
+ * half-sent write takes a power cycle.
  */
-#include <linux/delay.h>
-#include <linux/gpio/consumer.h>
-
 #include "superand.h"
 #include "trace.h"
+
+/* The most address cycles that a command can be waiting for. */
+#define SUPERAND_ADDRESS_CYCLES	4
 
 /* A command that takes effect when CE rises. The chip must be selected. */
 static int superand_standby_command(struct superand *chip, enum superand_command command)
@@ -23,201 +24,172 @@ static int superand_standby_command(struct superand *chip, enum superand_command
 	return ret;
 }
 
+static int superand_wake_by_command(struct superand *chip)
+{
+	int ret = superand_standby_command(chip, SUPERAND_CMD_STANDBY_LEAVE);
+
+	superand_select(chip);
+	return ret;
+}
+
 static void superand_assert_dse(struct superand *chip)
 {
-	chip->state = SUPERAND_STANDBY_DSE;
 	superand_set_pin(chip, chip->dse, true);
 	superand_pause(chip, chip->part->timings->standby_us);
 }
 
-/* The chip starts up as after power-on, and may not say "busy" at first. */
+/* The chip may start up as after power-on, and not say "busy" at first. */
 static void superand_release_dse(struct superand *chip)
 {
 	superand_set_pin(chip, chip->dse, false);
-	superand_pause(chip, SUPERAND_DSE_TO_BUSY_US);
-	chip->state = SUPERAND_ACTIVE;
-}
-
-/* 10h ends data input. With WP low it writes nothing, whatever the state. */
-static int superand_end_data_input(struct superand *chip)
-{
-	int ret;
-
-	superand_write_protect(chip, true);
-	superand_select(chip);
-	ret = superand_command(chip, SUPERAND_CMD_PROGRAM);
-	ndelay(SUPERAND_WE_TO_BUSY_NS);
-	superand_deselect(chip);
-	return ret;
+	superand_pause(chip, SUPERAND_DSE_TO_BUSY_US + chip->part->timings->standby_us);
 }
 
 /*
- * Make sure that a chip that is not busy is not in data input either. With
- * neither DSE nor WP, 10h is safe only if this driver chose the sector: it
- * then tears a write that was never acknowledged. Otherwise nothing is sent,
- * and a chip in data input will fail to give its status.
+ * From status mode. An ID read shows that the chip takes commands, and leaves
+ * it in no mode. Only an open read makes it go on giving its status instead.
  */
-static int superand_escape(struct superand *chip)
+static int superand_leave_status_mode(struct superand *chip)
 {
-	int ret = 0;
+	int ret = superand_read_id(chip);
 
-	if (chip->dse) {
-		superand_assert_dse(chip);
-		superand_release_dse(chip);
-	} else if (chip->wp || chip->state == SUPERAND_LOADING) {
-		ret = superand_end_data_input(chip);
+	if (!ret && superand_is_ready(chip->id[0])) {
+		ret = superand_stop_from_status(chip);
+		superand_deselect(chip);
+		superand_select(chip);
+		if (ret >= 0)
+			ret = superand_read_id(chip);
 	}
-	if (!ret)
-		chip->state = SUPERAND_ACTIVE;
-	return ret;
+	chip->sequential = false;
+	return ret ?: chip->id[0] == SUPERAND_MAKER_ID ? 0 : -EIO;
 }
 
-/* A chip in deep standby leaves the bus floating, high or low. */
-static int superand_wake_if_silent(struct superand *chip)
-{
-	int status = superand_read_status(chip);
-	int ret;
-
-	if (status > 0 || !chip->ce_can_rise)
-		return 0;
-
-	/* 00h is also what a chip says that is busy with WP low, as it starts up. */
-	if (!status && superand_wait(chip, &chip->part->timings->power_on) >= 0)
-		return 0;
-
-	ret = superand_standby_command(chip, SUPERAND_CMD_STANDBY_LEAVE);
-	superand_select(chip);
-	return ret;
-}
-
-/* From any state but data input: let a write finish, and end any read. */
+/* The chip is selected, and awake or about to be. */
 static int superand_settle(struct superand *chip)
 {
-	const struct superand_busy_time any = {
-		.typical_us = chip->part->timings->fetch.typical_us,
-		.max_us = chip->part->timings->erase.max_us,
-	};
-	int ret;
+	int status = superand_wait(chip, &chip->part->timings->power_on);
 
-	superand_select(chip);
-	ret = superand_wake_if_silent(chip);
-	if (!ret)
-		ret = superand_wait(chip, &any);
-	if (ret >= 0) {
-		superand_write_protect(chip, true);
-		ret = superand_stop_sequential(chip);
-	}
-	superand_deselect(chip);
-
-	if (!ret)
-		chip->state = SUPERAND_IDLE;
-	return ret;
+	return status < 0 ? status : superand_leave_status_mode(chip);
 }
 
-/* DSE also stops a write that is long overdue, at the cost of its sector. */
-static int superand_settle_or_reset(struct superand *chip)
+static int superand_wake_by_dse(struct superand *chip)
 {
-	int ret = superand_settle(chip);
-
-	if (!ret || !chip->dse)
-		return ret;
-
-	superand_assert_dse(chip);
-	superand_write_protect(chip, true);
 	superand_release_dse(chip);
+	superand_select(chip);
 	return superand_settle(chip);
 }
 
-/* Give the chip time to finish. Only DSE can deal with one that does not. */
-static int superand_wait_quiet(struct superand *chip)
+/* As superand_ask_status(), but see an ID read to its end if that is what answers. */
+static int superand_look(struct superand *chip)
 {
-	int ret = superand_wait_unselected(chip, &chip->part->timings->erase);
+	int answer = superand_ask_status(chip);
 
-	return chip->dse ? 0 : ret;
+	if (answer == SUPERAND_MAKER_ID)
+		answer = superand_read_cycle(chip);
+	if (answer == chip->part->device_id)
+		answer = superand_ask_status(chip);
+	return answer;
 }
 
-static int superand_leave_standby(struct superand *chip)
+/* Without DSE: give the chip, which is not busy, what it may be waiting for. */
+static int superand_coax(struct superand *chip)
 {
-	int ret;
+	int answer = superand_look(chip);
 
-	chip->state = SUPERAND_ACTIVE;
-	superand_select(chip);
-	ret = superand_standby_command(chip, SUPERAND_CMD_STANDBY_LEAVE);
-	return ret ?: superand_settle_or_reset(chip);
-}
+	/* A chip in deep standby does not drive the bus, so it cannot say "busy". */
+	if (answer >= 0 && !superand_is_ready(answer) && answer != SUPERAND_STATUS_WRITABLE &&
+	    chip->ce_can_rise)
+		answer = superand_wake_by_command(chip) ?: superand_look(chip);
 
-static int superand_recover(struct superand *chip)
-{
-	switch (chip->state) {
-	case SUPERAND_IDLE:
-		return 0;
-	case SUPERAND_UNKNOWN:
-	case SUPERAND_LOADING:
-		return superand_wait_quiet(chip) ?: superand_escape(chip) ?: superand_settle(chip);
-	case SUPERAND_STANDBY_COMMAND:
-		return superand_leave_standby(chip);
-	case SUPERAND_STANDBY_DSE:
-		superand_release_dse(chip);
-		return superand_settle(chip);
-	case SUPERAND_ACTIVE:
-		break;
+	if (answer >= 0 && !superand_is_ready(answer)) {
+		answer = superand_address(chip, 0, SUPERAND_ADDRESS_CYCLES);
+		superand_pause(chip, chip->part->timings->fetch.max_us);
+		answer = answer ?: superand_look(chip);
 	}
-	return superand_settle_or_reset(chip);
+
+	if (superand_is_ready(answer))
+		return superand_leave_status_mode(chip);
+	if (answer < 0)
+		return answer;
+	return superand_is_status(answer) ? -ETIMEDOUT : -EIO;
 }
 
-/* Bring the chip to idle from whatever state it was left in. */
-int superand_make_idle(struct superand *chip)
+/* Let the chip start up, or finish a write, without a bus cycle. */
+static int superand_wait_quiet(struct superand *chip, const struct superand_busy_time *time)
 {
-	enum superand_state from = chip->state;
-	int ret;
+	superand_deselect(chip);
+	superand_release_dse(chip);
+	chip->sequential = true;
+	chip->has_erased = false;
+	return superand_wait_unselected(chip, time);
+}
 
-	if (from == SUPERAND_IDLE)
-		return 0;
+/* DSE also stops a write that is long overdue, whose sector is lost already. */
+static int superand_recover(struct superand *chip, const struct superand_busy_time *time)
+{
+	int ret = superand_wait_quiet(chip, time);
 
-	ret = superand_recover(chip);
+	if (chip->dse) {
+		superand_assert_dse(chip);
+		return superand_wake_by_dse(chip);
+	}
+	if (ret)
+		return ret;
+
+	superand_select(chip);
+	return superand_coax(chip);
+}
+
+/* Only an idle chip is sure to have no write that needs WP high. */
+static int superand_arrive(struct superand *chip, enum superand_state from, int ret)
+{
+	superand_deselect(chip);
+	if (!ret) {
+		superand_write_protect(chip, true);
+		chip->state = SUPERAND_IDLE;
+	}
 	trace_superand_state(chip->dev, from, chip->state, ret);
 	return ret;
 }
 
-/* As superand_make_idle(), for a chip and pins as the boot loader left them. */
-int superand_first_contact(struct superand *chip)
+/* Bring the chip to idle from whatever state it is in. */
+int superand_make_idle(struct superand *chip)
 {
-	int ret;
+	enum superand_state from = chip->state;
+	int ret = -EIO;
 
-	/* Power, or DSE, may have come up just now. */
-	superand_pause(chip, SUPERAND_DSE_TO_BUSY_US);
-	ret = superand_wait_quiet(chip);
-	if (ret)
-		return ret;
+	if (from == SUPERAND_IDLE)
+		return 0;
 
-	/* If the chip is still busy, stop it before WP falls. */
-	if (chip->dse)
-		superand_assert_dse(chip);
-	if (chip->wp) {
-		ret = gpiod_direction_output(chip->wp, 1);
-		if (ret)
-			return ret;
+	chip->state = SUPERAND_UNKNOWN;
+	if (from == SUPERAND_STANDBY_DSE) {
+		ret = superand_wake_by_dse(chip);
+	} else if (from == SUPERAND_STANDBY_COMMAND) {
+		superand_select(chip);
+		ret = superand_wake_by_command(chip) ?: superand_settle(chip);
 	}
-	return superand_escape(chip) ?: superand_settle(chip);
+	if (ret)
+		ret = superand_recover(chip, &chip->part->timings->erase);
+	return superand_arrive(chip, from, ret);
 }
 
-/*
- * Every sequence ends in status mode, where C0h is illegal. An empty read
- * leads out of it, provided that nobody asks for the status meanwhile.
- */
-static int superand_leave_status_mode(struct superand *chip)
+/* After superand_standby(@power_may_fail): the chip is asleep, or starting up. */
+int superand_power_restored(struct superand *chip)
 {
-	const struct superand_timings *timings = chip->part->timings;
-	int ret;
+	const struct superand_busy_time *power_on = &chip->part->timings->power_on;
+	enum superand_state from = chip->state;
 
-	ret = superand_command_at(chip, SUPERAND_CMD_READ, 0);
-	if (ret)
-		return ret;
-	superand_pause(chip, timings->fetch.max_us);
+	if (from == SUPERAND_UNKNOWN)
+		return superand_make_idle(chip);
 
-	ret = superand_command(chip, SUPERAND_CMD_READ_STOP);
-	superand_pause(chip, timings->stop.max_us);
-	return ret;
+	chip->state = SUPERAND_UNKNOWN;
+	if (from != SUPERAND_STANDBY_COMMAND)
+		return superand_arrive(chip, from, superand_recover(chip, power_on));
+
+	/* If it is starting up, it will ignore C1h, but only once it is ready. */
+	superand_wait_quiet(chip, power_on);
+	chip->state = from;
+	return superand_make_idle(chip);
 }
 
 /* Leave the chip as a boot ROM expects it: awake, protected and in no mode. */
@@ -225,11 +197,10 @@ int superand_park(struct superand *chip)
 {
 	int ret;
 
-	ret = superand_make_idle(chip);
-	if (ret)
-		return ret;
+	if (chip->state != SUPERAND_IDLE)
+		return superand_make_idle(chip);
 
-	chip->state = SUPERAND_ACTIVE;
+	chip->state = SUPERAND_UNKNOWN;
 	superand_select(chip);
 	ret = superand_leave_status_mode(chip);
 	superand_deselect(chip);
@@ -243,16 +214,18 @@ static int superand_enter_standby(struct superand *chip, bool use_dse)
 	int ret;
 
 	ret = superand_park(chip);
-	if (ret)
+	if (ret || !(use_dse || chip->ce_can_rise))
 		return ret;
 
+	chip->state = SUPERAND_UNKNOWN;
 	if (use_dse) {
 		superand_assert_dse(chip);
-	} else if (chip->ce_can_rise) {
-		chip->state = SUPERAND_STANDBY_COMMAND;
+	} else {
 		superand_select(chip);
 		ret = superand_standby_command(chip, SUPERAND_CMD_STANDBY_ENTER);
 	}
+	if (!ret)
+		chip->state = use_dse ? SUPERAND_STANDBY_DSE : SUPERAND_STANDBY_COMMAND;
 	return ret;
 }
 
@@ -274,14 +247,4 @@ int superand_standby(struct superand *chip, bool power_may_fail)
 	ret = superand_enter_standby(chip, use_dse);
 	trace_superand_state(chip->dev, SUPERAND_IDLE, chip->state, ret);
 	return ret;
-}
-
-/* After superand_standby(@power_may_fail): the chip is asleep, or starting up. */
-int superand_power_restored(struct superand *chip)
-{
-	if (chip->state == SUPERAND_IDLE || chip->state == SUPERAND_STANDBY_COMMAND) {
-		chip->state = SUPERAND_ACTIVE;
-		superand_pause(chip, SUPERAND_DSE_TO_BUSY_US);
-	}
-	return superand_make_idle(chip);
 }

@@ -2,11 +2,14 @@
 /*
  * Renesas superAND flash. Each layer calls only those below it:
  *
- *	core.c	parts, probe and power management
- *	mtd.c	MTD operations
- *	array.c	read, program, rewrite and erase sequences
- *	power.c	deep standby, and the way back to idle from any state
- *	bus.c	pins, bus cycles, the status register and waits
+ *	core.c		parts, probe and power management
+ *	nand.c		the device shown as NAND
+ *	mtd.c		MTD operations
+ *	write.c		what a sector has to be like before and after a write
+ *	power.c		deep standby, and the way back to idle from any state
+ *	array.c		ID, read, program, rewrite and erase sequences
+ *	status.c	the status register and waits
+ *	bus.c		pins and bus cycles
  */
 #ifndef __SUPERAND_H
 #define __SUPERAND_H
@@ -18,10 +21,12 @@
 #include <linux/sizes.h>
 #include <linux/types.h>
 
+#include "../common/delay.h"
 #include "../common/handle.h"
 #include "../common/ready.h"
 #include "../common/window.h"
 
+#define SUPERAND_MAKER_ID	0x07
 #define SUPERAND_SIZE		SZ_16M
 #define SUPERAND_SECTOR_SIZE	SZ_2K
 #define SUPERAND_PAGE_SIZE	SZ_512
@@ -103,21 +108,14 @@ struct superand_part {
 
 /**
  * enum superand_state - what the driver knows about the chip
- * @SUPERAND_UNKNOWN: nothing; it may be in data input, where even a status
- *		      read is forbidden
- * @SUPERAND_LOADING: in data input, with a complete address
- * @SUPERAND_ACTIVE: in any state but data input, perhaps busy
- * @SUPERAND_IDLE: ready for a command
+ * @SUPERAND_UNKNOWN: nothing. Every sequence sets this until it has succeeded,
+ *		      so an error or a panic leaves it behind.
+ * @SUPERAND_IDLE: ready for a command, with no read open
  * @SUPERAND_STANDBY_COMMAND: in deep standby after C0h
  * @SUPERAND_STANDBY_DSE: in deep standby with DSE low
- *
- * A sequence that fails, or that a panic cuts short, leaves this behind, and
- * superand_make_idle() picks up from there.
  */
 enum superand_state {
 	SUPERAND_UNKNOWN,
-	SUPERAND_LOADING,
-	SUPERAND_ACTIVE,
 	SUPERAND_IDLE,
 	SUPERAND_STANDBY_COMMAND,
 	SUPERAND_STANDBY_DSE,
@@ -137,10 +135,17 @@ enum superand_state {
  * @ready: the R/B pin
  * @ce_can_rise: CE goes high between operations, which sequential reads and
  *		 the deep standby commands need
+ * @can_sleep: the bus or a pin may sleep, which rules out panic writes
+ * @nand_mode: the MTD is of type NAND
+ * @read_only: nothing is ever written
  * @rewrite_mode: writes replace data instead of needing an erase
  * @lock: protects the bus and the members below
  * @state: what the chip is doing
  * @in_panic: nothing may sleep
+ * @sequential: a sequential read may be open, which has times of its own
+ * @id: the maker and device codes as last read
+ * @saw_spoiled: a sector has read as spoiled, so the power may have been cut
+ * @has_erased: an erase has succeeded since the chip last started
  * @erased: the sectors that this driver erased and has not written since
  * @buffer: one sector, for requests that the bus cannot move directly
  */
@@ -156,11 +161,18 @@ struct superand {
 	struct gpio_desc *dse;
 	struct mtd_ready ready;
 	bool ce_can_rise;
+	bool can_sleep;
+	bool nand_mode;
+	bool read_only;
 	bool rewrite_mode;
 
 	struct mutex lock; /* see above */
 	enum superand_state state;
 	bool in_panic;
+	bool sequential;
+	u16 id[2];
+	bool saw_spoiled;
+	bool has_erased;
 	DECLARE_BITMAP(erased, SUPERAND_SECTORS);
 	u8 *buffer;
 };
@@ -173,38 +185,60 @@ static inline size_t superand_piece(u32 offset, size_t len, unsigned int unit)
 
 /* bus.c */
 int superand_bus_init(struct superand *chip, struct platform_device *pdev);
-bool superand_pins_can_sleep(const struct superand *chip);
 void superand_set_pin(struct superand *chip, struct gpio_desc *pin, bool asserted);
 void superand_select(struct superand *chip);
 void superand_deselect(struct superand *chip);
 void superand_write_protect(struct superand *chip, bool protect);
 void superand_pause(struct superand *chip, unsigned int us);
 int superand_command(struct superand *chip, enum superand_command command);
-int superand_command_at(struct superand *chip, enum superand_command command, u32 offset);
-int superand_sector_address(struct superand *chip, u32 offset);
+int superand_address(struct superand *chip, u32 value, unsigned int cycles);
+int superand_read_cycle(struct superand *chip);
+int superand_read_data(struct superand *chip, u8 *buf, size_t len);
+int superand_write_data(struct superand *chip, const u8 *buf, size_t len);
+
+/* status.c */
+int superand_ask_status(struct superand *chip);
 int superand_read_status(struct superand *chip);
 int superand_wait_unselected(struct superand *chip, const struct superand_busy_time *time);
 int superand_wait(struct superand *chip, const struct superand_busy_time *time);
 int superand_wait_next_sector(struct superand *chip);
-int superand_run(struct superand *chip, enum superand_command command,
-		 const struct superand_busy_time *time);
-int superand_stop_sequential(struct superand *chip);
+
+static inline bool superand_is_status(int answer)
+{
+	return !(answer & ~SUPERAND_STATUS_DEFINED);
+}
+
+static inline bool superand_is_ready(int answer)
+{
+	return superand_is_status(answer) && answer & SUPERAND_STATUS_READY;
+}
+
+/* array.c */
+int superand_read_id(struct superand *chip);
+int superand_stop_from_status(struct superand *chip);
+int superand_read(struct superand *chip, u32 offset, size_t len, u8 *buf);
+int superand_program(struct superand *chip, u32 offset, size_t len, const u8 *buf);
+int superand_rewrite(struct superand *chip, u32 offset, size_t len, const u8 *buf);
+int superand_erase(struct superand *chip, u32 offset);
 
 /* power.c */
-int superand_first_contact(struct superand *chip);
 int superand_make_idle(struct superand *chip);
 int superand_park(struct superand *chip);
 int superand_power_restored(struct superand *chip);
 int superand_standby(struct superand *chip, bool power_may_fail);
 
-/* array.c */
-int superand_read_id(struct superand *chip, u16 *maker, u16 *device);
-int superand_read(struct superand *chip, u32 offset, size_t len, u8 *buf);
-int superand_program(struct superand *chip, u32 offset, const u8 *buf);
-int superand_rewrite(struct superand *chip, u32 offset, size_t len, const u8 *buf);
-int superand_erase(struct superand *chip, u32 offset);
+/* write.c */
+int superand_report(struct superand *chip, const char *what, u32 offset, int ret);
+int superand_write_sector(struct superand *chip, u32 offset, size_t len, const u8 *buf);
+int superand_erase_sector(struct superand *chip, u32 offset);
 
 /* mtd.c */
+int superand_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u_char *buf);
+int superand_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
+		       const u_char *buf);
 void superand_mtd_init(struct superand *chip, u32 erase_size);
+
+/* nand.c */
+void superand_show_as_nand(struct mtd_info *mtd);
 
 #endif /* __SUPERAND_H */

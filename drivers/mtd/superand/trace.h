@@ -48,8 +48,6 @@ DEFINE_EVENT(superand_operation, superand_erase,
 	     TP_ARGS(dev, offset, len, result));
 
 TRACE_DEFINE_ENUM(SUPERAND_UNKNOWN);
-TRACE_DEFINE_ENUM(SUPERAND_LOADING);
-TRACE_DEFINE_ENUM(SUPERAND_ACTIVE);
 TRACE_DEFINE_ENUM(SUPERAND_IDLE);
 TRACE_DEFINE_ENUM(SUPERAND_STANDBY_COMMAND);
 TRACE_DEFINE_ENUM(SUPERAND_STANDBY_DSE);
@@ -57,8 +55,6 @@ TRACE_DEFINE_ENUM(SUPERAND_STANDBY_DSE);
 #define superand_show_state(state)						\
 	__print_symbolic(state,							\
 			 { SUPERAND_UNKNOWN, "unknown" },			\
-			 { SUPERAND_LOADING, "loading" },			\
-			 { SUPERAND_ACTIVE, "active" },				\
 			 { SUPERAND_IDLE, "idle" },				\
 			 { SUPERAND_STANDBY_COMMAND, "standby-command" },	\
 			 { SUPERAND_STANDBY_DSE, "standby-dse" })

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Writing to one superAND sector, which the chip does less carefully than it
+ * should: it reports a pass for a program that it has ignored.
+ */
+#include <linux/string.h>
+
+#include "superand.h"
+
+int superand_report(struct superand *chip, const char *what, u32 offset, int ret)
+{
+	if (ret == -EROFS)
+		dev_err_ratelimited(chip->dev, "%s at 0x%06x refused: WP is held low\n",
+				    what, offset);
+	else if (ret == -ETIMEDOUT)
+		dev_err_ratelimited(chip->dev, "%s at 0x%06x timed out\n", what, offset);
+	else if (ret < 0)
+		dev_err_ratelimited(chip->dev, "%s at 0x%06x failed (%pe)\n", what, offset,
+				    ERR_PTR(ret));
+	return ret;
+}
+
+int superand_erase_sector(struct superand *chip, u32 offset)
+{
+	unsigned int sector = offset / SUPERAND_SECTOR_SIZE;
+	int ret;
+
+	__clear_bit(sector, chip->erased);
+	ret = superand_report(chip, "erase", offset, superand_erase(chip, offset));
+	if (ret)
+		return ret;
+
+	__set_bit(sector, chip->erased);
+	chip->has_erased = true;
+	return 0;
+}
+
+/* Read whole pages into chip->buffer. Returns whether they are spoiled, or an error. */
+static int superand_fetch(struct superand *chip, u32 offset, size_t size)
+{
+	int ret = superand_read(chip, offset, size, chip->buffer);
+
+	return superand_report(chip, "read", offset, ret);
+}
+
+/* Returns whether @size bytes hold @len bytes of @data and then FFh, or an error. */
+static int superand_holds(struct superand *chip, u32 offset, size_t size, const u8 *data,
+			  size_t len)
+{
+	int spoiled = superand_fetch(chip, offset, size);
+
+	if (spoiled)
+		return min(spoiled, 0);
+	return !memcmp(chip->buffer, data, len) &&
+	       !memchr_inv(chip->buffer + len, 0xff, size - len);
+}
+
+static int superand_program_padded(struct superand *chip, u32 offset, size_t len,
+				   const u8 *buf)
+{
+	size_t size = round_up(len, SUPERAND_PAGE_SIZE);
+
+	if (len < size) {
+		memcpy_and_pad(chip->buffer, size, buf, len, 0xff);
+		buf = chip->buffer;
+	}
+	return superand_report(chip, "program", offset, superand_program(chip, offset, size, buf));
+}
+
+/*
+ * Pages of unknown history must read blank first. They must also read back
+ * afterwards, because other software may have programmed them with FFh.
+ */
+static int superand_program_checked(struct superand *chip, u32 offset, size_t len,
+				    const u8 *buf)
+{
+	size_t size = round_up(len, SUPERAND_PAGE_SIZE);
+	int ret;
+
+	ret = superand_holds(chip, offset, size, buf, 0);
+	if (ret > 0)
+		ret = superand_program_padded(chip, offset, len, buf) ?:
+		      superand_holds(chip, offset, size, buf, len);
+	if (ret)
+		return min(ret, 0);
+
+	dev_err_ratelimited(chip->dev, "program at 0x%06x refused: the sector is not erased\n",
+			    offset);
+	return -EIO;
+}
+
+/*
+ * The datasheet's note 9 wants an erase, of any sector, after a power cut. One
+ * that is blank and about to be programmed anyway can be erased at no risk.
+ */
+static int superand_erase_after_cut(struct superand *chip, u32 offset, const u8 *buf)
+{
+	u32 start = round_down(offset, SUPERAND_SECTOR_SIZE);
+	int blank;
+
+	if (!chip->saw_spoiled || chip->has_erased)
+		return 0;
+
+	blank = superand_holds(chip, start, SUPERAND_SECTOR_SIZE, buf, 0);
+	return blank > 0 ? superand_erase_sector(chip, start) : blank;
+}
+
+static int superand_program_pages(struct superand *chip, u32 offset, size_t len, const u8 *buf)
+{
+	int ret;
+
+	/* Left alone, the pages stay writable, as UBI expects of blank ones. */
+	if (!memchr_inv(buf, 0xff, len))
+		return 0;
+
+	ret = superand_erase_after_cut(chip, offset, buf);
+	if (ret)
+		return ret;
+	if (__test_and_clear_bit(offset / SUPERAND_SECTOR_SIZE, chip->erased))
+		return superand_program_padded(chip, offset, len, buf);
+	return superand_program_checked(chip, offset, len, buf);
+}
+
+/*
+ * The chip keeps the rest of the sector, which therefore has to be sound: the
+ * chip's own verdict misses some spoiled ones. The same read completes the
+ * first and last pages.
+ */
+static int superand_rewrite_part(struct superand *chip, u32 offset, size_t len, const u8 *buf)
+{
+	u32 start = round_down(offset, SUPERAND_PAGE_SIZE);
+	size_t size = round_up(offset + len, SUPERAND_PAGE_SIZE) - start;
+	int spoiled;
+
+	spoiled = superand_fetch(chip, start, size == len ? chip->part->width : size);
+	if (spoiled < 0)
+		return spoiled;
+	if (spoiled) {
+		dev_err_ratelimited(chip->dev, "rewrite at 0x%06x failed: the sector is spoiled\n",
+				    offset);
+		return -EIO;
+	}
+
+	memcpy(chip->buffer + (offset - start), buf, len);
+	return superand_report(chip, "rewrite", offset,
+			       superand_rewrite(chip, start, size, chip->buffer));
+}
+
+/* Write within one sector: from the start of a page or, in rewrite mode, anywhere. */
+int superand_write_sector(struct superand *chip, u32 offset, size_t len, const u8 *buf)
+{
+	if (!chip->rewrite_mode)
+		return superand_program_pages(chip, offset, len, buf);
+	if (len < SUPERAND_SECTOR_SIZE)
+		return superand_rewrite_part(chip, offset, len, buf);
+	return superand_report(chip, "rewrite", offset, superand_rewrite(chip, offset, len, buf));
+}
