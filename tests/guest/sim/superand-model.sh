@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# superandsim answers, stores, fails and takes its time as the datasheet says.
+# superandsim answers, stores, fails and takes its time as the datasheet and the vendor's model say.
 # variants: hn29v128a1a hn29v128a0a hn29a128a1a hn29a128a0a
 # needs: superand
 # files: tests/sim/superand/steps.sh
@@ -90,7 +90,8 @@ first_of_5 "${FF}ff" c0
 # A spoiled sector fails until an erase or a whole rewrite; F0h clears the bit.
 sim_set spoil 5
 gives "$READ5; $STATUS; $C f0; $LONG; $STATUS" "${HI}c1 ${HI}c0"
-gives "$INPUT5; $C 1f; $LONG; $STATUS; $INPUT5; $C 10; $LONG; $STATUS" "${HI}c1 ${HI}c1"
+gives "$INPUT5; $C 1f; $LONG; $STATUS; $INPUT5; $C 10; $LONG; $STATUS" "${HI}c1 ${HI}c0"
+reads spoiled 5
 sim_set bus "$INPUT5 $SECTOR; $C 1f; $LONG"
 first_of_5 "${HI}5a" c0
 sim_set fail_after 2
@@ -142,11 +143,34 @@ sim_set die_after '2 00'
 gives "$READ5; r data; $STATUS; $C 0; r data 3" "${FF}ff ${HI}c0 ${FF}ff ${HI}00 ${HI}00"
 sim_set dead_bus off
 
-# Deep standby begins and ends when CE rises.
+# A half-entered command ignores all others, and what RE then gives looks like "busy".
 fresh
-sim_set bus "$C c0"
-reads mode idle
-gives "pin ce 1; pin ce 0; $STATUS; $C c1" "${FF}ff"
+allow_breach 'command-unfinished|command-after-80h|nothing-to-confirm|read-before-address'
+gives "$STATUS; $C 0; $C f0; $STATUS; $AT5; $LONG; r data; $C f0; $LONG" "${HI}c0 ${HI}80 ${FF}ff"
+gives "$C 90; $STATUS; $A 0; $STATUS; r data" "${HI}80 ${HI}07 $HI$code"
+gives "$C 60; $A 5; $STATUS; $A 0; $STATUS" "${HI}80 ${HI}80"
+reads mode erase-confirm
+gives "$C d0; $LONG; $C 80; $AT5; $C 10; $STATUS" "${HI}80"
+reads mode data-input
+
+# WP counts as 80h found it.
+allow_breach wp-lowered-mid-command
+sim_set bus "w data 5a; pin wp 0; wait 100; $C 10; $LONG; pin wp 1; wait 100"
+first_of_5 "${HI}5a" c0
+
+# After a page's last byte, 70h ends the read, so that F0h no longer clears the fail bit.
+sim_set spoil 5
+allow_breach stop-without-read
+sim_set bus "$READ5; r data $PAGE"
+gives "$STATUS; $C f0; $LONG; $STATUS" "${HI}c1 ${HI}c1"
+
+# In a sequential read the fail bit misses a status that was asked for while the chip was busy.
+gives "$C f; $AT5; $C 70; $LONG; r data 2" "${HI}c0 ${HI}c1"
+
+# Deep standby begins with C0h, and ends when CE rises after C1h.
+fresh
+allow_breach 'in-deep-standby'
+gives "$C c0; pin ce 1; pin ce 0; $STATUS; $C c1" "${FF}ef"
 reads state deep-standby-command
 sim_set bus "pin ce 1; $LONG"
 reads state idle

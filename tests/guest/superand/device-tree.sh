@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The driver binds from device-tree nodes, with their partitions and properties.
 # guests: arm
-# variants: x16 x8-cs x8-noce-nowp-nodse-polled
-# long: x8-cs x8-noce-nowp-nodse-polled
+# variants: x8-nand x16 x8-cs x8-noce-nowp-nodse-polled
+# long: x16 x8-cs x8-noce-nowp-nodse-polled
 # shellcheck shell=dash
 
 load_chip
@@ -14,6 +14,7 @@ else
 fi
 
 use_mtd log
+! board_is nand || assert_eq "$(mtd_attr type)" nand
 random_file data $((2 * SECTOR + 1))
 put data "$MTD" 0
 assert_holds "$MTD" 0 data

@@ -4,8 +4,7 @@
 # long: yes
 # shellcheck shell=dash
 
-load_chip timing=none
-modprobe ubi
+DRIVER_ARGS=nand=1 load_chip timing=none
 make_files rootfs 3 20000
 
 follow Documentation/superand.md ubimkvol

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # flash_erase, nandwrite and nanddump work, at the end of the chip too.
-# variants: x8 x16 x8-polled x16-polled
+# variants: x8 x16-polled x8-polled-nand x16-nand
 # shellcheck shell=dash
 
 load_chip

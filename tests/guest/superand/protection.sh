@@ -22,7 +22,7 @@ assert_log 'program at 0x000000 refused: WP is held low'
 # The first sector is blank already, so reading it back would prove nothing.
 assert_fails_with 'Read-only' erase 0
 assert_log 'erase at 0x000000 refused: WP is held low'
-assert_eq "$(sim_get ops)" 0 'programs and erases'
+assert_eq "$(sim_get ops) $(chip_count protected)" '0 0' 'writes done, and writes tried'
 assert_holds "$MTD" 0 blank
 assert_holds "$MTD" "$SECTOR" data
 

@@ -15,12 +15,13 @@ before=$(interrupts)
 sim_set stats 0
 erase 0
 
+# Each of the four erases has a status read before it, for WP, and at least one after.
 if board_is polled; then
 	assert_eq "$(interrupts)" 0 interrupts
-	assert_ge "$(chip_count status)" 12 'status commands'
+	assert_ge "$(chip_count status)" 16 'status commands'
 elif board_is noirq; then
-	assert_eq "$(interrupts) $(chip_count status)" '0 4' 'interrupts and status commands'
+	assert_eq "$(interrupts) $(chip_count status)" '0 8' 'interrupts and status commands'
 else
 	assert_eq $(($(interrupts) - before)) 4 interrupts
-	assert_eq "$(chip_count status)" 4 'status commands'
+	assert_eq "$(chip_count status)" 8 'status commands'
 fi

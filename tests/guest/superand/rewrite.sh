@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Rewrite mode replaces 512-byte blocks in place, and a cut costs one sector.
-# variants: x8 x16-polled
+# Rewrite mode replaces any bytes in place, and a cut costs one sector.
+# variants: x8 x16-polled x16-nand
 # shellcheck shell=dash
 
 load_chip rewrite_mode=1
@@ -23,9 +23,13 @@ sim_set stats 0
 replace block 512
 replace span 1536
 replace blank 2560
-assert_fails_with 'Invalid argument' put block "$MTD" 256
-assert_fails_with 'Invalid argument' put short "$MTD" 512
 assert_eq "$(chip_count rewrite) $(chip_count program) $(chip_count erase)" '5 0 0'
+random_file byte 1
+replace byte 0
+replace byte 4
+replace byte 2047
+replace short 461
+replace span 4001
 assert_holds "$MTD" 0 data
 
 sim_set wp_jumper 1
@@ -38,7 +42,12 @@ cut_a_rewrite() {
 	assert_fails put block "$MTD" $((SECTOR + 512))
 	power_cycle
 	assert_eq "$(sim_get spoiled)" 1 'the spoiled sector'
-	assert_fails_with 'Input/output error' put block "$MTD" "$SECTOR"
+	# The vendor's model would call these two a success, and the sector sound again.
+	sim_set ops 0
+	assert_fails_with 'Input/output error' put byte "$MTD" "$SECTOR"
+	assert_fails_with 'Input/output error' put block "$MTD" $((SECTOR + 1536))
+	assert_log 'rewrite at 0x000e00 failed: the sector is spoiled'
+	assert_eq "$(sim_get ops)" 0 'rewrites of the spoiled sector'
 }
 
 cut_a_rewrite

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A spoiled sector is reported and counted, its neighbours are not, and an erase heals it.
-# variants: x8 x16-polled x8-noce
+# variants: x8 x16-polled x8-noce x16-nand
 # shellcheck shell=dash
 
 load_chip "erase_size=$SECTOR"

@@ -15,6 +15,7 @@ assert_sleeps() {
 }
 
 load_chip pre=1
+sim_set stats 0
 random_file data $((2 * SECTOR))
 assert_sleeps
 put data "$MTD" 0
@@ -29,4 +30,4 @@ assert_sleeps
 
 # The next owner gets a chip that is awake.
 unbind
-assert_eq "$(sim_get mode)" idle
+assert_eq "$(sim_get mode) $(chip_count excused)" 'idle 0' 'the mode, and cycles out of turn'

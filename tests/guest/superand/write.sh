@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Writes are padded, skip FFh, and are refused where they would not take.
-# variants: x8 x16-polled x16-1v8-cs
+# variants: x8 x16-polled x16-1v8-cs x8-nand
 # shellcheck shell=dash
 
 load_chip
@@ -23,7 +23,7 @@ write_ok ragged $((3 * SECTOR))
 
 sim_set ops 0
 write_ok blank $((5 * SECTOR))
-for offset in 1 512 2047; do
+for offset in 1 256 2047; do
 	assert_fails_with 'Invalid argument' put short "$MTD" $((6 * SECTOR + offset))
 done
 assert_fails_with 'Invalid argument' mtd_debug erase "$MTD" "$SECTOR" "$ERASE_SIZE"
@@ -35,6 +35,10 @@ assert_log 'program at 0x000000 refused: the sector is not erased'
 assert_eq "$(sim_get ops)" 0 'programs and erases'
 
 write_ok short $((5 * SECTOR))
+# The other pages of that sector are still blank and can be written, once.
+write_ok ragged $((9 * SECTOR + 1536))
+write_ok short $((5 * SECTOR + 1024))
+assert_fails_with 'Input/output error' put short "$MTD" $((5 * SECTOR + 1024))
 rebind
 write_ok ragged $((6 * SECTOR))
 assert_holds "$SIM/array" 0 block

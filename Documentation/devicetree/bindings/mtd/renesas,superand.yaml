@@ -53,7 +53,9 @@ properties:
     maxItems: 1
 
   dse-gpios:
-    description: The DSE (deep standby enable) pin, active low.
+    description:
+      The DSE (deep standby enable) pin, active low. It is the chip's only
+      reset.
     maxItems: 1
 
   rdy-gpios:
@@ -75,10 +77,21 @@ properties:
     enum: [0x800, 0x1000, 0x2000, 0x4000, 0x8000, 0x10000, 0x20000, 0x40000,
            0x80000, 0x100000, 0x200000, 0x400000, 0x800000, 0x1000000]
 
+  renesas,nand-mode:
+    type: boolean
+    description:
+      The contents are managed as those of NAND flash, in whole pages, though
+      the chip has no OOB area and no bad blocks. Without this the chip is shown
+      as NOR flash, which leads tools to write single bytes.
+
+  read-only:
+    type: boolean
+    description: The chip must never be programmed or erased.
+
   renesas,rewrite-mode:
     type: boolean
     description:
-      The chip is used like a disk, with 512-byte writes that replace data
+      The chip is used like a disk, with writes that replace data
       through the Rewrite command. A power cut during such a write loses the
       whole 2 KiB sector around it.
 
@@ -104,6 +117,7 @@ examples:
         wp-gpios = <&gpio0 5 GPIO_ACTIVE_LOW>;
         dse-gpios = <&gpio0 6 GPIO_ACTIVE_LOW>;
         rdy-gpios = <&gpio0 7 GPIO_ACTIVE_HIGH>;
+        renesas,nand-mode;
 
         partitions {
             compatible = "fixed-partitions";
@@ -132,6 +146,8 @@ examples:
         reg-names = "command", "address", "data";
         label = "disk";
         wp-gpios = <&gpio0 5 GPIO_ACTIVE_LOW>;
+        dse-gpios = <&gpio0 6 GPIO_ACTIVE_LOW>;
         renesas,ce-is-chip-select;
+        renesas,nand-mode;
         renesas,rewrite-mode;
     };
