@@ -34,12 +34,12 @@ struct version {
 /*
  * A change that was cut leaves the file in doubt even after it has been read
  * back, since nothing has promised that it will stay so. The doubt ends when
- * @rescue has been synced over it.
+ * @rescue has been synced over it. It is @shaken if an unstable cut fell in that time.
  */
 struct record {
 	char path[32];
 	struct version synced, changed, rescue;
-	bool in_doubt, in_place, rescuing;
+	bool in_doubt, in_place, rescuing, shaken;
 };
 
 static struct record files[FILES];
@@ -267,6 +267,7 @@ static int work_once(const struct torture *t)
 	file->synced = file->rescuing ? file->rescue : file->changed;
 	file->in_doubt = false;
 	file->rescuing = false;
+	file->shaken = false;
 	return 0;
 }
 
@@ -326,9 +327,19 @@ static int load(const char *path, struct version *version)
 	return ret;
 }
 
+/*
+ * JFFS2 can build on a node that reads well at one mount and badly at the next. That costs it
+ * the file that was being changed: no other file, and never wrong contents.
+ */
+static bool is_known_loss(const struct record *file, const struct version *seen, int error)
+{
+	return !ubifs && file->shaken && (error ? error == -EIO : seen->size == ABSENT);
+}
+
 /* What is read after the power has failed again proves nothing, and is not judged. */
 static bool check_files(struct torture *t)
 {
+	const struct record *lost = NULL;
 	static struct version seen;
 
 	for (const struct record *file = files; file < files + FILES; file++) {
@@ -336,15 +347,22 @@ static bool check_files(struct torture *t)
 
 		if (!has_power(t))
 			return true;
-		if (ret)
+		if (!ret && is_allowed(file, &seen))
+			continue;
+		if (is_known_loss(file, &seen, ret))
+			lost = file;
+		else if (ret)
 			return failure(t, "reading %s: %s", file->path, strerror(-ret));
-		if (!is_allowed(file, &seen))
+		else
 			return failure(t, "%s (%d bytes) is not what was synced (%d bytes%s)",
 				       file->path, seen.size, file->synced.size,
 				       file->in_doubt ? ", then changed" : "");
 	}
 	t->checks++;
-	return true;
+	if (lost)
+		printf("known limit, seed %lu: JFFS2 lost %s, which an unstable cut found changing\n",
+		       t->seed, lost->path);
+	return !lost;
 }
 
 static bool is_unreadable_name(const char *path)
@@ -390,6 +408,8 @@ static bool survive_one_cut(struct torture *t)
 	if (has_power(t))
 		return step_failed(t, ret);
 	count_cut(t);
+	for (struct record *file = files; file < files + FILES; file++)
+		file->shaken |= file->in_doubt && t->mode == CUT_UNSTABLE;
 	unmount_fs();
 	power_cycle(t);
 	return true;

@@ -31,9 +31,7 @@ for fs in ${FS:-mtd ubifs jffs2}; do
 		run mtd clean,done,torn,unstable $(((cuts + 1) / 2)) || status=1
 	else
 		run "$fs" clean,done,torn "$cuts" || status=1
-		# Neither file system is made for bits that read differently each time. The
-		# driver must still probe, retire nothing and keep to the datasheet.
-		run "$fs" unstable $(((cuts + 9) / 10)) || note "$fs did not survive unstable bits"
+		run "$fs" unstable $(((cuts + 9) / 10)) || status=1
 	fi
 done
 exit "$status"

@@ -24,7 +24,6 @@ typedef __s64 s64;
 #define U32_MAX			0xffffffffU
 #define BITS_PER_BYTE		8
 
-#define __printf(text, first)	__attribute((format(printf, text, first)))
 #define __noreturn		__attribute((noreturn))
 #define __maybe_unused		__attribute((unused))
 #define fallthrough		__attribute((__fallthrough__))
