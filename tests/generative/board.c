@@ -22,7 +22,9 @@ struct board board;
 
 static struct device_driver driver;
 static struct device device = { .kobj.name = "flash", .driver = &driver };
-static jmp_buf stop;
+/* A panic's requests are made inside the request that it interrupts. */
+static jmp_buf stops[2];
+static unsigned int depth;
 static unsigned int cycles;
 
 static void spend(s64 ns)
@@ -141,6 +143,13 @@ bool device_property_read_bool(struct device *dev, const char *name)
 	return !strcmp(name, "read-only") && board.read_only;
 }
 
+/* From any state, even the middle of a request that broke a rule. */
+void board_begin(void)
+{
+	depth = 0;
+	board_power_cycle(LEAVES_UNBEGUN);
+}
+
 /* The chip runs on through this. */
 void board_reboot(void)
 {
@@ -161,17 +170,19 @@ void board_power_cycle(enum result result)
 /* Leaves the driver where it is, for good. The caller has rebooted the board. */
 void board_stop(void)
 {
-	_longjmp(stop, 1);
+	_longjmp(stops[depth - 1], 1);
 }
 
 static void begin_request(void)
 {
+	depth++;
 	cycles = 0;
 	faults_begin_request();
 }
 
 static int end_request(int ret)
 {
+	depth--;
 	faults_end_request();
 	return ret;
 }
@@ -179,7 +190,7 @@ static int end_request(int ret)
 #define RETURN_REQUEST(call)				\
 	do {						\
 		begin_request();			\
-		if (_setjmp(stop))			\
+		if (_setjmp(stops[depth - 1]))		\
 			return end_request(STOPPED);	\
 		return end_request(call);		\
 	} while (0)
@@ -228,9 +239,9 @@ int board_suspend_and_resume(bool loses_power)
 	RETURN_REQUEST(suspend_and_resume(loses_power));
 }
 
-int board_read(unsigned int page, struct mtd_oob_ops *ops)
+int board_read(unsigned int page, unsigned int column, struct mtd_oob_ops *ops)
 {
-	RETURN_REQUEST(shim.mtd->_read_oob(shim.mtd, (loff_t)page * part->data_size, ops));
+	RETURN_REQUEST(shim.mtd->_read_oob(shim.mtd, (loff_t)page * part->data_size + column, ops));
 }
 
 /* In a panic this writes data only. */

@@ -33,6 +33,7 @@ void faults_begin_request(void);
 void faults_meet_cycle(void);
 void faults_end_request(void);
 
+void board_begin(void);
 void board_reboot(void);
 void board_power_cycle(enum result result);
 __noreturn void board_stop(void);
@@ -40,7 +41,7 @@ __noreturn void board_stop(void);
 int board_probe(void);
 int board_remove(void);
 int board_suspend_and_resume(bool loses_power);
-int board_read(unsigned int page, struct mtd_oob_ops *ops);
+int board_read(unsigned int page, unsigned int column, struct mtd_oob_ops *ops);
 int board_write(unsigned int page, struct mtd_oob_ops *ops);
 int board_erase(unsigned int block);
 int board_is_bad(unsigned int block);

@@ -9,7 +9,7 @@
 #include "model.h"
 #include "random.h"
 #include "report.h"
-#include "step.h"
+#include "session.h"
 
 #define MAX_WAITING	8
 #define LOST_BITS	200
@@ -172,6 +172,16 @@ static void strike_crash(const struct step *step, struct operation *operation)
 	board_stop();
 }
 
+static void strike_panic(const struct step *step, struct operation *operation)
+{
+	faults.paused = true;
+	if (shim.mtd && !board.read_only && !board.bus && !shim.in_panic)
+		pages_panic(step);
+	faults.paused = false;
+	board_reboot();
+	board_stop();
+}
+
 static void strike_burst(const struct step *step, struct operation *operation)
 {
 	burst.step = step;
@@ -227,6 +237,7 @@ WAITS(fail, for_operation)
 WAITS(stick, for_operation)
 WAITS(hang, for_operation)
 WAITS(crash, for_cycle)
+WAITS(panic, for_cycle)
 WAITS(dead_bus, for_cycle)
 WAITS(stall, for_cycle)
 
@@ -333,6 +344,8 @@ static void lose_table(const struct step *step)
 const struct step_type fault_steps[] = {
 	{ "cut", arm_cut, 8, { AT_OPERATION, WORD(leaves, CUT_NAMES), NUMBER(once, 2) } },
 	{ "crash", arm_crash, 2, { AT_CYCLE, WORD(how, "reset power"), WORD(leaves, CUT_NAMES) } },
+	{ "panic-amid", arm_panic, 1, { AT_CYCLE, NUMBER(page, PAGES), WORD(how, "write erase"),
+					NUMBER(block, WINDOWS) } },
 	{ "burst", arm_burst, 6, { AT_OPERATION, WORD(how, KIND_NAMES), WORD(leaves, FAILURE_NAMES),
 				   SMALL(length, 1024), SMALL(requests, 8), SELDOM(gaps, 4, 4),
 				   SELDOM(die, MAX_DIES + 1, 4) } },

@@ -39,19 +39,37 @@ static unsigned int oob_size(unsigned int mode)
 	return mode == MTD_OPS_AUTO_OOB ? part->free_size : part->size - part->data_size;
 }
 
+/* The data of @ops starts at @column of the first page. */
+static void check_read(const struct page *page, unsigned int column, const struct mtd_oob_ops *ops,
+		       bool good)
+{
+	for (size_t done = 0, len; good && done < ops->len; done += len) {
+		size_t at = column + done;
+
+		len = min(ops->len - done, part->data_size - at % part->data_size);
+		model_check_data(page + at / part->data_size, ops->datbuf + done,
+				 at % part->data_size, len, ops->mode == MTD_OPS_RAW);
+	}
+	for (size_t done = 0; done < ops->ooblen; done += oob_size(ops->mode))
+		model_check_free(page++, ops->oobbuf + done + part->free_at - oob_start(ops->mode));
+}
+
 /* Returns -EBADMSG if it cannot tell which page gave that, or else 0. */
 static int read_and_check(struct page *first, unsigned int count, unsigned int mode,
 			  unsigned int what)
 {
 	static u8 data[WINDOW_PAGES * MAX_DATA], oob[WINDOW_PAGES * MAX_OOB];
 	struct mtd_oob_ops ops = { .mode = mode };
-	size_t len = what == READ_PIECE ? 1 + random_below(&chance, part->data_size) :
-					  part->data_size;
+	unsigned int column = 0;
 	int ret;
 
 	if (what != READ_OOB) {
-		ops.len = (count - 1) * part->data_size + len;
+		ops.len = count * part->data_size;
 		ops.datbuf = memset(data, 0x5a, ops.len);
+	}
+	if (what == READ_PIECE) {
+		column = random_below(&chance, part->data_size);
+		ops.len -= column + random_below(&chance, part->data_size - column);
 	}
 	if (what == READ_BOTH || what == READ_OOB) {
 		ops.ooblen = count * oob_size(mode);
@@ -59,7 +77,7 @@ static int read_and_check(struct page *first, unsigned int count, unsigned int m
 	}
 
 	model_note_harm();
-	ret = board_read(first->number, &ops);
+	ret = board_read(first->number, column, &ops);
 	if (ret == STOPPED || (ret < 0 && faults.bus_struck))
 		return 0;
 	if (ret < 0 && ret != -EBADMSG)
@@ -68,15 +86,7 @@ static int read_and_check(struct page *first, unsigned int count, unsigned int m
 		return ret;
 	if (ret < 0)
 		model_check_failure(first);
-
-	for (unsigned int i = 0; i < count; i++) {
-		if (ops.len && ret >= 0)
-			model_check_data(first + i, data + i * part->data_size, 0,
-					 i == count - 1 ? len : part->data_size, mode == MTD_OPS_RAW);
-		if (ops.ooblen)
-			model_check_free(first + i, oob + i * oob_size(mode) + part->free_at -
-						    oob_start(mode));
-	}
+	check_read(first, column, &ops, ret >= 0);
 	return 0;
 }
 
@@ -198,7 +208,7 @@ static void write_now(const struct step *step)
 {
 	bool raw = step->mode == MTD_OPS_RAW, with_data = step->data != DATA_NONE;
 	unsigned int len = step->oob || raw || !with_data ? oob_size(step->mode) : 0;
-	static struct request request;
+	struct request request;
 	u64 seed = step->seed;
 
 	begin_request(&request, step, step->mode);
@@ -221,7 +231,7 @@ static void write_pages(const struct step *step)
 /* A raw write of what looks like a table sector, at once or the data before the check bytes. */
 static void forge(const struct step *step)
 {
-	static struct request request;
+	struct request request;
 	u8 *sector;
 
 	if (!is_writable(step))
@@ -300,15 +310,19 @@ static void unmark(const struct step *step)
 }
 
 /* What mtdoops does: a write and, if its log has wrapped, an erase. Then the board restarts. */
-static void panic(const struct step *step)
+void pages_panic(const struct step *step)
 {
-	if (!is_writable(step))
-		return;
 	shim.in_panic = true;
 	write_now(step);
 	if (step->how && shim.mtd && !board_is_bad(blocks[step->block].number))
 		erase_now(step->block);
 	board_reboot();
+}
+
+static void panic(const struct step *step)
+{
+	if (is_writable(step))
+		pages_panic(step);
 }
 
 const struct step_type page_steps[] = {

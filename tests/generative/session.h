@@ -4,6 +4,7 @@
 #define SESSION_H
 
 #include "model.h"
+#include "step.h"
 
 void session_begin(void);
 bool session_open(bool to_write);
@@ -14,5 +15,6 @@ void session_end(void);
 
 /* pages.c */
 void pages_verify(void);
+void pages_panic(const struct step *step);
 
 #endif

@@ -68,7 +68,7 @@ static void set_up(const struct step *step)
 	bool fresh = step->fresh && bad_counts[step->layout] <= MAX_FACTORY_BAD;
 	struct array **array = &arrays[step->part][step->layout][fresh];
 
-	board_power_cycle(LEAVES_UNBEGUN);
+	board_begin();
 	faults_begin();
 	shim.short_delays = false;
 	part = &parts[step->part];
