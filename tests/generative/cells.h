@@ -84,6 +84,7 @@ enum { FAILS_PROGRAM = 1, FAILS_ERASE = 2, FAILS_ONCE = 4 };
  * @fails: FAILS_* flags
  * @leaves: the enum result of those failures
  * @additions: Programs (1) and (3) since the last erase
+ * @defiance: how many programs and erases in a row it has failed
  * @factory_bad: it may never be changed
  * @unsound: its last change failed or was cut
  * @cut: its loose bits are from a cut
@@ -98,6 +99,7 @@ struct sector {
 	unsigned int changed_at;
 	unsigned int burst_run;
 	u8 fails, leaves, additions;
+	unsigned int defiance;
 	bool factory_bad, unsound, cut, at_fault, accounted, touched;
 };
 

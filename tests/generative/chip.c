@@ -25,6 +25,7 @@ enum code {
 #define MAKER_ID	0x07
 #define BLOCK_SECTORS	8
 #define MAX_ADDITIONS	15
+#define LONGEST_NS	(part->multi_level ? 100000000 : 20000000)
 #define FETCH_NS	45000
 
 enum mode { SHOWS_STATUS, SHOWS_ID, WANTS_ADDRESS, GIVES_DATA, TAKES_DATA, WANTS_START, ABANDONED };
@@ -95,11 +96,13 @@ static void end_change(struct die *die, enum result cut)
 	die->changing = false;
 	for (unsigned int i = 0; i < operation->count; i++) {
 		unsigned int number = operation->sector + i;
+		struct sector *sector = sector_edit(number);
 		enum result result = cut != LEAVES_PASSED ? cut : operation->result;
 
 		if (result == LEAVES_PASSED)
 			result = own_result(number, operation->change);
 		result = sector_change(number, operation->change, &die->buffer, result);
+		sector->defiance = result < LEAVES_PASSED ? sector->defiance + 1 : 0;
 		if (result < LEAVES_PASSED)
 			note_failure(die, result);
 		if (result < LEAVES_PASSED ||
@@ -364,6 +367,9 @@ void chip_write(bool address, u8 byte)
 {
 	struct die *die = enabled_die();
 
+	/* Long after its time is up, a host cannot tell a hung die from a half-entered command. */
+	if (is_busy(die) && die->operation.hangs && shim.now > die->busy_until + LONGEST_NS)
+		return;
 	if (is_busy(die))
 		breach(die, "a command or address while busy");
 	if (address)

@@ -258,7 +258,8 @@ static int erase_now(unsigned int index)
 
 	do {
 		session_mark_request();
-		began = chip_changes;
+		/* In a panic the table cannot be read, and the write may have moved a page. */
+		began = shim.in_panic ? 0 : chip_changes;
 		ret = board_erase(blocks[index].number);
 		for (struct page *page = first; ret && page < first + WINDOW_PAGES; page++)
 			model_erase(page, false, began);

@@ -11,6 +11,12 @@
 #define MAX_ATTEMPTS	16
 #define MAX_PROBES	20
 
+/* What is left of a table that damage has destroyed. */
+struct wreck {
+	unsigned int headers;
+	bool has_older;
+};
+
 static struct {
 	struct tables saved;
 	bool has_saved;
@@ -18,6 +24,9 @@ static struct {
 	bool formatting;
 	/* The user has offered that die an outdated table which it may take. */
 	bool misled[MAX_DIES];
+	/* As the first probe after the loss of a table found them. */
+	struct wreck wrecks[MAX_DIES];
+	bool wrecked;
 	unsigned int mishaps_before;
 } session;
 
@@ -94,6 +103,7 @@ static void opened(void)
 {
 	session_look();
 	session.formatting = false;
+	session.wrecked = false;
 	if (!board.read_only && !faults.burst_struck)
 		memset(session.misled, 0, sizeof(session.misled));
 	model_probed();
@@ -120,40 +130,71 @@ static void judge_refusal(int ret)
 	violation(strdup(rule), "the chip is refused, and no damage has destroyed its table");
 }
 
-/* With no table and no data left, a die cannot be told from a new one with more bad sectors. */
-static void excuse_second_format(const unsigned int *headers)
+/* Whether the pool shows that @file is out of date. */
+static bool is_contradicted(const struct tables *file, unsigned int die)
 {
-	for (unsigned int die = 0; die < part->dies; die++) {
-		if (!table_is_first(die))
-			continue;
-		if (headers[die])
-			complaint("wrong/formatted", "die %u shows remains of its table, and is formatted",
-				  die);
-		table_accept_next();
-		for (struct block *block = blocks; !die && block < blocks + BLOCKS; block++)
-			block->mark = MARK_EITHER;
-		for (struct page *page = pages; page < pages + PAGES; page++)
-			if (page->number % part->dies == die && !model_holds_readable_data(page))
-				model_forget(page);
+	for (const struct page *page = pages; page < pages + PAGES; page++) {
+		unsigned int sector = page->sector % DIE_SECTORS;
+
+		if (page->number % part->dies == die && sector >= HOMES &&
+		    table_entry(&file->die[die], sector - HOMES) >= ENTRY_TABLE &&
+		    model_holds_readable_data(page))
+			return true;
 	}
+	return false;
+}
+
+/* With no table and no data left, a die cannot be told from a new one with more bad sectors. */
+static void excuse_second_format(unsigned int die, const struct wreck *wreck)
+{
+	if (wreck->headers)
+		complaint("wrong/formatted", "die %u shows remains of its table, and is formatted",
+			  die);
+	table_accept_next();
+	for (struct block *block = blocks; !die && block < blocks + BLOCKS; block++)
+		block->mark = MARK_EITHER;
+	for (struct page *page = pages; page < pages + PAGES; page++)
+		if (page->number % part->dies == die && !model_holds_readable_data(page))
+			model_forget(page);
+}
+
+/* The die has opened although its table was destroyed. */
+static void excuse_other_table(unsigned int die, const struct wreck *wreck)
+{
+	if (session.formatting)
+		return;
+	if (table_is_first(die))
+		excuse_second_format(die, wreck);
+	/* The headers of one copy may be those of an update that was never finished. */
+	else if (wreck->has_older && wreck->headers <= part->pieces &&
+		 !is_contradicted(table_read_file(), die))
+		session.misled[die] = true;
+}
+
+static void note_wrecks(void)
+{
+	for (unsigned int die = 0; die < part->dies; die++)
+		session.wrecks[die] = (struct wreck){ table_count_headers(die),
+						      table_has_stubborn_remains(die) };
+	session.wrecked = true;
 }
 
 /* Returns false if a fault got in the way. */
 static bool probe_once(void)
 {
 	bool excused = may_be_refused();
-	unsigned int changes = chip_changes, headers[MAX_DIES];
+	unsigned int changes = chip_changes;
 	int ret;
 
-	for (unsigned int die = 0; excused && die < part->dies; die++)
-		headers[die] = table_count_headers(die);
+	if (excused && has_shown && !session.wrecked)
+		note_wrecks();
 	ret = board_probe();
 	show(SHOW_STEPS, "probe: %s%s", error_name(ret), ret || shim.mtd ? "" : ", refused");
 	if (board.read_only && chip_changes != changes)
 		violation("lost/read-only", "a read-only probe changes the chip");
 	if (shim.mtd) {
-		if (has_shown && excused)
-			excuse_second_format(headers);
+		for (unsigned int die = 0; session.wrecked && die < part->dies; die++)
+			excuse_other_table(die, &session.wrecks[die]);
 		opened();
 		return true;
 	}
@@ -174,20 +215,6 @@ static void probe(bool read_only)
 	board.read_only = read_only;
 	for (unsigned int i = 0; i < MAX_PROBES && !probe_once(); i++)
 		;
-}
-
-/* Whether the pool shows that @file is out of date. */
-static bool is_contradicted(const struct tables *file, unsigned int die)
-{
-	for (const struct page *page = pages; page < pages + PAGES; page++) {
-		unsigned int sector = page->sector % DIE_SECTORS;
-
-		if (page->number % part->dies == die && sector >= HOMES &&
-		    table_entry(&file->die[die], sector - HOMES) >= ENTRY_TABLE &&
-		    model_holds_readable_data(page))
-			return true;
-	}
-	return false;
 }
 
 static int offer(const struct tables *file, bool force)

@@ -108,7 +108,7 @@ static void judge_table(unsigned int die, const struct table *table)
 			  die, kept);
 }
 
-static const struct tables *read_tables(void)
+const struct tables *table_read_file(void)
 {
 	static union {
 		char page[PAGE_SIZE];
@@ -132,13 +132,13 @@ static unsigned int count_factory_bad(const struct table *table)
 /* Whether the driver has made the die's table afresh from the markers, since the last look. */
 bool table_is_first(unsigned int die)
 {
-	return count_factory_bad(&read_tables()->die[die]) > count_factory_bad(&shown.die[die]);
+	return count_factory_bad(&table_read_file()->die[die]) > count_factory_bad(&shown.die[die]);
 }
 
 /* Reads the table from sysfs, and judges what is new in it. Returns true if anything is. */
 bool table_look(void)
 {
-	const struct tables *tables = read_tables();
+	const struct tables *tables = table_read_file();
 	bool changed = false;
 
 	for (unsigned int die = 0; die < part->dies; die++) {
@@ -235,6 +235,20 @@ unsigned int table_count_headers(unsigned int die)
 			headers++;
 	}
 	return headers;
+}
+
+/* Whether an older table is left in a sector that has withstood an erase and a program. */
+bool table_has_stubborn_remains(unsigned int die)
+{
+	for (unsigned int slot = 0; slot < SLOTS; slot++) {
+		unsigned int number = slot_sector(die, slot);
+		const struct sector *sector = &sectors[number];
+
+		if (sector->defiance >= 2 && !table_is_in_force(number) &&
+		    !memcmp(sector_cells(sector), MAGIC, strlen(MAGIC) / 2))
+			return true;
+	}
+	return false;
 }
 
 static bool has_page_in_free_spare(unsigned int die)

@@ -11,7 +11,7 @@ mkdir bin
 cat >bin/torture-fs <<END
 #!/bin/sh
 case \$HARM:\$8 in
-failure:unstable) echo '3 once' >"\$2/fail_next" ;;
+failure:unstable) echo 30 >"\$2/fail_next" ;;
 stuck:unstable)
 	for sector in \$(seq 1025 1056); do
 		for bit in 801 1202 1603 2004 2405 2806 3207 3608; do echo "0 \$sector \$bit 0"; done
