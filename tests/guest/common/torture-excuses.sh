@@ -29,6 +29,6 @@ make_torture() (
 	. /src/tests/torture/power-cuts.sh
 )
 
-assert_fails_with 'FAILURE.*grown-bad.*MODES=unstable' make_torture ubifs failure
 assert_fails_with 'FAILURE.*MODES=unstable' make_torture ubifs stuck
 assert_fails_with 'FAILURE.*MODES=unstable' make_torture jffs2 stuck
+assert_fails_with 'FAILURE.*grown-bad.*MODES=unstable' make_torture ubifs failure

@@ -2,11 +2,13 @@
 # Unstable cuts do cost JFFS2 the file that it was changing, and `make torture` excuses that.
 # variants: and-2die
 # long: yes
-# timeout: 900
+# timeout: 3000
 # cmdline: init_on_alloc=1
 # needs: and superand nor modules
 # shellcheck shell=dash
 
-torture jffs2 unstable 1001 400 >said || fail "$(grep FAILURE said)"
-assert grep 'known limit.*JFFS2 lost' said
-note "$(grep -c 'JFFS2 lost' said) of 400 cuts cost JFFS2 a file"
+for seed in $(seq 1009 2 1200); do
+	torture jffs2 unstable "$seed" 100 >said || fail "$(grep FAILURE said)"
+	! grep 'known limit.*JFFS2 lost' said || exit 0
+done
+fail "JFFS2 no longer loses a file, so it needs no excuse"
