@@ -262,7 +262,8 @@ void model_check_data(const struct page *page, const u8 *data, size_t offset, si
 
 	for (unsigned int i = 0; i < min(history_length, MAX_HISTORY); i++)
 		if (!memcmp(data, history[i] + offset, len))
-			rule = i ? "wrong/old-data" : "wrong/blank";
+			rule = !i ? "wrong/blank" : table_went_back ? "wrong/old-table" :
+								      "wrong/old-data";
 	violation(rule, "page %td, in sector %u, does not give what was acknowledged",
 		  page - pages, page->sector % DIE_SECTORS);
 }

@@ -228,6 +228,16 @@ static void write_pages(const struct step *step)
 		write_now(step);
 }
 
+/* The first release stored such a page with its marker, and its flash must still open. */
+static void add_marker(const struct page *page, const u8 *forgery)
+{
+	struct sector *sector = sector_edit(page->sector);
+
+	if (sector->meant == sector->own && !sector->flaws && !sector->unsound &&
+	    !memcmp(sector->own, forgery, part->data_size))
+		memcpy(sector->own->bytes + part->marker_at, marker, MARKER_SIZE);
+}
+
 /* A raw write of what looks like a table sector, at once or the data before the check bytes. */
 static void forge(const struct step *step)
 {
@@ -242,6 +252,10 @@ static void forge(const struct step *step)
 	begin_request(&request, step, MTD_OPS_RAW);
 	add_page(&request, sector, true, step->split ? 0 : oob_size(MTD_OPS_RAW), true);
 	submit(&request);
+	/* With its marker, a whole later table that names its own place is a real one. */
+	if (step->marked && (part->pieces > 1 || step->how == FORGE_COPY ||
+			     step->how == FORGE_NEWER || step->how == FORGE_INVALID))
+		add_marker(&pages[step->page], sector);
 	if (!step->split || !shim.mtd)
 		return;
 
@@ -273,8 +287,12 @@ static int erase_now(unsigned int index)
 
 static void erase(const struct step *step)
 {
-	if (session_open(true) && !board_is_bad(blocks[step->block].number))
+	if (!session_open(true))
+		return;
+	if (!board_is_bad(blocks[step->block].number))
 		erase_now(step->block);
+	else if (!board_erase(blocks[step->block].number))
+		violation("lost/bad-block", "block %u is marked bad, and can be erased", step->block);
 }
 
 static void mark_bad(const struct step *step)
@@ -332,7 +350,7 @@ const struct step_type page_steps[] = {
 					  WORD(mode, MODE_NAMES), WORD(oob, "none whole part"),
 					  WORD(data, "random none sparse ones table no-ecc") } },
 	{ "forge", forge, 2, { NUMBER(page, PAGES), WORD(how, "copy newer successor last invalid"),
-			       SELDOM(split, 2, 4) } },
+			       SELDOM(split, 2, 4), SELDOM(marked, 2, 3) } },
 	{ "erase", erase, 10, { NUMBER(block, WINDOWS) } },
 	{ "mark-bad", mark_bad, 4, { NUMBER(block, BLOCKS) } },
 	{ "unmark", unmark, 3, { NUMBER(block, WINDOWS) } },

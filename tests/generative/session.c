@@ -24,9 +24,9 @@ static struct {
 	bool formatting;
 	/* The user has offered that die an outdated table which it may take. */
 	bool misled[MAX_DIES];
-	/* As the first probe after the loss of a table found them. */
-	struct wreck wrecks[MAX_DIES];
+	/* A table was destroyed, and the chip has not opened since. */
 	bool wrecked;
+	struct wreck wrecks[MAX_DIES];
 	unsigned int mishaps_before;
 } session;
 
@@ -163,6 +163,8 @@ static void excuse_other_table(unsigned int die, const struct wreck *wreck)
 {
 	if (session.formatting)
 		return;
+	table_went_back |= memcmp(table_read_file()->die[die].pool, shown.die[die].pool,
+				  sizeof(shown.die[die].pool));
 	if (table_is_first(die))
 		excuse_second_format(die, wreck);
 	/* The headers of one copy may be those of an update that was never finished. */
@@ -186,7 +188,7 @@ static bool probe_once(void)
 	unsigned int changes = chip_changes;
 	int ret;
 
-	if (excused && has_shown && !session.wrecked)
+	if (has_shown && (excused || session.wrecked))
 		note_wrecks();
 	ret = board_probe();
 	show(SHOW_STEPS, "probe: %s%s", error_name(ret), ret || shim.mtd ? "" : ", refused");
@@ -239,6 +241,11 @@ static void restore_latest(void)
 
 	do {
 		session_mark_request();
+		/* A table that only looks outdated needs no file. */
+		if (table_looks_outdated() && !table_was_destroyed()) {
+			ret = board_store("restore_stale", "outdated", strlen("outdated"));
+			continue;
+		}
 		ret = offer(&shown, false);
 		/* A cut or a failure can leave a page in a spare that no table names. */
 		if (ret == -ESTALE)
@@ -361,49 +368,6 @@ static void restore(const struct step *step)
 		opened();
 	else
 		session_look();
-}
-
-/* Whether the page that @home stands for can be moved back as it is. */
-static bool can_come_home(unsigned int home)
-{
-	for (const struct page *page = pages; page < pages + PAGES; page++)
-		if (page->number % part->dies * DIE_SECTORS + page->number / part->dies == home)
-			return !page->may_fail && !page->harmed;
-	return false;
-}
-
-/* Every retired sector that has nothing wrong with it must come back. */
-static void check_retested(unsigned int die)
-{
-	for (unsigned int slot = 0; slot < SLOTS; slot++) {
-		unsigned int entry = table_entry(&shown.die[die], slot);
-		unsigned int number = die * DIE_SECTORS + entry - ENTRY_GROWN_HOME;
-
-		if (entry == ENTRY_GROWN_BAD)
-			number = slot_sector(die, slot);
-		else if (entry < ENTRY_GROWN_HOME || entry > ENTRY_GROWN_BAD || !can_come_home(number))
-			continue;
-		if (!sectors[number].at_fault && !sectors[number].fails)
-			complaint("spares/retest", "die %u sector %u is sound, and stays retired", die,
-				  number % DIE_SECTORS);
-	}
-}
-
-static void retest(const struct step *step)
-{
-	unsigned int attempt = 0;
-	int ret;
-
-	if (!session_open(true))
-		return;
-	do {
-		session_mark_request();
-		ret = board_store("retest", "1", 1);
-		session_look();
-	} while (ret != -ENOENT && session_should_retry("retest", ret, ++attempt));
-
-	for (unsigned int die = 0; !ret && !faults.burst_struck && die < part->dies; die++)
-		check_retested(die);
 }
 
 const struct step_type chip_steps[] = {

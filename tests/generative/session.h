@@ -13,6 +13,9 @@ void session_mark_request(void);
 void session_look(void);
 void session_end(void);
 
+/* retest.c */
+void retest(const struct step *step);
+
 /* pages.c */
 void pages_verify(void);
 void pages_panic(const struct step *step);

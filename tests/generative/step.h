@@ -14,7 +14,7 @@ struct step {
 	const struct step_type *type;
 	unsigned int seed;
 	unsigned int part, layout, fresh, ready, no_reset, short_delays;
-	unsigned int page, more, block, mode, data, oob, how, read_only, file, force, split;
+	unsigned int page, more, block, mode, data, oob, how, read_only, force, split, marked;
 	unsigned int after, on, leaves, length, requests, gaps, die, once;
 	unsigned int target, index, bits, shows;
 };

@@ -6,7 +6,7 @@
 #include "table.h"
 
 struct tables shown;
-bool has_shown;
+bool has_shown, table_went_back;
 
 /* The value of chip_changes at the last look. */
 static unsigned int looked_at;
@@ -16,6 +16,7 @@ static bool destroyed[MAX_DIES], accept_next;
 void table_begin(void)
 {
 	has_shown = false;
+	table_went_back = false;
 	looked_at = 0;
 	last_paid_run = 0;
 	accept_next = false;

@@ -56,6 +56,8 @@ static inline unsigned int slot_sector(unsigned int die, unsigned int slot)
 /* What the driver last showed, if it ever has. */
 extern struct tables shown;
 extern bool has_shown;
+/* A probe has come up with another table, after the loss of that one. */
+extern bool table_went_back;
 
 /* format.c */
 enum forgery { FORGE_COPY, FORGE_NEWER, FORGE_SUCCESSOR, FORGE_LAST, FORGE_INVALID };

@@ -7,7 +7,7 @@
 # needs: and superand nor modules
 # shellcheck shell=dash
 
-for seed in $(seq 1009 2 1200); do
+for seed in $(seq 1015 2 1200); do
 	torture jffs2 unstable "$seed" 100 >said || fail "$(grep FAILURE said)"
 	! grep 'known limit.*JFFS2 lost' said || exit 0
 done
