@@ -46,6 +46,8 @@ $(O)/compat/bch.o: $(top)/drivers/mtd/and/bch.c
 	@mkdir -p $(@D)
 	$(CC) $(dialect) -I$(compat) -DAND_OWN_BCH $(CFLAGS) -c -o $@ $<
 
+$(O)/shim/unreached.o: dialect += -Wno-attribute-alias
+
 $(O)/%.o: %.c | $(empty)
 	@mkdir -p $(@D)
 	$(CC) $(dialect) $(kernel) $(CFLAGS) -c -o $@ $<

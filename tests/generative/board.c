@@ -187,13 +187,17 @@ static int end_request(int ret)
 	return ret;
 }
 
-#define RETURN_REQUEST(call)				\
-	do {						\
-		begin_request();			\
-		if (_setjmp(stops[depth - 1]))		\
-			return end_request(STOPPED);	\
-		return end_request(call);		\
-	} while (0)
+/* Gives what @call returns, or STOPPED. */
+#define REQUEST(call) ({			\
+	int _ret;				\
+						\
+	begin_request();			\
+	if (_setjmp(stops[depth - 1]))		\
+		_ret = STOPPED;			\
+	else					\
+		_ret = (call);			\
+	end_request(_ret);			\
+})
 
 static int probe(void)
 {
@@ -207,7 +211,7 @@ static int probe(void)
 
 int board_probe(void)
 {
-	RETURN_REQUEST(probe());
+	return REQUEST(probe());
 }
 
 static int unbind(void)
@@ -219,7 +223,7 @@ static int unbind(void)
 
 int board_remove(void)
 {
-	RETURN_REQUEST(unbind());
+	return REQUEST(unbind());
 }
 
 static int suspend_and_resume(bool loses_power)
@@ -236,12 +240,13 @@ static int suspend_and_resume(bool loses_power)
 
 int board_suspend_and_resume(bool loses_power)
 {
-	RETURN_REQUEST(suspend_and_resume(loses_power));
+	return REQUEST(suspend_and_resume(loses_power));
 }
 
 int board_read(unsigned int page, unsigned int column, struct mtd_oob_ops *ops)
 {
-	RETURN_REQUEST(shim.mtd->_read_oob(shim.mtd, (loff_t)page * part->data_size + column, ops));
+	return REQUEST(shim.mtd->_read_oob(shim.mtd, (loff_t)page * part->data_size + column,
+					   ops));
 }
 
 /* In a panic this writes data only. */
@@ -251,7 +256,7 @@ int board_write(unsigned int page, struct mtd_oob_ops *ops)
 	loff_t to = (loff_t)page * part->data_size;
 
 	mtd->oops_panic_write |= shim.in_panic;
-	RETURN_REQUEST(shim.in_panic ?
+	return REQUEST(shim.in_panic ?
 		       mtd->_panic_write(mtd, to, ops->len, &ops->retlen, ops->datbuf) :
 		       mtd->_write_oob(mtd, to, ops));
 }
@@ -265,7 +270,7 @@ int board_erase(unsigned int block)
 {
 	struct erase_info erase = { .addr = block_offset(block), .len = block_offset(1) };
 
-	RETURN_REQUEST(shim.mtd->_erase(shim.mtd, &erase));
+	return REQUEST(shim.mtd->_erase(shim.mtd, &erase));
 }
 
 /* Not a request that faults can strike, as it needs no chip. */
@@ -276,12 +281,12 @@ int board_is_bad(unsigned int block)
 
 int board_mark_bad(unsigned int block)
 {
-	RETURN_REQUEST(shim.mtd->_block_markbad(shim.mtd, block_offset(block)));
+	return REQUEST(shim.mtd->_block_markbad(shim.mtd, block_offset(block)));
 }
 
 int board_store(const char *file, const void *contents, size_t len)
 {
-	RETURN_REQUEST(min(shim_sysfs_write(&device, file, contents, len), 0));
+	return REQUEST(min(shim_sysfs_write(&device, file, contents, len), 0));
 }
 
 ssize_t board_show(const char *file, char *page)

@@ -12,7 +12,7 @@ unsigned int bits_count(const struct bits *bits)
 {
 	unsigned int count = 0;
 
-	for_each_word(i)
+	for_each_word()
 		if (bits->words[i])
 			count += __builtin_popcountll(bits->words[i]);
 	return count;
@@ -74,7 +74,7 @@ unsigned int sector_wrong_bits(const struct sector *sector, struct bits *wrong)
 		bits_clear(wrong);
 		return 0;
 	}
-	for_each_word(i)
+	for_each_word()
 		wrong->words[i] = (flaws->cells.words[i] ^ sector->meant->words[i]) |
 				  flaws->loose.words[i];
 	return bits_count(wrong);
@@ -106,7 +106,7 @@ const struct bits *sector_sense(unsigned int number, struct bits *room)
 		return sector_cells(&sectors[number]);
 
 	mood = random_below(&chance, bits_count(&flaws->loose) < RUINED_BITS ? 4 : 1);
-	for_each_word(i) {
+	for_each_word() {
 		u64 loose = flaws->loose.words[i], level = mood == 2 ? 0 : ~0ULL;
 
 		if (loose && mood < 2)
@@ -133,14 +133,14 @@ static void set_meant(struct sector *sector, enum change change, const struct bi
 	    sector_wrong_bits(sector, &wrong) > part->strength) {
 		const struct flaws *flaws = sector->flaws;
 
-		for_each_word(i) {
+		for_each_word() {
 			u64 held = flaws->cells.words[i] | flaws->loose.words[i];
 
 			wrong.words[i] = held ^ ((held ^ old->words[i]) & flaws->hidden.words[i]);
 		}
 		old = &wrong;
 	}
-	for_each_word(i)
+	for_each_word()
 		sector->own->words[i] = old->words[i] & data->words[i];
 	sector->meant = sector->own;
 }
@@ -148,7 +148,7 @@ static void set_meant(struct sector *sector, enum change change, const struct bi
 /* Takes the bits in @moved to @level, firmly. */
 static void drive(struct flaws *flaws, const struct bits *moved, bool level)
 {
-	for_each_word(i) {
+	for_each_word() {
 		u64 mask = moved->words[i] & ~flaws->stuck.words[i];
 
 		flaws->cells.words[i] = (flaws->cells.words[i] & ~mask) | (level ? mask : 0);
@@ -164,18 +164,19 @@ static void tear(struct flaws *flaws, const struct bits *data, enum result resul
 	enum result extent = loose ? result - (LEAVES_BEGUN_LOOSE - LEAVES_BEGUN) : result;
 	struct bits due, some;
 
-	for_each_word(i)
+	for_each_word()
 		due.words[i] = ~flaws->stuck.words[i] &
 			       (data ? flaws->cells.words[i] & ~data->words[i] :
 				       ~flaws->cells.words[i]);
 	if (extent == LEAVES_HALF)
-		for_each_word(i)
+		for_each_word()
 			some.words[i] = due.words[i] & random_next(&chance);
 	else
 		bits_pick_handful(&some, &due);
 
-	for_each_word(i) {
-		flaws->cells.words[i] ^= some.words[i] ^ (extent == LEAVES_NEARLY ? due.words[i] : 0);
+	for_each_word() {
+		flaws->cells.words[i] ^= some.words[i];
+		flaws->cells.words[i] ^= extent == LEAVES_NEARLY ? due.words[i] : 0;
 		flaws->loose.words[i] |= loose ? some.words[i] : 0;
 	}
 }
@@ -196,7 +197,7 @@ static void work(struct flaws *flaws, enum change change, const struct bits *dat
 	if (torn) {
 		tear(flaws, data, result);
 	} else if (change != CHANGE_ERASE) {
-		for_each_word(i)
+		for_each_word()
 			zeros.words[i] = ~data->words[i];
 		drive(flaws, &zeros, false);
 	}
@@ -208,7 +209,7 @@ static void spoil(struct flaws *flaws, enum result result)
 
 	bits_scatter(&bits, result == LEAVES_RUIN ? RUINED_BITS :
 			    1 + random_below(&chance, part->strength + 1));
-	for_each_word(i) {
+	for_each_word() {
 		u64 mask = bits.words[i] & ~flaws->stuck.words[i];
 
 		if (result == LEAVES_SHAKY)
@@ -225,7 +226,7 @@ static enum result weigh_stuck_bits(struct sector *sector, enum result result)
 	bool shows = flaws->stuck_shows;
 	u64 any = 0;
 
-	for_each_word(i) {
+	for_each_word() {
 		u64 wrong = flaws->cells.words[i] ^ sector->meant->words[i];
 		u64 stuck = wrong & flaws->stuck.words[i];
 
@@ -269,7 +270,7 @@ void sector_flip(unsigned int number, unsigned int count, bool loose)
 	struct bits bits;
 
 	bits_scatter(&bits, count);
-	for_each_word(i) {
+	for_each_word() {
 		u64 mask = bits.words[i] & ~flaws->stuck.words[i];
 
 		if (loose)
@@ -288,7 +289,7 @@ void sector_stick(unsigned int number, unsigned int count, bool shows)
 
 	bits_scatter(&bits, count);
 	flaws->stuck_shows = shows;
-	for_each_word(i) {
+	for_each_word() {
 		u64 mask = bits.words[i] & ~flaws->stuck.words[i];
 		u64 flipped = mask ? mask & random_next(&chance) : 0;
 

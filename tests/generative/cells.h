@@ -35,7 +35,8 @@ struct bits {
 	};
 };
 
-#define for_each_word(i) for (unsigned int i = 0, _words = part->size / 8; i < _words; i++)
+/* Counts "i" through the words of a sector. */
+#define for_each_word() for (unsigned int i = 0, _words = part->size / 8; i < _words; i++)
 
 /**
  * struct flaws - how a sector differs from what it was meant to hold

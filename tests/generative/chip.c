@@ -48,7 +48,7 @@ static struct die dies[MAX_DIES];
 static bool in_reset;
 static s64 awake_at;
 
-static __noreturn void breach(const struct die *die, const char *what)
+static __noreturn void misuse(const struct die *die, const char *what)
 {
 	violation("datasheet/breach", "%s (die %td, command %02Xh, sector %u)", what, die - dies,
 		  die->command, die->sector % DIE_SECTORS);
@@ -84,7 +84,7 @@ static void merge_for_recovery(struct die *die)
 	const struct bits *old = sector_cells(&sectors[die->sector]);
 
 	if (die->command == PROGRAM_1 || die->command == PROGRAM_3)
-		for_each_word(i)
+		for_each_word()
 			die->buffer.words[i] &= old->words[i];
 }
 
@@ -110,8 +110,8 @@ static void end_change(struct die *die, enum result cut)
 		     sector_wrong_bits(&sectors[number], &wrong)))
 			chip_mishaps++;
 		if (verbosity >= SHOW_CHIP)
-			show(SHOW_CHIP, "chip: %02Xh die %td sector %u%s%s", die->command, die - dies,
-			     number % DIE_SECTORS, result < LEAVES_PASSED ? " FAILS" : "",
+			show(SHOW_CHIP, "chip: %02Xh die %td sector %u%s", die->command,
+			     die - dies, number % DIE_SECTORS, result < LEAVES_PASSED ? " FAILS" :
 			     result > LEAVES_PASSED ? " CUT" : "");
 	}
 	if (die->recoverable)
@@ -200,9 +200,9 @@ static struct die *enabled_die(void)
 	struct die *die = &dies[dies[1].enabled];
 
 	if (dies[0].enabled == dies[1].enabled)
-		breach(die, "a bus cycle with no die enabled, or both");
+		misuse(die, "a bus cycle with no die enabled, or both");
 	if (in_reset || shim.now < awake_at)
-		breach(die, "a bus cycle in reset or too soon after it");
+		misuse(die, "a bus cycle in reset or too soon after it");
 	return die;
 }
 
@@ -213,17 +213,17 @@ static void check_program(struct die *die)
 
 	if (die->command == PROGRAM_2 && !sector->unsound &&
 	    memchr_inv(sector->meant, 0xff, part->size) && memchr_inv(cells, 0xff, part->size))
-		breach(die, "Program (2) of a sector that is not erased");
+		misuse(die, "Program (2) of a sector that is not erased");
 	if (die->command != PROGRAM_1 && die->command != PROGRAM_3)
 		return;
 	if (++sector->additions > MAX_ADDITIONS)
-		breach(die, "too many additions to a sector");
+		misuse(die, "too many additions to a sector");
 	if (!part->multi_level || sector->unsound || sector->cut)
 		return;
 	for (unsigned int i = 0; i < part->size; i++)
 		if (sector->meant->bytes[i] != 0xff && die->buffer.bytes[i] != 0xff &&
 		    cells[i] != 0xff)
-			breach(die, "a program of a column that is not FFh");
+			misuse(die, "a program of a column that is not FFh");
 }
 
 static void begin_change(struct die *die, enum change change)
@@ -231,7 +231,8 @@ static void begin_change(struct die *die, enum change change)
 	unsigned int count = die->command == ERASE_BLOCK ? BLOCK_SECTORS : 1;
 	struct operation *operation = &die->operation;
 
-	*operation = (struct operation){ change, die->sector / count * count, count, LEAVES_PASSED };
+	*operation = (struct operation){ change, round_down(die->sector, count), count,
+					 LEAVES_PASSED };
 	chip_changes++;
 	for (unsigned int number = operation->sector; count--; number++) {
 		if (sectors[number].factory_bad)
@@ -240,7 +241,7 @@ static void begin_change(struct die *die, enum change change)
 		sector_edit(number)->changed_at = chip_changes;
 	}
 	if (die->must_clear && die->command != RECOVER)
-		breach(die, "a failure was not cleared");
+		misuse(die, "a failure was not cleared");
 	if (change == CHANGE_PROGRAM)
 		check_program(die);
 
@@ -262,7 +263,7 @@ static enum code start_code(enum code command)
 static void start(struct die *die, enum code code)
 {
 	if (die->mode == TAKES_DATA && die->column != part->size)
-		breach(die, "40h before the last byte");
+		misuse(die, "40h before the last byte");
 
 	die->mode = SHOWS_STATUS;
 	if (code == START_ERASE)
@@ -303,11 +304,11 @@ static bool is_defined(enum code code)
 static void begin_command(struct die *die, enum code code)
 {
 	if (!is_defined(code))
-		breach(die, "a command that the part does not have");
+		misuse(die, "a command that the part does not have");
 	if (code != RESET && die->mode != SHOWS_STATUS)
-		breach(die, "a new command before the last was ended");
+		misuse(die, "a new command before the last was ended");
 	if (code == RECOVER && !die->recoverable)
-		breach(die, "data recovery with no failed program");
+		misuse(die, "data recovery with no failed program");
 
 	die->command = code;
 	die->cycles = 0;
@@ -354,7 +355,7 @@ static void take_sector(struct die *die)
 static void take_address(struct die *die, u8 byte)
 {
 	if (die->mode != WANTS_ADDRESS)
-		breach(die, "an address that nothing asked for");
+		misuse(die, "an address that nothing asked for");
 	if (!die->cycles++) {
 		die->sector = (die - dies) * DIE_SECTORS + byte;
 	} else {
@@ -371,7 +372,7 @@ void chip_write(bool address, u8 byte)
 	if (is_busy(die) && die->operation.hangs && shim.now > die->busy_until + LONGEST_NS)
 		return;
 	if (is_busy(die))
-		breach(die, "a command or address while busy");
+		misuse(die, "a command or address while busy");
 	if (address)
 		take_address(die, byte);
 	else if ((die->mode == TAKES_DATA || die->mode == WANTS_START) &&
@@ -398,7 +399,7 @@ static struct die *clock_data(enum mode mode, size_t len)
 	struct die *die = enabled_die();
 
 	if (die->mode != mode || die->column + len > part->size)
-		breach(die, "SC with no data to move that way");
+		misuse(die, "SC with no data to move that way");
 	if (shim.now < die->data_at)
 		complaint("datasheet/tWSD", "SC %lld ns early", die->data_at - shim.now);
 	die->column += len;

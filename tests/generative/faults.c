@@ -158,7 +158,7 @@ static void strike_cut(const struct step *step, struct operation *operation)
 {
 	board_power_cycle(LEAVES_PASSED + step->leaves);
 	/* The supply that sagged is back. */
-	if (step->once)
+	if (step->ends_burst)
 		burst.step = NULL;
 	board_stop();
 }
@@ -205,7 +205,8 @@ static void strike_fail(const struct step *step, struct operation *operation)
 
 static void strike_stick(const struct step *step, struct operation *operation)
 {
-	sector_stick(operation->sector + step->seed % operation->count, step->bits + 1, step->shows);
+	sector_stick(operation->sector + step->seed % operation->count, step->bits + 1,
+		     step->shows);
 }
 
 static void strike_hang(const struct step *step, struct operation *operation)
@@ -337,30 +338,30 @@ static void lose_table(const struct step *step)
 	damage(&all, lose_sector);
 }
 
-#define AT_OPERATION	SMALL(after, 48), WORD(on, ON_NAMES)
-#define AT_CYCLE	SMALL(after, 16384)
-#define AT_TARGET	WORD(target, TARGET_NAMES), NUMBER(die, MAX_DIES), NUMBER(index, PAGES)
+#define AT_OPERATION(...) { SMALL(after, 48), WORD(on, ON_NAMES), __VA_ARGS__ }
+#define AT_CYCLE(...)	{ SMALL(after, 16384), __VA_ARGS__ }
+#define AT_TARGET(...)	{ WORD(target, TARGET_NAMES), NUMBER(die, MAX_DIES), \
+			  NUMBER(index, PAGES), __VA_ARGS__, SELDOM(more, 6, 4) }
 
 const struct step_type fault_steps[] = {
-	{ "cut", arm_cut, 8, { AT_OPERATION, WORD(leaves, CUT_NAMES), NUMBER(once, 2) } },
-	{ "crash", arm_crash, 2, { AT_CYCLE, WORD(how, "reset power"), WORD(leaves, CUT_NAMES) } },
-	{ "panic-amid", arm_panic, 1, { AT_CYCLE, NUMBER(page, PAGES), WORD(how, "write erase"),
-					NUMBER(block, WINDOWS) } },
-	{ "burst", arm_burst, 6, { AT_OPERATION, WORD(how, KIND_NAMES), WORD(leaves, FAILURE_NAMES),
-				   SMALL(length, 1024), SMALL(requests, 8), SELDOM(gaps, 4, 4),
-				   SELDOM(die, MAX_DIES + 1, 4) } },
-	{ "fail-next", arm_fail, 10, { AT_OPERATION, WORD(how, KIND_NAMES),
-				       WORD(leaves, FAILURE_NAMES), SELDOM(once, 2, 3) } },
-	{ "stick-next", arm_stick, 4, { AT_OPERATION, SMALL(bits, 24), NUMBER(shows, 2) } },
-	{ "hang", arm_hang, 2, { AT_OPERATION } },
-	{ "dead-bus", arm_dead_bus, 3, { AT_CYCLE, WORD(how, "high low error") } },
-	{ "stall", arm_stall, 3, { AT_CYCLE, SMALL(length, 4096) } },
-	{ "flip", flip, 8, { AT_TARGET, SMALL(bits, 12), SELDOM(more, 6, 4) } },
-	{ "loosen", loosen, 4, { AT_TARGET, SMALL(bits, 12), SELDOM(more, 6, 4) } },
-	{ "stick", stick, 4, { AT_TARGET, SMALL(bits, 24), NUMBER(shows, 2), SELDOM(more, 6, 4) } },
-	{ "wear-out", wear_out, 6, { AT_TARGET, WORD(how, KIND_NAMES), WORD(leaves, FAILURE_NAMES),
-				     SELDOM(more, 6, 4) } },
-	{ "lose-table", lose_table, 2, { NUMBER(die, MAX_DIES), WORD(how, "both first second"),
-					 WORD(bits, "some most") } },
+	{ "cut", arm_cut, 8, AT_OPERATION(WORD(leaves, CUT_NAMES), NUMBER(ends_burst, 2)) },
+	{ "crash", arm_crash, 2, AT_CYCLE(WORD(how, "reset power"), WORD(leaves, CUT_NAMES)) },
+	{ "panic-amid", arm_panic, 1,
+	  AT_CYCLE(NUMBER(page, PAGES), WORD(how, "write erase"), NUMBER(block, WINDOWS)) },
+	{ "burst", arm_burst, 6,
+	  AT_OPERATION(WORD(how, KIND_NAMES), WORD(leaves, FAILURE_NAMES), SMALL(length, 1024),
+		       SMALL(requests, 8), SELDOM(gaps, 4, 4), SELDOM(die, MAX_DIES + 1, 4)) },
+	{ "fail-next", arm_fail, 10,
+	  AT_OPERATION(WORD(how, KIND_NAMES), WORD(leaves, FAILURE_NAMES), SELDOM(once, 2, 3)) },
+	{ "stick-next", arm_stick, 4, AT_OPERATION(SMALL(bits, 24), NUMBER(shows, 2)) },
+	{ "hang", arm_hang, 2, AT_OPERATION() },
+	{ "dead-bus", arm_dead_bus, 3, AT_CYCLE(WORD(how, "high low error")) },
+	{ "stall", arm_stall, 3, AT_CYCLE(SMALL(length, 4096)) },
+	{ "flip", flip, 8, AT_TARGET(SMALL(bits, 12)) },
+	{ "loosen", loosen, 4, AT_TARGET(SMALL(bits, 12)) },
+	{ "stick", stick, 4, AT_TARGET(SMALL(bits, 24), NUMBER(shows, 2)) },
+	{ "wear-out", wear_out, 6, AT_TARGET(WORD(how, KIND_NAMES), WORD(leaves, FAILURE_NAMES)) },
+	{ "lose-table", lose_table, 2,
+	  { NUMBER(die, MAX_DIES), WORD(how, "both first second"), WORD(bits, "some most") } },
 	{ }
 };

@@ -76,8 +76,8 @@ static void report(unsigned long seed, struct verdict *verdict)
 	sequence_shrink(&sequence, verdict);
 	faults = counts;
 	printf("# FAILURE %s: %s\n", verdict->rule, verdict->text);
-	printf("# seed %lu, found after %.2f s, shrunk from %u steps to %u\n", seed, found_at, length,
-	       sequence.length);
+	printf("# seed %lu, found after %.2f s, shrunk from %u steps to %u\n", seed, found_at,
+	       length, sequence.length);
 	sequence_print(&sequence);
 	putchar('\n');
 }

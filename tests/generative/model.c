@@ -72,7 +72,7 @@ static void add_harm(struct page *page, const struct bits *bits)
 	if (!page->harmed)
 		memset(&page->harm, 0, part->size);
 	page->harmed = true;
-	for_each_word(i)
+	for_each_word()
 		page->harm.words[i] |= bits->words[i];
 	for (unsigned int i = 0; i < part->free_size; i++)
 		page->doubt[i] |= bits->bytes[part->free_at + i];
@@ -213,7 +213,7 @@ static bool is_beyond_repair(const struct page *page)
 		return false;
 
 	sector_wrong_bits(&sectors[page->sector], &wrong);
-	for_each_word(i)
+	for_each_word()
 		wrong.words[i] |= page->harm.words[i];
 	for (unsigned int i = 0; page->version_count == 1 && i < part->data_size; i++)
 		wrong.bytes[i] |= cells[i] ^ page->versions[0][i];
@@ -272,13 +272,13 @@ void model_check_free(const struct page *page, const u8 *free)
 {
 	for (unsigned int i = 0; i < part->free_size; i++)
 		if ((free[i] ^ page->free[i]) & ~page->doubt[i])
-			complaint("wrong/oob", "page %td, in sector %u, has %02x for %02x in free byte %u",
-				  page - pages, page->sector % DIE_SECTORS, free[i], page->free[i], i);
+			complaint("wrong/oob", "page %td has %02x for %02x in free byte %u",
+				  page - pages, free[i], page->free[i], i);
 }
 
 void model_check_mark(const struct block *block, bool bad)
 {
-	if (block->mark != MARK_EITHER && bad != (block->mark == MARK_BAD))
+	if (block->mark == (bad ? MARK_GOOD : MARK_BAD))
 		complaint(bad ? "wrong/mark" : "lost/mark", "block %td is %s", block - blocks,
 			  bad ? "marked bad" : "no longer marked bad");
 }

@@ -194,8 +194,12 @@ static u8 *invent_sector(const struct step *step, const struct page *page, u64 *
 		random_fill(seed, sector + part->data_size, part->size - part->data_size);
 	else
 		format_encode(sector, false);
-	for (unsigned int i = 0; i < part->free_size; i++)
-		sector[part->free_at + i] = step->oob ? random_next(seed) | random_next(seed) : 0xff;
+	for (unsigned int i = 0; i < part->free_size; i++) {
+		u64 bits = step->oob ? random_next(seed) : ~0ULL;
+
+		/* Mostly ones, so that a second write has bits left to clear. */
+		sector[part->free_at + i] = bits | bits >> 8;
+	}
 	return sector;
 }
 
@@ -292,7 +296,7 @@ static void erase(const struct step *step)
 	if (!board_is_bad(blocks[step->block].number))
 		erase_now(step->block);
 	else if (!board_erase(blocks[step->block].number))
-		violation("lost/bad-block", "block %u is marked bad, and can be erased", step->block);
+		violation("lost/bad-block", "block %u is bad, and can be erased", step->block);
 }
 
 static void mark_bad(const struct step *step)

@@ -24,11 +24,12 @@ static void check_retested(unsigned int die)
 
 		if (entry == ENTRY_GROWN_BAD)
 			number = slot_sector(die, slot);
-		else if (entry < ENTRY_GROWN_HOME || entry > ENTRY_GROWN_BAD || !can_come_home(number))
+		else if (entry < ENTRY_GROWN_HOME || entry > ENTRY_GROWN_BAD ||
+			 !can_come_home(number))
 			continue;
 		if (!sectors[number].at_fault && !sectors[number].fails)
-			complaint("spares/retest", "die %u sector %u is sound, and stays retired", die,
-				  number % DIE_SECTORS);
+			complaint("spares/retest", "die %u sector %u is sound, and stays retired",
+				  die, number % DIE_SECTORS);
 	}
 }
 

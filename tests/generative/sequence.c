@@ -61,7 +61,7 @@ static unsigned int draw(u64 *seed, const struct argument *argument)
 static void draw_step(u64 *seed, const struct step_type *type, u64 habit, struct step *step)
 {
 	*step = (struct step){ .type = type, .seed = draw(seed, &seed_argument) };
-	for_each_argument(argument, type) {
+	for_each_argument(type) {
 		u64 fixed = habit + argument->offset;
 		bool sticks = !random_below(&fixed, 3) && random_below(seed, 4);
 
@@ -80,8 +80,10 @@ void sequence_generate(struct sequence *sequence, u64 seed)
 	habit = random_next(&seed);
 	for (unsigned int i = 0; i < count; i++) {
 		static const u8 factors[] = { 0, 0, 0, 1, 1, 2, 2, 6 };
+		unsigned int factor = factors[random_below(&seed, ARRAY_SIZE(factors))];
 
-		total += types[i]->weight * (factors[random_below(&seed, ARRAY_SIZE(factors))] ?: !i);
+		/* The first kind is in every mix, so that none is empty. */
+		total += types[i]->weight * (factor ?: !i);
 		ends[i] = total;
 	}
 
@@ -114,7 +116,7 @@ static void print_argument(const struct step *step, const struct argument *argum
 void step_print(const struct step *step)
 {
 	fputs(step->type->name, stdout);
-	for_each_argument(argument, step->type)
+	for_each_argument(step->type)
 		print_argument(step, argument);
 	print_argument(step, &seed_argument);
 	putchar('\n');
@@ -149,7 +151,7 @@ static void parse_argument(struct step *step, char *text)
 	const char *name = strsep(&text, "=");
 	const struct argument *found = strcmp(name, "seed") ? NULL : &seed_argument;
 
-	for_each_argument(argument, step->type)
+	for_each_argument(step->type)
 		if (!strcmp(argument->name, name))
 			found = argument;
 	if (!found || !text)
@@ -165,7 +167,8 @@ static const struct step_type *parse_type(const char *name, bool first)
 	while (count--)
 		if (!strcmp(types[count]->name, name))
 			return types[count];
-	die(first ? "a sequence starts with \"chip\", not \"%s\"" : "there is no step \"%s\"", name);
+	die(first ? "a sequence starts with \"chip\", not \"%s\"" : "there is no step \"%s\"",
+	    name);
 }
 
 void sequence_parse(struct sequence *sequence, FILE *file)

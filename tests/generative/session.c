@@ -351,7 +351,7 @@ static void save(const struct step *step)
 }
 
 /* Offers the file from the last "save", whether the chip needs it or not. */
-static void restore(const struct step *step)
+static void restore_saved(const struct step *step)
 {
 	int ret;
 
@@ -374,7 +374,7 @@ const struct step_type chip_steps[] = {
 	{ "probe", reprobe, 6, { WORD(how, "power reset rebind"), SELDOM(read_only, 2, 8) } },
 	{ "suspend", suspend, 1, { WORD(how, "powered unpowered") } },
 	{ "save", save, 1 },
-	{ "restore", restore, 2, { SELDOM(force, 2, 4) } },
+	{ "restore", restore_saved, 2, { SELDOM(force, 2, 4) } },
 	{ "retest", retest, 2 },
 	{ "format", format, 1 },
 	{ }

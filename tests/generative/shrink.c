@@ -61,7 +61,7 @@ void sequence_shrink(struct sequence *sequence, struct verdict *verdict)
 		for (unsigned int count = 32; count; count = count > 4 ? count / 2 : count - 1)
 			shrunk |= drop_steps(sequence, verdict, count);
 		for (unsigned int at = 0; at < sequence->length; at++)
-			for_each_argument(argument, sequence->steps[at].type)
+			for_each_argument(sequence->steps[at].type)
 				shrunk |= lower_argument(sequence, verdict, at, argument);
 	} while (shrunk);
 }

@@ -15,7 +15,7 @@ struct step {
 	unsigned int seed;
 	unsigned int part, layout, fresh, ready, no_reset, short_delays;
 	unsigned int page, more, block, mode, data, oob, how, read_only, force, split, marked;
-	unsigned int after, on, leaves, length, requests, gaps, die, once;
+	unsigned int after, on, leaves, length, requests, gaps, die, once, ends_burst;
 	unsigned int target, index, bits, shows;
 };
 
@@ -25,7 +25,8 @@ struct step {
  * @offset: in struct step
  * @limit: values are below this; 0 if they are @words
  * @words: the names of the values, with spaces between them
- * @spread: DRAW_EVENLY, DRAW_SMALL (each order of magnitude is as likely), or 1 in how many are not 0
+ * @spread: DRAW_EVENLY; DRAW_SMALL, for which each order of magnitude is as likely;
+ *	    or else one draw in how many is not 0
  */
 struct argument {
 	const char *name;
@@ -84,7 +85,8 @@ static inline unsigned int *step_value(const struct step *step, const struct arg
 	return (void *)step + argument->offset;
 }
 
-#define for_each_argument(argument, type) \
+/* Takes "argument" through those of a type. */
+#define for_each_argument(type) \
 	for (const struct argument *argument = (type)->arguments; argument->name; argument++)
 
 /* sequence.c */

@@ -58,7 +58,7 @@ static void judge_retirement(unsigned int number)
 		complaint("spares/sound-sector", "die %u sector %u is retired, and never failed",
 			  number / DIE_SECTORS, number % DIE_SECTORS);
 	else if (!run_pays_for(sector))
-		complaint("spares/burst", "die %u sector %u is retired, and not the first for one burst",
+		complaint("spares/burst", "die %u sector %u is the second that one burst retires",
 			  number / DIE_SECTORS, number % DIE_SECTORS);
 }
 

@@ -3,12 +3,12 @@
 
 #include "../report.h"
 
-#define UNREACHED(function)					\
-	void unreached_##function(void) __asm__(#function);	\
-	void unreached_##function(void)				\
-	{							\
-		die("the shim has no " #function "()");		\
-	}
+void unreached(void)
+{
+	die("the driver has called a function that the shim only declares");
+}
+
+#define UNREACHED(function) typeof(function) function __attribute((alias("unreached")));
 
 UNREACHED(__module_get)
 UNREACHED(async_schedule)
