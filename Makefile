@@ -72,9 +72,12 @@ lint:
 cross:
 	@$(run) host/cross
 
+torture: parts = $(or $(T),* $(if $(FS)$(MODES)$(CUTS),,generative))
 torture:
-	@$(run) --show $(foreach name,FS MODES SEED CUTS,$(if $($(name)),--set '$(name)=$($(name))')) \
-		$(foreach chip,$(or $(T),*),'tests/torture/power-cuts.sh:$(chip)')
+	@$(run) --show \
+		$(foreach name,FS MODES SEED CUTS FAULTS,$(if $($(name)),--set '$(name)=$($(name))')) \
+		$(if $(filter generative,$(parts)),host/generative:million) \
+		$(foreach chip,$(filter-out generative,$(parts)),'tests/torture/power-cuts.sh:$(chip)')
 
 bench:
 	@tests/bench/run $(if $(filter 1,$(V)),--raw) $(if $(filter 1,$(PUBLISH)),--publish) $(names)
@@ -93,4 +96,5 @@ help:
 	@echo 'lint             the linters alone'
 	@echo 'cross            build for SuperH and big-endian PowerPC'
 	@echo 'torture          power cuts under UBIFS and JFFS2 (T=chip, FS=, MODES=, SEED=, CUTS=)'
+	@echo '                 and a million mixed faults on the AND core (T=generative, SEED=, FAULTS=)'
 	@echo 'bench            speed beside the datasheet limits (T=name, PUBLISH=1)'

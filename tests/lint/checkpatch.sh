@@ -21,6 +21,10 @@ for file in $(project_files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' '*Kbuild*'); do
 	Kbuild | Kconfig) set -- --ignore EMBEDDED_FILENAME ;;
 	# The compiler and libFuzzer chose these names.
 	tools/compat/linux/build_bug.h | tests/host/dumps/fuzz.c) set -- --ignore CAMELCASE ;;
+	# They stand in for the kernel's own types and macros.
+	tests/generative/shim/*.h)
+		set -- --ignore NEW_TYPEDEFS,MACRO_ARG_REUSE,MACRO_ARG_UNUSED,MACRO_ARG_PRECEDENCE
+		;;
 	*) set -- ;;
 	esac
 	if "$checkpatch" --strict --no-tree --terse --no-summary --show-types "$@" -f "$file"; then
