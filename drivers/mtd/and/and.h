@@ -39,6 +39,12 @@
 struct and_chip;
 struct mtd_handle;
 
+/* A place in the round of the slots whose entry is @kind. */
+struct and_witness {
+	u16 kind;
+	unsigned int slot;
+};
+
 /**
  * struct and_die - one die and what is known about its sectors
  * @chip: the package
@@ -50,7 +56,8 @@ struct mtd_handle;
  * @stray: pool slots that could mislead a probe; no page changes while there are any
  * @sequence: the last sequence number used or seen
  * @next_slot: where the search for table sectors goes on, to level wear
- * @witness: where the search for a sector to try the chip on begins
+ * @witness: the sector on which to try whether the chip works
+ * @next_witness: one of the other kind, should that one fail
  * @replaced: homes whose page is in a spare
  * @erased: physical sectors erased since the probe and not programmed since
  * @settled: eraseblocks in which a sector that reads as blank really is
@@ -68,7 +75,8 @@ struct and_die {
 	DECLARE_BITMAP(stray, AND_POOL);
 	u32 sequence;
 	unsigned int next_slot;
-	unsigned int witness;
+	struct and_witness witness;
+	struct and_witness next_witness;
 
 	DECLARE_BITMAP(replaced, AND_HOMES);
 	DECLARE_BITMAP(erased, AND_SECTORS);

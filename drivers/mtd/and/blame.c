@@ -17,8 +17,6 @@
 #define AND_EXAMINATIONS	4
 /* Two witnesses at once, as one may be worn out, and then one after each pause. */
 #define AND_WITNESSES		12
-/* Coprime to the pool's size, so that the search gets everywhere. */
-#define AND_WITNESS_STRIDE	97
 
 /* Lets the supply recover, or fail. Returns false if there is no time for that. */
 bool and_wait_for_supply(const struct and_chip *chip)
@@ -29,55 +27,56 @@ bool and_wait_for_supply(const struct and_chip *chip)
 	return !chip->in_panic;
 }
 
-/* Finds a vacant slot, if possible one whose entry is not @unlike. */
-static int and_next_witness(struct and_die *die, unsigned int suspect, u16 unlike)
+/* Moves die->witness on to a vacant slot of its kind, if there is any. */
+static bool and_find_witness(struct and_die *die, unsigned int suspect)
 {
-	unsigned int i, slot = die->witness;
+	unsigned int i, *slot = &die->witness.slot;
 
-	for (i = 0; i < 2 * AND_POOL; i++, slot = (slot + AND_WITNESS_STRIDE) % AND_POOL)
-		if (and_slot_is_vacant(die, slot) && AND_HOMES + slot != suspect &&
-		    (i >= AND_POOL || and_pool_get(&die->chip->draft, slot) != unlike))
-			return slot;
+	for (i = 0; i < AND_POOL; i++, *slot = (*slot + 1) % AND_POOL)
+		if (and_slot_is_vacant(die, *slot) && AND_HOMES + *slot != suspect &&
+		    and_pool_get(&die->chip->draft, *slot) == die->witness.kind)
+			return true;
 
-	return -ENOSPC;
+	return false;
 }
 
-/* A failure that ECC could cover is still no sign of a chip that works. */
+/* In an examination, a failure counts even if ECC could cover it. */
+static int and_redo_strictly(struct and_op op)
+{
+	int ret = and_op_redo(&op);
+
+	return !ret && op.outcome == AND_MARGINAL ? -EIO : ret;
+}
+
 static int and_hear_witness(struct and_die *die, unsigned int slot)
 {
-	struct and_op program = and_pattern_op(die, AND_HOMES + slot, 0x00);
-	struct and_op erase = and_erase_op(die, program.sector);
-	int ret = and_op_redo(&program) ?: and_op_run(&erase);
-
-	if (!ret && (program.outcome == AND_MARGINAL || erase.outcome == AND_MARGINAL))
-		return -EIO;
-	return ret;
+	return and_redo_strictly(and_pattern_op(die, AND_HOMES + slot, 0x00)) ?:
+	       and_redo_strictly(and_erase_op(die, AND_HOMES + slot));
 }
 
 /*
- * Returns how many witnesses failed before one worked, or -EREMOTEIO if none
- * did. Table sectors and spares take turns, as either kind may all be worn out.
+ * Returns 0 if the chip works, 1 if it does after a wait, or -EREMOTEIO if it
+ * never did. Table sectors and spares take turns, as either may all be worn out.
  */
 static int and_await_chip(struct and_die *die, unsigned int suspect)
 {
-	u16 unlike = AND_POOL_GROWN_BAD;
-	int failures, slot, ret;
+	unsigned int failures;
+	int ret;
 
 	for (failures = 0; failures < AND_WITNESSES; failures++) {
 		if (failures >= 2 && !and_wait_for_supply(die->chip))
 			break;
+		if (!and_find_witness(die, suspect))
+			swap(die->witness, die->next_witness);
+		if (!and_find_witness(die, suspect))
+			return 0;
 
-		slot = and_next_witness(die, suspect, unlike);
-		if (slot < 0)
-			return failures;
-
-		die->witness = slot;
-		ret = and_hear_witness(die, slot);
+		ret = and_hear_witness(die, die->witness.slot);
 		if (ret != -EIO)
-			return ret ?: failures;
+			return ret ?: failures > 0;
 
-		unlike = and_pool_get(&die->chip->draft, slot);
-		die->witness = (slot + AND_WITNESS_STRIDE) % AND_POOL;
+		die->witness.slot = (die->witness.slot + 1) % AND_POOL;
+		swap(die->witness, die->next_witness);
 	}
 
 	return -EREMOTEIO;
@@ -91,14 +90,12 @@ int and_examine(const struct and_op *failed)
 {
 	struct and_die *die = failed->die;
 	unsigned int round, retry;
-	struct and_op op;
 	int ret;
 
 	ret = and_chip_check_id(die) ?: and_await_chip(die, failed->sector);
 	for (round = 0; round < AND_EXAMINATIONS && ret >= 0; round++) {
 		for (retry = 0; retry < AND_RETRIES; retry++) {
-			op = *failed;
-			ret = and_op_redo(&op);
+			ret = and_redo_strictly(*failed);
 			if (ret != -EIO)
 				return ret;
 		}

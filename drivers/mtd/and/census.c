@@ -17,6 +17,8 @@
 #define AND_SAMPLES		8
 /* So many unmarked sectors in a row, none blank, are data rather than defects. */
 #define AND_DATA_RUN		16
+/* One in so many factory-bad sectors may turn out to have the marker after all. */
+#define AND_BAD_PER_MISREAD	16
 
 struct and_census {
 	DECLARE_BITMAP(bad, AND_SECTORS);
@@ -262,14 +264,14 @@ int and_survey_die(struct and_source *source, struct and_survey *survey)
 }
 
 /*
- * Holds a valid table from a file against what the die's sectors show. Returns
- * -EINVAL if it is another chip's or -ESTALE if it is out of date, with *@why.
+ * Returns 1 if too many of the sectors that @table calls factory-bad have the
+ * marker. A few may: one with an unstable bit in it can have missed its chance.
  */
-int and_check_saved_table(struct and_source *source, const struct and_table *table,
-			  bool allow_stale, const char **why)
+static int and_is_another_chips(struct and_source *source, const struct and_table *table,
+				bool lenient)
 {
 	const struct and_die_type *type = source->part->die;
-	unsigned int slot;
+	unsigned int slot, bad = 0, marked = 0;
 	int ret;
 
 	for (slot = 0; slot < AND_POOL; slot++) {
@@ -283,11 +285,27 @@ int and_check_saved_table(struct and_source *source, const struct and_table *tab
 				   and_sector_size(type));
 		if (ret)
 			return ret;
-		if (and_has_marker(type, source->buf + type->page_size)) {
-			*why = "the table is another chip's: it calls a marked sector factory-bad";
-			return -EINVAL;
-		}
+
+		bad++;
+		marked += and_has_marker(type, source->buf + type->page_size);
 	}
+
+	return marked > bad / AND_BAD_PER_MISREAD + (lenient && marked < bad);
+}
+
+/*
+ * Holds a valid table from a file against what the die's sectors show. Returns
+ * -EINVAL if it is another chip's or -ESTALE if it is out of date, with *@why.
+ */
+int and_check_saved_table(struct and_source *source, const struct and_table *table,
+			  bool allow_stale, const char **why)
+{
+	int ret = and_is_another_chips(source, table, allow_stale);
+
+	if (ret > 0)
+		*why = "the table is another chip's: it calls a marked sector factory-bad";
+	if (ret)
+		return ret < 0 ? ret : -EINVAL;
 
 	ret = allow_stale ? 0 : and_find_unlisted_page(source, table);
 	if (ret <= 0)

@@ -63,6 +63,8 @@ static struct and_chip *and_chip_alloc(struct device *dev,
 	for (die = chip->dies; die < chip->dies_end; die++) {
 		die->chip = chip;
 		die->index = die - chip->dies;
+		die->witness.kind = AND_POOL_TABLE;
+		die->next_witness.kind = AND_POOL_SPARE;
 		die->merged = buffers + (3 + die->index) * sector_size;
 	}
 

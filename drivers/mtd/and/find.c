@@ -309,6 +309,17 @@ static unsigned int and_count_traces(const struct and_finder *finder, __le32 crc
 	return count;
 }
 
+static bool and_is_of_valid_table(const struct and_finder *finder, const struct and_trace *trace)
+{
+	const struct and_generation *gen;
+
+	and_for_each_generation(gen, finder)
+		if (gen->table && and_resembles(trace, gen->crc))
+			return true;
+
+	return false;
+}
+
 /* Whether @needed sectors show that a later table, now beyond repair, reached its second copy. */
 static bool and_has_lost_successor(const struct and_finder *finder,
 				   const struct and_generation *chosen, unsigned int needed)
@@ -317,10 +328,9 @@ static bool and_has_lost_successor(const struct and_finder *finder,
 
 	for_each_set_bit(slot, finder->traced, AND_POOL) {
 		const struct and_trace *trace = &finder->traces[slot];
-		const struct and_generation *gen = and_find_generation(finder, trace);
 
 		if (trace->copy != 1 || trace->sequence <= chosen->sequence ||
-		    and_resembles(trace, chosen->crc) || (gen && gen->table) ||
+		    and_is_of_valid_table(finder, trace) ||
 		    !and_pool_is_idle(and_pool_get(chosen->table, slot)))
 			continue;
 		if (and_count_traces(finder, trace->crc, trace->sequence) >= needed)
