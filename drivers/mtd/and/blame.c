@@ -40,18 +40,12 @@ static bool and_find_witness(struct and_die *die, unsigned int suspect)
 	return false;
 }
 
-/* In an examination, a failure counts even if ECC could cover it. */
-static int and_redo_strictly(struct and_op op)
-{
-	int ret = and_op_redo(&op);
-
-	return !ret && op.outcome == AND_MARGINAL ? -EIO : ret;
-}
-
 static int and_hear_witness(struct and_die *die, unsigned int slot)
 {
-	return and_redo_strictly(and_pattern_op(die, AND_HOMES + slot, 0x00)) ?:
-	       and_redo_strictly(and_erase_op(die, AND_HOMES + slot));
+	struct and_op program = and_pattern_op(die, AND_HOMES + slot, 0x00);
+	struct and_op erase = and_erase_op(die, AND_HOMES + slot);
+
+	return and_op_redo(&program) ?: and_op_redo(&erase);
 }
 
 /*
@@ -95,7 +89,9 @@ int and_examine(const struct and_op *failed)
 	ret = and_chip_check_id(die) ?: and_await_chip(die, failed->sector);
 	for (round = 0; round < AND_EXAMINATIONS && ret >= 0; round++) {
 		for (retry = 0; retry < AND_RETRIES; retry++) {
-			ret = and_redo_strictly(*failed);
+			struct and_op op = *failed;
+
+			ret = and_op_redo(&op);
 			if (ret != -EIO)
 				return ret;
 		}

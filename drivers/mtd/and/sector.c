@@ -107,12 +107,18 @@ int and_op_run(struct and_op *op)
 	return and_op_judge(op);
 }
 
-/* For what the table will depend on: a passed status is not enough. */
+/*
+ * For what a verdict or the table will depend on. A passed status is not
+ * enough, and a failure counts even if ECC could cover it.
+ */
 int and_op_run_verified(struct and_op *op)
 {
 	int ret = and_op_run(op);
 
-	return !ret && op->outcome == AND_PASSED ? and_op_read_back(op, false) : ret;
+	if (ret)
+		return ret;
+
+	return op->outcome == AND_PASSED ? and_op_read_back(op, false) : -EIO;
 }
 
 int and_erase_sector(struct and_die *die, unsigned int sector)
