@@ -427,6 +427,17 @@ static int and_op_send(const struct and_op *op)
 	return ret ?: and_command(die, AND_CMD_START_PROGRAM);
 }
 
+/* A bus that died just now would leave the next operation on top of the failure. */
+static int and_clear_failure(struct and_die *die)
+{
+	int status = and_command(die, AND_CMD_CLEAR_STATUS) ?: and_status(die);
+
+	if (status < 0)
+		return status;
+
+	return (status & (AND_STATUS_READY | AND_STATUS_FAILED)) == AND_STATUS_READY ? 0 : -ENODEV;
+}
+
 /* The die stays selected, which a data recovery write needs after a failure. */
 static int and_op_outcome(const struct and_op *op, int status)
 {
@@ -434,7 +445,9 @@ static int and_op_outcome(const struct and_op *op, int status)
 	int ret = min(status, 0);
 
 	/* A failure that went unseen has to be cleared all the same. */
-	if (!ret && (status & AND_STATUS_FAILED || op->outcome == AND_UNSEEN))
+	if (!ret && status & AND_STATUS_FAILED)
+		ret = and_clear_failure(die);
+	else if (!ret && op->outcome == AND_UNSEEN)
 		ret = and_command(die, AND_CMD_CLEAR_STATUS);
 	if (ret)
 		return and_lose_track(die, ret);
