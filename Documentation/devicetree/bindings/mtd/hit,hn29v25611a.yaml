@@ -41,7 +41,9 @@ properties:
     maxItems: 2
 
   reset-gpios:
-    description: RES, active low.
+    description:
+      RES, active low. The board must be able to pull it low as the supply
+      falls, whatever this GPIO drives.
     maxItems: 1
 
   rdy-gpios:
