@@ -293,6 +293,33 @@ static int and_is_another_chips(struct and_source *source, const struct and_tabl
 	return marked > bad / AND_BAD_PER_MISREAD + (lenient && marked < bad);
 }
 
+/* Returns 1 if a spare has been taken back that @table calls retired or in use. */
+static int and_predates_retest(struct and_source *source, const struct and_table *table)
+{
+	const struct and_die_type *type = source->part->die;
+	unsigned int slot;
+	int ret;
+
+	for (slot = 0; slot < AND_POOL; slot++) {
+		u16 entry = and_pool_get(table, slot);
+
+		if (entry < AND_POOL_HOME_GROWN || entry > AND_POOL_GROWN_BAD)
+			continue;
+
+		ret = source->read(source, AND_HOMES + slot, and_sector_size(type));
+		if (ret)
+			return ret;
+
+		/* No page has that in its check bytes too. */
+		memset(source->buf + type->page_size + type->marker.offset, AND_RECLAIMED_FILL,
+		       AND_MARKER_SIZE);
+		if (!memchr_inv(source->buf, AND_RECLAIMED_FILL, and_sector_size(type)))
+			return 1;
+	}
+
+	return 0;
+}
+
 /*
  * Holds a valid table from a file against what the die's sectors show. Returns
  * -EINVAL if it is another chip's or -ESTALE if it is out of date, with *@why.
@@ -306,11 +333,17 @@ int and_check_saved_table(struct and_source *source, const struct and_table *tab
 		*why = "the table is another chip's: it calls a marked sector factory-bad";
 	if (ret)
 		return ret < 0 ? ret : -EINVAL;
+	if (allow_stale)
+		return 0;
 
-	ret = allow_stale ? 0 : and_find_unlisted_page(source, table);
-	if (ret <= 0)
-		return ret;
+	ret = and_find_unlisted_page(source, table);
+	if (ret > 0)
+		*why = "the table is stale: a sector that it calls spare holds a page";
+	if (!ret) {
+		ret = and_predates_retest(source, table);
+		if (ret > 0)
+			*why = "the table is stale: retired sectors have been taken back since";
+	}
 
-	*why = "the table is stale: a sector that it calls spare holds a page";
-	return -ESTALE;
+	return ret > 0 ? -ESTALE : ret;
 }

@@ -59,15 +59,12 @@ struct and_finder {
 	struct and_trace traces[AND_POOL];
 };
 
-#define and_for_each_generation(gen, finder) \
-	for (gen = (finder)->generations; gen; gen = gen->next)
-
 static struct and_generation *and_find_generation(const struct and_finder *finder,
 						  const struct and_trace *trace)
 {
 	struct and_generation *gen;
 
-	and_for_each_generation(gen, finder)
+	for (gen = finder->generations; gen; gen = gen->next)
 		if (gen->sequence == trace->sequence && gen->crc == trace->crc)
 			break;
 
@@ -251,7 +248,7 @@ static bool and_is_candidate(const struct and_finder *finder,
 	if (!gen->table)
 		return false;
 
-	and_for_each_generation(other, finder) {
+	for (other = finder->generations; other; other = other->next) {
 		if (!other->table || !and_count_slots(other->table, gen->slots, and_pool_is_home))
 			continue;
 		if (and_lies_in_idle_slots(other, gen->table) ||
@@ -277,13 +274,13 @@ static const struct and_generation *and_choose(const struct and_finder *finder)
 {
 	const struct and_generation *gen, *newest = NULL, *chosen;
 
-	and_for_each_generation(gen, finder)
+	for (gen = finder->generations; gen; gen = gen->next)
 		if ((!newest || gen->sequence > newest->sequence) && and_is_candidate(finder, gen))
 			newest = gen;
 
 	/* An old table can live on in a sector that was retired. */
 	chosen = newest;
-	and_for_each_generation(gen, finder)
+	for (gen = finder->generations; gen; gen = gen->next)
 		if (newest && and_outranks(gen, chosen) &&
 		    and_lies_in_idle_slots(gen, newest->table) && and_is_candidate(finder, gen))
 			chosen = gen;
@@ -313,7 +310,7 @@ static bool and_is_of_valid_table(const struct and_finder *finder, const struct 
 {
 	const struct and_generation *gen;
 
-	and_for_each_generation(gen, finder)
+	for (gen = finder->generations; gen; gen = gen->next)
 		if (gen->table && and_resembles(trace, gen->crc))
 			return true;
 
@@ -396,7 +393,7 @@ static void and_object(const struct and_finder *finder, const struct and_generat
 	if (!chosen && finder->fault)
 		and_survey_refuse(survey, AND_BAD_TABLE, finder->fault);
 
-	and_for_each_generation(gen, finder) {
+	for (gen = finder->generations; gen; gen = gen->next) {
 		if (!gen->fault || (chosen && (gen->sequence <= chosen->sequence ||
 					       !and_lies_in_idle_slots(gen, chosen->table))))
 			continue;
@@ -436,11 +433,11 @@ static int and_conclude_search(struct and_finder *finder)
 	struct and_generation *gen;
 	int ret;
 
-	and_for_each_generation(gen, finder)
+	for (gen = finder->generations; gen; gen = gen->next)
 		and_validate(finder, gen);
 	chosen = and_choose(finder);
 
-	and_for_each_generation(gen, finder)
+	for (gen = finder->generations; gen; gen = gen->next)
 		if (gen->sequence > survey->top_sequence &&
 		    !(chosen && and_count_slots(chosen->table, gen->slots, and_pool_is_home)))
 			survey->top_sequence = gen->sequence;

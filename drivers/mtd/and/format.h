@@ -159,6 +159,9 @@ void and_put_marker(const struct and_die_type *type, u8 *oob);
 #define AND_POOL_TABLE		0xfffe
 #define AND_POOL_SPARE		0xffff
 
+/* Fills a spare that has been taken back, which gives away a table saved before. */
+#define AND_RECLAIMED_FILL	0x5a
+
 /* A format on request has yet to erase the old contents. */
 #define AND_TABLE_WIPING	0x01
 

@@ -9,6 +9,11 @@
 
 #include "and.h"
 
+struct and_retest {
+	struct and_change change;
+	DECLARE_BITMAP(freed, AND_POOL);
+};
+
 /* Between them, every level of a two-bit cell. */
 static const u8 and_test_patterns[] = { 0x00, 0x55, 0xaa };
 
@@ -66,6 +71,7 @@ static int and_move_home(struct and_die *die, unsigned int home, unsigned int sp
 static int and_draft_retest(struct and_die *die, struct and_table *draft,
 			    struct and_change *change)
 {
+	struct and_retest *retest = container_of(change, struct and_retest, change);
 	struct and_health health;
 	unsigned int slot;
 	int ret;
@@ -81,11 +87,31 @@ static int and_draft_retest(struct and_die *die, struct and_table *draft,
 		else
 			continue;
 
+		if (ret == -EIO)
+			continue;
+		if (ret)
+			return ret;
+
+		__set_bit(slot, retest->freed);
+		and_pool_set(draft, slot, health.table_sectors++ < AND_TABLE_SECTORS ?
+					  AND_POOL_TABLE : AND_POOL_SPARE);
+	}
+
+	return 0;
+}
+
+/* A table saved earlier would look for pages in these, and find them blank. */
+static int and_fill_freed_spares(struct and_die *die, const unsigned long *freed)
+{
+	unsigned int slot;
+	int ret;
+
+	for_each_set_bit(slot, freed, AND_POOL) {
+		struct and_op op = and_pattern_op(die, AND_HOMES + slot, AND_RECLAIMED_FILL);
+
+		ret = and_pool_get(&die->table, slot) == AND_POOL_SPARE ? and_op_redo(&op) : 0;
 		if (ret && ret != -EIO)
 			return ret;
-		if (!ret)
-			and_pool_set(draft, slot, health.table_sectors++ < AND_TABLE_SECTORS ?
-						  AND_POOL_TABLE : AND_POOL_SPARE);
 	}
 
 	return 0;
@@ -93,12 +119,12 @@ static int and_draft_retest(struct and_die *die, struct and_table *draft,
 
 static int and_retest_die(struct and_die *die)
 {
-	struct and_change change = { .edit = and_draft_retest };
+	struct and_retest retest = { .change.edit = and_draft_retest };
 	struct and_health before, after;
 	int ret;
 
 	and_table_health(&die->table, &before);
-	ret = and_update_table(die, &change);
+	ret = and_update_table(die, &retest.change) ?: and_fill_freed_spares(die, retest.freed);
 	if (ret)
 		return ret;
 

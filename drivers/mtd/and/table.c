@@ -217,7 +217,7 @@ bool and_table_extends(const struct and_table *table, const struct and_table *ba
 	for (slot = 0; slot < AND_POOL; slot++) {
 		u16 was = and_pool_get(base, slot), is = and_pool_get(table, slot);
 
-		if ((was == AND_POOL_FACTORY_BAD) != (is == AND_POOL_FACTORY_BAD))
+		if (is != was && (was == AND_POOL_FACTORY_BAD || is == AND_POOL_FACTORY_BAD))
 			return false;
 		if (and_pool_is_home(was) && is != was && is != AND_POOL_GROWN_BAD)
 			return false;

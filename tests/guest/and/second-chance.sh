@@ -59,5 +59,9 @@ assert_holds $((PAGES + 8)) kept
 
 # The table from before would send pages back to spares that no longer hold them.
 assert_fails_with 'File exists' send restore before
+cat "$DEVICE/table" >after
+lose_table
+assert_fails_with Stale send restore before
+send restore after
 DRIVER_ARGS=read_only=1 driver_reload
 assert_fails_with Read-only ask retest 1

@@ -7,8 +7,8 @@
 . /src/tests/guest/and/table.inc
 
 host_run "xz -dc \"\$SRC/tests/golden/$PART-troubled.tar.xz\"" | tar -x
-yes old | head -c "$PAGE" >old
-yes new | head -c "$PAGE" >new
+yes old | head -c "$PAGE" >old.page
+yes new | head -c "$PAGE" >new.page
 insert_unbound factory_bad=0 bad_sectors=5
 
 load() {
@@ -22,11 +22,11 @@ load() {
 assert_whole() {
 	assert_eq "$(chip_state)" ready state
 	use_first_mtd
-	assert_holds 0 new
+	assert_holds 0 new.page
 	sim_set ops 0
 	rebind
 	assert_eq "$(sim_get ops)" 0 'programs and erases of the next probe'
-	assert_holds 0 new
+	assert_holds 0 new.page
 }
 
 if [ "$PART" = hn29w6411a ]; then
@@ -69,7 +69,7 @@ assert_whole
 
 load adopted
 bind
-assert_holds 0 old
+assert_holds 0 old.page
 # shellcheck disable=SC2094
 assert_fails_with busy send restore saved <"$MTD"
 send restore saved
