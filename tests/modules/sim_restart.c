@@ -70,11 +70,23 @@ static bool chip_is_on_the_bus(void)
 	       READ_ONCE(sim->now) + RECENT_NS > ktime_get_mono_fast_ns();
 }
 
+/* A driver with interrupts off has held this look up until the end of its transfer. */
+static bool chip_was_on_the_bus(u64 when)
+{
+	unsigned int i;
+
+	for (i = 0; i < SIM_VISITS; i++)
+		if (i != sim->visit && sim->visits[i].began < when && when < sim->visits[i].ended)
+			return true;
+	return false;
+}
+
 static enum hrtimer_restart look(struct hrtimer *timer)
 {
 	if (sysfs_streq(panic_when, "busy") && chip_is_busy())
 		panic("the chip is busy");
-	if (sysfs_streq(panic_when, "bus") && chip_is_on_the_bus())
+	if (sysfs_streq(panic_when, "bus") &&
+	    (chip_is_on_the_bus() || chip_was_on_the_bus(hrtimer_get_expires(timer))))
 		panic("the chip is on the bus");
 	hrtimer_forward_now(timer, *panic_when ? LOOK_NS : NSEC_PER_SEC / 10);
 	return HRTIMER_RESTART;
