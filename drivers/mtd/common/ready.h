@@ -94,6 +94,7 @@ static inline int mtd_poll_atomic(mtd_poll_fn ready, void *context,
  * @has_irq: the pin interrupts when the chip becomes ready
  * @irq: that interrupt
  * @masked: mtd_ready_catch() has disabled it
+ * @lead_us: how much earlier than usual mtd_ready_catch() has to wake on this CPU
  * @edge: completed by that interrupt
  */
 struct mtd_ready {
@@ -101,6 +102,7 @@ struct mtd_ready {
 	bool has_irq;
 	unsigned int irq;
 	bool masked;
+	unsigned int lead_us;
 	struct completion edge;
 };
 
@@ -131,6 +133,7 @@ static inline int devm_mtd_ready_get(struct device *dev, struct mtd_ready *rdy,
 	init_completion(&rdy->edge);
 	rdy->has_irq = false;
 	rdy->masked = false;
+	rdy->lead_us = 0;
 	rdy->gpio = devm_gpiod_get_index_optional(dev, "rdy", index, GPIOD_IN);
 	if (IS_ERR(rdy->gpio))
 		return dev_err_probe(dev, PTR_ERR(rdy->gpio), "cannot get rdy-gpios\n");
@@ -219,16 +222,18 @@ static inline int mtd_ready_wait(struct mtd_ready *rdy, unsigned int typical_us,
 /**
  * mtd_ready_catch() - try to be running at the moment that the pin rises
  * @rdy: the pin, wired or not
- * @due_us: when it should rise; more than MTD_POLL_SPIN_US
+ * @due_us: when it should rise; always the same, and more than MTD_POLL_SPIN_US
  *
  * For a run of waits so short that an interrupt and a wake-up after each would
  * show. This sleeps until just before the chip is due and then watches the pin
- * briefly, with its interrupt off until the next mtd_ready_wait().
+ * briefly, with its interrupt off until the next mtd_ready_wait(). How long the
+ * CPU takes to sleep and wake is learnt from the waits before.
  *
  * Return: true if the chip is ready; otherwise wait in the ordinary way.
  */
 static inline bool mtd_ready_catch(struct mtd_ready *rdy, unsigned int due_us)
 {
+	ktime_t woke;
 	int level;
 
 	if (!mtd_ready_wired_atomic(rdy) || !mtd_timers_are_precise())
@@ -240,9 +245,18 @@ static inline bool mtd_ready_catch(struct mtd_ready *rdy, unsigned int due_us)
 		disable_irq_nosync(rdy->irq);
 		rdy->masked = true;
 	}
-	mtd_poll_pause(due_us - MTD_POLL_SPIN_US);
-	return !read_poll_timeout(mtd_ready_level_atomic, level, level > 0, 0,
-				  2 * MTD_POLL_SPIN_US, false, rdy);
+	mtd_poll_pause(due_us - MTD_POLL_SPIN_US - rdy->lead_us);
+	if (mtd_ready_level_atomic(rdy) > 0) {
+		rdy->lead_us = min(rdy->lead_us + MTD_POLL_SPIN_US, due_us - MTD_POLL_SPIN_US);
+		return true;
+	}
+
+	woke = ktime_get();
+	if (read_poll_timeout(mtd_ready_level_atomic, level, level > 0, 0,
+			      2 * MTD_POLL_SPIN_US + rdy->lead_us, false, rdy) ||
+	    ktime_us_delta(ktime_get(), woke) > MTD_POLL_SPIN_US)
+		rdy->lead_us -= !!rdy->lead_us;
+	return level > 0;
 }
 
 /* As mtd_ready_wait(), for a panic. Needs mtd_ready_wired_atomic(). */

@@ -240,7 +240,8 @@ static struct superand *superand_alloc(struct device *dev, const struct superand
 	if (!chip)
 		return NULL;
 	chip->buffer = devm_kmalloc(dev, SUPERAND_SECTOR_SIZE, GFP_KERNEL);
-	if (!chip->buffer)
+	chip->ahead.bytes = devm_kmalloc(dev, SUPERAND_AHEAD_SIZE, GFP_KERNEL);
+	if (!chip->buffer || !chip->ahead.bytes)
 		return NULL;
 
 	chip->dev = dev;
@@ -339,6 +340,7 @@ static int superand_resume(struct device *dev)
 	mutex_lock(&chip->lock);
 	/* During hibernation other software may have written to the chip. */
 	bitmap_zero(chip->erased, SUPERAND_SECTORS);
+	superand_forget(chip);
 	superand_power_restored(chip);
 	mutex_unlock(&chip->lock);
 

@@ -53,6 +53,8 @@ static struct superand *superand_claim(struct mtd_info *mtd, bool in_panic)
 		pm_runtime_get_sync(chip->dev);
 		mutex_lock(&chip->lock);
 	}
+	if (chip->state != SUPERAND_IDLE)
+		superand_forget(chip);
 	ret = superand_make_idle(chip);
 	if (!ret)
 		return chip;
@@ -76,7 +78,7 @@ int superand_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *ret
 		if (IS_ERR(chip))
 			return PTR_ERR(chip);
 
-		ret = superand_read(chip, offset, piece, buf + *retlen);
+		ret = superand_read_ahead(chip, offset, piece, buf + *retlen);
 		if (ret > 0) {
 			mtd->ecc_stats.failed += ret;
 			spoiled = true;
@@ -105,6 +107,7 @@ static int superand_write_sectors(struct mtd_info *mtd, loff_t to, size_t len, s
 		if (IS_ERR(chip))
 			return PTR_ERR(chip);
 
+		superand_forget(chip);
 		ret = superand_write_sector(chip, offset, piece, buf + *retlen);
 		superand_release(chip);
 		if (ret)
@@ -134,6 +137,7 @@ static int superand_mtd_erase_sector(struct mtd_info *mtd, u32 offset)
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
+	superand_forget(chip);
 	ret = superand_erase_sector(chip, offset);
 	superand_release(chip);
 	return ret;

@@ -5,6 +5,7 @@
  *	core.c		parts, probe and power management
  *	nand.c		the device shown as NAND
  *	mtd.c		MTD operations
+ *	ahead.c		reading ahead
  *	write.c		what a sector has to be like before and after a write
  *	power.c		deep standby, and the way back to idle from any state
  *	array.c		ID, read, program, rewrite and erase sequences
@@ -31,6 +32,7 @@
 #define SUPERAND_SECTOR_SIZE	SZ_2K
 #define SUPERAND_PAGE_SIZE	SZ_512
 #define SUPERAND_SECTORS	(SUPERAND_SIZE / SUPERAND_SECTOR_SIZE)
+#define SUPERAND_AHEAD_SIZE	SZ_8K
 
 /* The whole command set. Any other code, FFh included, can destroy data. */
 enum superand_command {
@@ -122,6 +124,24 @@ enum superand_state {
 };
 
 /**
+ * struct superand_ahead - a run of reads, each starting where the last ended
+ * @next: where the last ended
+ * @run: how many bytes they have read, up to the size of @bytes
+ * @expires: when the run counts as over, in jiffies
+ * @start: the offset of the first of @bytes
+ * @end: the offset after the last, or 0 if none are kept
+ * @bytes: what has been read ahead
+ */
+struct superand_ahead {
+	u32 next;
+	u32 run;
+	unsigned long expires;
+	u32 start;
+	u32 end;
+	u8 *bytes;
+};
+
+/**
  * struct superand - one chip
  * @dev: its device
  * @part: what it is
@@ -147,6 +167,7 @@ enum superand_state {
  * @saw_spoiled: a sector has read as spoiled, so the power may have been cut
  * @has_erased: an erase has succeeded since the chip last started
  * @erased: the sectors that this driver erased and has not written since
+ * @ahead: what has been read ahead
  * @buffer: one sector, for requests that the bus cannot move directly
  */
 struct superand {
@@ -174,6 +195,7 @@ struct superand {
 	bool saw_spoiled;
 	bool has_erased;
 	DECLARE_BITMAP(erased, SUPERAND_SECTORS);
+	struct superand_ahead ahead;
 	u8 *buffer;
 };
 
@@ -231,6 +253,10 @@ int superand_standby(struct superand *chip, bool power_may_fail);
 int superand_report(struct superand *chip, const char *what, u32 offset, int ret);
 int superand_write_sector(struct superand *chip, u32 offset, size_t len, const u8 *buf);
 int superand_erase_sector(struct superand *chip, u32 offset);
+
+/* ahead.c */
+void superand_forget(struct superand *chip);
+int superand_read_ahead(struct superand *chip, u32 offset, size_t len, u8 *buf);
 
 /* mtd.c */
 int superand_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u_char *buf);

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Reading ahead. Starting a read takes the chip as long as moving a sector, so
+ * a run of small reads is served from a few large ones.
+ *
+ * Kept bytes only ever go to the read that continues the run. Whoever reads a
+ * place again, to check it, gets it from the chip.
+ */
+#include <linux/jiffies.h>
+#include <linux/string.h>
+
+#include "superand.h"
+
+/* File systems pad their nodes, so a run may skip a few bytes. */
+#define SUPERAND_RUN_GAP	64
+/* A run ends after a pause this long, so that nothing kept is old. */
+#define SUPERAND_RUN_PAUSE_MS	20
+
+void superand_forget(struct superand *chip)
+{
+	chip->ahead.run = 0;
+	chip->ahead.end = 0;
+}
+
+static bool superand_continues_run(const struct superand_ahead *ahead, u32 offset)
+{
+	return offset - ahead->next < SUPERAND_RUN_GAP && time_before(jiffies, ahead->expires);
+}
+
+/* Returns how many bytes were at hand. */
+static size_t superand_take_kept(const struct superand_ahead *ahead, u32 offset, size_t len,
+				 u8 *buf)
+{
+	if (offset >= ahead->end)
+		return 0;
+
+	len = min_t(size_t, len, ahead->end - offset);
+	memcpy(buf, ahead->bytes + (offset - ahead->start), len);
+	return len;
+}
+
+/* Read as far ahead as the run has lasted, which bounds what a short one wastes. */
+static int superand_keep(struct superand *chip, u32 offset, size_t len)
+{
+	struct superand_ahead *ahead = &chip->ahead;
+	u32 start = round_down(offset, chip->part->width);
+	u32 end = min3(round_up(offset + (u32)len + ahead->run, SUPERAND_SECTOR_SIZE),
+		       round_down(start + SUPERAND_AHEAD_SIZE, SUPERAND_SECTOR_SIZE),
+		       (u32)SUPERAND_SIZE);
+	int ret;
+
+	ahead->end = 0;
+	if (ahead->run < SUPERAND_PAGE_SIZE || end <= offset + len)
+		return 0;
+
+	/* A spoiled sector is left for a read that asks for it to find. */
+	ret = superand_read(chip, start, end - start, ahead->bytes);
+	if (ret) {
+		superand_forget(chip);
+		return min(ret, 0);
+	}
+	ahead->start = start;
+	ahead->end = end;
+	return 0;
+}
+
+/* As superand_read(). */
+int superand_read_ahead(struct superand *chip, u32 offset, size_t len, u8 *buf)
+{
+	struct superand_ahead *ahead = &chip->ahead;
+	size_t done;
+	int ret = 0;
+
+	if (!superand_continues_run(ahead, offset))
+		superand_forget(chip);
+
+	done = superand_take_kept(ahead, offset, len, buf);
+	if (done < len) {
+		ret = superand_keep(chip, offset + done, len - done);
+		done += superand_take_kept(ahead, offset + done, len - done, buf + done);
+	}
+	if (!ret && done < len)
+		ret = superand_read(chip, offset + done, len - done, buf + done);
+
+	ahead->next = offset + len;
+	ahead->run = min_t(size_t, ahead->run + len, SUPERAND_AHEAD_SIZE);
+	ahead->expires = jiffies + msecs_to_jiffies(SUPERAND_RUN_PAUSE_MS);
+	return ret;
+}
