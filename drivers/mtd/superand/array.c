@@ -55,7 +55,7 @@ int superand_read_id(struct superand *chip)
 	mtd_delay_ns(SUPERAND_ID_ACCESS_NS);
 
 	for (i = 0; i < ARRAY_SIZE(chip->id); i++) {
-		ret = superand_read_cycle(chip);
+		ret = chip->ops->read_cycle(chip);
 		if (ret < 0)
 			return ret;
 		chip->id[i] = ret;
@@ -115,9 +115,9 @@ static int superand_data_out(struct superand *chip, u32 offset, size_t len, u8 *
 	if (ret)
 		return ret;
 	if (IS_ALIGNED(offset | len | (unsigned long)buf, width))
-		return superand_read_data(chip, buf, len);
+		return chip->ops->read(chip, buf, len);
 
-	ret = superand_read_data(chip, chip->buffer, round_up(skip + len, width));
+	ret = chip->ops->read(chip, chip->buffer, round_up(skip + len, width));
 	if (!ret)
 		memcpy(buf, chip->buffer + skip, len);
 	return ret;
@@ -259,7 +259,7 @@ static int superand_change_cycles(struct superand *chip, const struct superand_c
 
 	if (change->buf)
 		ret = superand_command_at(chip, SUPERAND_CMD_DATA_INPUT, change->offset) ?:
-		      superand_write_data(chip, change->buf, change->len);
+		      chip->ops->write(chip, change->buf, change->len);
 	else
 		ret = superand_command(chip, SUPERAND_CMD_ERASE_SETUP) ?:
 		      superand_address(chip, change->offset / SUPERAND_SECTOR_SIZE, 2);

@@ -1,34 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * superAND pins and bus cycles.
+ * The superAND pins beside the bus, and command and address cycles.
  *
- * The memory controller meets the times within and between bus cycles. This
- * driver keeps those around WP, and all of 200 ns and more.
+ * The bus meets the times within and between its cycles. The layers above keep
+ * those around WP, and all of 200 ns and more.
  */
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
 #include "superand.h"
-
-static int superand_get_windows(struct superand *chip, struct platform_device *pdev)
-{
-	int ret;
-
-	ret = devm_mtd_window_get(pdev, &chip->command, "command", 1);
-	if (ret)
-		return ret;
-	ret = devm_mtd_window_get(pdev, &chip->address, "address", 1);
-	if (ret)
-		return ret;
-	ret = devm_mtd_window_get(pdev, &chip->data, "data", chip->part->width);
-	if (ret)
-		return ret;
-
-	chip->can_sleep = mtd_window_can_sleep(&chip->command) ||
-			  mtd_window_can_sleep(&chip->address) ||
-			  mtd_window_can_sleep(&chip->data);
-	return 0;
-}
 
 static int superand_get_pin(struct superand *chip, struct gpio_desc **pin,
 			    const char *name, enum gpiod_flags flags)
@@ -41,14 +21,16 @@ static int superand_get_pin(struct superand *chip, struct gpio_desc **pin,
 	return 0;
 }
 
-int superand_bus_init(struct superand *chip, struct platform_device *pdev)
+int superand_bus_init(struct superand *chip)
 {
 	int ret;
 
-	ret = superand_get_windows(chip, pdev);
+	/* With CE high the chip takes no notice of how the other pins come up. */
+	ret = superand_get_pin(chip, &chip->ce, "ce", GPIOD_OUT_LOW);
 	if (ret)
 		return ret;
-	ret = superand_get_pin(chip, &chip->ce, "ce", GPIOD_OUT_LOW);
+	ret = gpiod_count(chip->dev, "data") > 0 ? superand_gpio_init(chip) :
+						   superand_windows_init(chip);
 	if (ret)
 		return ret;
 	/* A write from before a warm reset may be running, so WP must not fall yet. */
@@ -104,7 +86,7 @@ void superand_pause(struct superand *chip, unsigned int us)
 
 int superand_command(struct superand *chip, enum superand_command command)
 {
-	return mtd_window_write(&chip->command, command);
+	return chip->ops->latch(chip, SUPERAND_CLE, command);
 }
 
 /* Low byte first. */
@@ -113,22 +95,6 @@ int superand_address(struct superand *chip, u32 value, unsigned int cycles)
 	int ret = 0;
 
 	for (; cycles && !ret; cycles--, value >>= 8)
-		ret = mtd_window_write(&chip->address, value & 0xff);
+		ret = chip->ops->latch(chip, SUPERAND_ALE, value & 0xff);
 	return ret;
-}
-
-/* Returns what one pulse of RE gives, or a negative error. */
-int superand_read_cycle(struct superand *chip)
-{
-	return mtd_window_read(&chip->data);
-}
-
-int superand_read_data(struct superand *chip, u8 *buf, size_t len)
-{
-	return mtd_window_read_buf(&chip->data, buf, len);
-}
-
-int superand_write_data(struct superand *chip, const u8 *buf, size_t len)
-{
-	return mtd_window_write_buf(&chip->data, buf, len);
 }

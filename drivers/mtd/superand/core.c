@@ -273,7 +273,7 @@ static int superand_probe(struct platform_device *pdev)
 	if (erase_size < 0)
 		return erase_size;
 
-	return superand_bus_init(chip, pdev) ?:
+	return superand_bus_init(chip) ?:
 	       superand_identify(chip) ?:
 	       superand_drive_wp(chip) ?:
 	       superand_start_runtime_pm(chip) ?:

@@ -85,7 +85,7 @@ static int superand_look(struct superand *chip)
 	int answer = superand_ask_status(chip);
 
 	if (answer == SUPERAND_MAKER_ID)
-		answer = superand_read_cycle(chip);
+		answer = chip->ops->read_cycle(chip);
 	if (answer == chip->part->device_id)
 		answer = superand_ask_status(chip);
 	return answer;

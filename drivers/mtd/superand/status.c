@@ -7,7 +7,7 @@
 
 static int superand_status_cycle(struct superand *chip)
 {
-	int answer = superand_read_cycle(chip);
+	int answer = chip->ops->read_cycle(chip);
 
 	/* A command comes next. */
 	if (chip->sequential)

@@ -10,7 +10,8 @@
  *	power.c		deep standby, and the way back to idle from any state
  *	array.c		ID, read, program, rewrite and erase sequences
  *	status.c	the status register and waits
- *	bus.c		pins and bus cycles
+ *	bus.c		the pins beside the bus, and the choice of bus
+ *	bus-*.c		bus cycles
  */
 #ifndef __SUPERAND_H
 #define __SUPERAND_H
@@ -25,7 +26,6 @@
 #include "../common/delay.h"
 #include "../common/handle.h"
 #include "../common/ready.h"
-#include "../common/window.h"
 
 #define SUPERAND_MAKER_ID	0x07
 #define SUPERAND_SIZE		SZ_16M
@@ -123,6 +123,24 @@ enum superand_state {
 	SUPERAND_STANDBY_DSE,
 };
 
+struct superand;
+
+enum superand_latch { SUPERAND_CLE, SUPERAND_ALE, SUPERAND_LATCHES };
+
+/**
+ * struct superand_bus_ops - bus cycles; each returns a negative value on error
+ * @latch: one write cycle, with CLE or ALE high
+ * @read_cycle: returns what one read cycle gives
+ * @read: data cycles; @buf and @len are multiples of the bus's width
+ * @write: likewise
+ */
+struct superand_bus_ops {
+	int (*latch)(struct superand *chip, enum superand_latch latch, u8 byte);
+	int (*read_cycle)(struct superand *chip);
+	int (*read)(struct superand *chip, u8 *buf, size_t len);
+	int (*write)(struct superand *chip, const u8 *buf, size_t len);
+};
+
 /**
  * struct superand_ahead - a run of reads, each starting where the last ended
  * @next: where the last ended
@@ -146,9 +164,8 @@ struct superand_ahead {
  * @dev: its device
  * @part: what it is
  * @handle: its MTD
- * @command: the window with CLE high
- * @address: the window with ALE high
- * @data: the window with both low
+ * @ops: its bus
+ * @bus: what they work on
  * @ce: the CE pin, or NULL
  * @wp: the WP pin, or NULL
  * @dse: the DSE pin, or NULL
@@ -174,9 +191,8 @@ struct superand {
 	struct device *dev;
 	const struct superand_part *part;
 	struct mtd_handle *handle;
-	struct mtd_window command;
-	struct mtd_window address;
-	struct mtd_window data;
+	const struct superand_bus_ops *ops;
+	void *bus;
 	struct gpio_desc *ce;
 	struct gpio_desc *wp;
 	struct gpio_desc *dse;
@@ -205,8 +221,12 @@ static inline size_t superand_piece(u32 offset, size_t len, unsigned int unit)
 	return min_t(size_t, len, unit - offset % unit);
 }
 
+/* bus-gpio.c, bus-windows.c */
+int superand_gpio_init(struct superand *chip);
+int superand_windows_init(struct superand *chip);
+
 /* bus.c */
-int superand_bus_init(struct superand *chip, struct platform_device *pdev);
+int superand_bus_init(struct superand *chip);
 void superand_set_pin(struct superand *chip, struct gpio_desc *pin, bool asserted);
 void superand_select(struct superand *chip);
 void superand_deselect(struct superand *chip);
@@ -214,9 +234,6 @@ void superand_write_protect(struct superand *chip, bool protect);
 void superand_pause(struct superand *chip, unsigned int us);
 int superand_command(struct superand *chip, enum superand_command command);
 int superand_address(struct superand *chip, u32 value, unsigned int cycles);
-int superand_read_cycle(struct superand *chip);
-int superand_read_data(struct superand *chip, u8 *buf, size_t len);
-int superand_write_data(struct superand *chip, const u8 *buf, size_t len);
 
 /* status.c */
 int superand_ask_status(struct superand *chip);

@@ -7,28 +7,6 @@
 
 . /src/tests/sim/superand/steps.sh
 
-# trips RULE STEPS [STEPS-BEFORE-POWER]
-trips() {
-	fresh "${3-}"
-	expect_breach "$1"
-	sim_set bus "$2"
-	reads rules "$1 1" "the first rule broken by '$2'"
-	reads breaches 1 "the breaches in '$2'"
-}
-
-# obeys STEPS [STEPS-BEFORE-POWER]
-obeys() {
-	fresh "${2-}"
-	sim_set bus "$1"
-	reads rules '' "the rule broken by '$1'"
-}
-
-# needs_gap RULE NS BEFORE AFTER [STEPS-BEFORE-POWER]: to the nanosecond
-needs_gap() {
-	obeys "$3; wait $2; $4" "${5-}"
-	trips "$1" "$3; wait $(($2 - 1)); $4" "${5-}"
-}
-
 start_chip "$VARIANT"
 
 trips undefined-command "$READ5; $C f0; $LONG; $C ff"

@@ -20,6 +20,7 @@ board_parameters() {
 		noce) echo ce=low ;;
 		nowp) echo wp_pin=0 ;;
 		nodse) echo dse_pin=0 ;;
+		gpio) echo bus=gpio ;;
 		nand) echo nand_mode=1 ;;
 		*) fail "unknown word '$word' in variant $1" ;;
 		esac

@@ -28,8 +28,6 @@ int sim_pins_init(struct sim *sim);
 void sim_drive_pins(struct sim *sim, u32 mask, u32 levels, u32 driven);
 u32 sim_sample_pins(struct sim *sim, u32 mask);
 
-void sim_write_cycles(struct sim *sim, u32 where, const u8 *buf, size_t len);
-void sim_read_cycles(struct sim *sim, u32 where, u8 *buf, size_t len);
 extern const char *const sim_window_names[SIM_WINDOWS];
 
 int sim_run_script(struct sim *sim, char *script);

@@ -359,6 +359,10 @@ static inline u8 sim_dead_byte(const struct sim *sim)
 /* Makes the regmaps "command", "address" and "data". Set sim->width first. */
 int sim_windows_init(struct sim *sim);
 
+/* From within the simulator: these log the cycles and call the hook, unless the bus is dead. */
+void sim_write_cycles(struct sim *sim, u32 where, const u8 *buf, size_t len);
+void sim_read_cycles(struct sim *sim, u32 where, u8 *buf, size_t len);
+
 /* For a map_info's accessors: these lock, call the hook and take the time. */
 void sim_bus_write(struct sim *sim, u32 where, const void *buf, size_t len);
 void sim_bus_read(struct sim *sim, u32 where, void *buf, size_t len);

@@ -8,6 +8,10 @@
 #define US(n)	((n) * NSEC_PER_USEC)
 #define MS(n)	((n) * NSEC_PER_MSEC)
 
+static char *bus = "mmio";
+module_param(bus, charp, 0444);
+MODULE_PARM_DESC(bus, "mmio (default) for three windows, or gpio for every pin on a GPIO");
+
 static char *ce = "gpio";
 module_param(ce, charp, 0444);
 MODULE_PARM_DESC(ce, "What drives CE: gpio (default), bus (its chip select) or low (tied)");
@@ -43,6 +47,7 @@ MODULE_PARM_DESC(read_only, "Whether the board has read-only (default 0)");
 static const struct sand_times sand_3v3 = {
 	.wc = 50, .rc = 50, .ceh = 15, .cehs = 500, .rhw = 50, .rhws = US(1), .rws = US(5),
 	.whr = 30, .ar2 = 50, .srb = 200, .pd = 50, .pre = 50, .dbsy = US(300), .rstp = US(250),
+	.wp = 25, .wh = 15, .ds = 20, .dh = 10, .rp = 35, .reh = 15, .rhz = 30,
 	.r = { US(80), US(250) },
 	.bsy = { MS(5), MS(30) },
 	.prog = { US(1200), MS(30) },
@@ -53,6 +58,7 @@ static const struct sand_times sand_3v3 = {
 static const struct sand_times sand_1v8 = {
 	.wc = 100, .rc = 100, .ceh = 25, .cehs = 1000, .rhw = 100, .rhws = US(2), .rws = US(10),
 	.whr = 100, .ar2 = 100, .srb = 500, .pd = 100, .pre = 100, .dbsy = US(500), .rstp = US(400),
+	.wp = 65, .wh = 35, .ds = 50, .dh = 20, .rp = 80, .reh = 20, .rhz = 80,
 	.r = { US(150), US(400) },
 	.bsy = { MS(5), MS(50) },
 	.prog = { US(2000), MS(45) },
@@ -68,7 +74,11 @@ static const struct sand_part sand_parts[] = {
 };
 
 static const char *const sand_ce_names[] = { "gpio", "bus", "low" };
-static const char *const sand_pin_names[] = { "ce", "wp", "dse", "rdy", "pre", "mres", NULL };
+static const char *const sand_pin_names[] = {
+	"ce", "wp", "dse", "rdy", "pre", "mres", "cle", "ale", "we", "re",
+	"io1", "io2", "io3", "io4", "io5", "io6", "io7", "io8",
+	"io9", "io10", "io11", "io12", "io13", "io14", "io15", "io16", NULL
+};
 
 static const struct sand_part *sand_find_part(const char *name)
 {
@@ -83,7 +93,12 @@ static const struct sand_part *sand_find_part(const char *name)
 static void sand_list_wires(struct sand *chip)
 {
 	struct sim_wire *wire = chip->wires;
+	unsigned int i;
 
+	for (i = SAND_CLE; chip->on_pins && i <= SAND_RE; i++)
+		*wire++ = (struct sim_wire) { sand_pin_names[i], 0, i, i >= SAND_WE };
+	for (i = 0; chip->on_pins && i < 8 * chip->part->width; i++)
+		*wire++ = (struct sim_wire) { "data", i, SAND_IO + i, false };
 	if (chip->ce == SAND_CE_GPIO)
 		*wire++ = (struct sim_wire) { "ce", 0, SAND_CE, true };
 	if (wp_pin)
@@ -113,7 +128,8 @@ static void sand_list_properties(struct sand *chip)
 /* A node's name is the part, and how its board differs from the default one. */
 static void sand_name_node(struct sand *chip)
 {
-	snprintf(chip->node, sizeof(chip->node), "%s%s%s%s%s%s%s%s%s", chip->part->name,
+	snprintf(chip->node, sizeof(chip->node), "%s%s%s%s%s%s%s%s%s%s", chip->part->name,
+		 chip->on_pins ? "-gpio" : "",
 		 chip->ce == SAND_CE_BUS ? "-cs" : chip->ce == SAND_CE_LOW ? "-noce" : "",
 		 wp_pin ? "" : "-nowp", dse_pin ? "" : "-nodse",
 		 chip->sim.ready_pin ? "" : "-polled", erase_size ? "-sized" : "",
@@ -146,7 +162,16 @@ static int sand_probe(struct sim *sim)
 	if (!chip->part)
 		return dev_err_probe(sim->dev, -EINVAL, "unknown part %s\n", sim->part);
 
-	chip->t = chip->part->times;
+	chip->on_pins = !strcmp(bus, "gpio");
+	if (chip->on_pins ? ce_wiring == SAND_CE_BUS : strcmp(bus, "mmio"))
+		return dev_err_probe(sim->dev, -EINVAL,
+				     "bus must be mmio or gpio, and gpio has no chip select\n");
+
+	/* On pins a cycle takes as long as the host makes it. */
+	chip->times_on_pins = *chip->part->times;
+	chip->times_on_pins.wc = 0;
+	chip->times_on_pins.rc = 0;
+	chip->t = chip->on_pins ? &chip->times_on_pins : chip->part->times;
 	chip->ce = ce_wiring;
 	sim->width = chip->part->width;
 	if (pre)
@@ -161,7 +186,8 @@ static const struct sim_family sand_family = {
 	.default_part = "hn29v128a1a",
 	.size = sizeof(struct sand),
 	.pin_names = sand_pin_names,
-	.idle_pins = BIT(SAND_CE) | BIT(SAND_WP) | BIT(SAND_DSE),
+	.idle_pins = BIT(SAND_CE) | BIT(SAND_WP) | BIT(SAND_DSE) | BIT(SAND_WE) | BIT(SAND_RE) |
+		     SAND_IO_PINS,
 	.ready_pins = BIT(SAND_RDY),
 	.stat_names = sand_stat_names,
 	.files = sand_files,

@@ -64,7 +64,7 @@ void sand_write(struct sim *sim, u32 window, const u8 *buf, size_t len)
 		return;
 	}
 
-	sand_stretch(chip, chip->s.read_at, chip->t->rhw);
+	sand_stretch(chip, "tRHW", chip->s.read_at, chip->t->rhw);
 	chip->s.failed_late = false;
 	if (window == SIM_DATA)
 		sand_data_in(chip, buf, len);
@@ -113,8 +113,8 @@ static size_t sand_id_out(struct sand *chip, u8 *buf)
 {
 	struct sand_state *s = &chip->s;
 
-	sand_stretch(chip, s->addressed_at, SAND_T_AR1);
-	sand_stretch(chip, s->ce_fell_at, SAND_T_CR);
+	sand_stretch(chip, "tAR1", s->addressed_at, SAND_T_AR1);
+	sand_stretch(chip, "tCR", s->ce_fell_at, SAND_T_CR);
 	if (!s->next++)
 		return sand_code_out(chip, buf, MAKER_CODE);
 
@@ -169,8 +169,8 @@ static size_t sand_data_out(struct sand *chip, u8 *buf, size_t len)
 	struct sand_state *s = &chip->s;
 	size_t given = min_t(size_t, len, s->end - s->next);
 
-	sand_stretch(chip, s->addressed_at, chip->t->ar2);
-	sand_stretch(chip, s->ready_at, SAND_T_RR);
+	sand_stretch(chip, "tAR2", s->addressed_at, chip->t->ar2);
+	sand_stretch(chip, "tRR", s->ready_at, SAND_T_RR);
 	memcpy(buf, s->buffer + s->next, given);
 	sand_count_down_to_death(chip, buf, given);
 	s->next += given;
@@ -217,7 +217,7 @@ static size_t sand_output(struct sand *chip, u8 *buf, size_t len)
 
 static void sand_read_cycles(struct sand *chip, u8 *buf, size_t len)
 {
-	sand_stretch(chip, chip->s.written_at, chip->t->whr);
+	sand_stretch(chip, "tWHR", chip->s.written_at, chip->t->whr);
 	while (len) {
 		bool data = sand_has_data(chip);
 		size_t done = data ? sand_data_out(chip, buf, len) : sand_output(chip, buf, len);

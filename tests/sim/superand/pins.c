@@ -52,7 +52,7 @@ void sand_ce_fell(struct sand *chip)
 		s->ce_was_high = true;
 		sand_end_sequential_stop(chip);
 	}
-	sand_stretch(chip, s->ce_rose_at, chip->t->ceh);
+	sand_stretch(chip, "tCEH", s->ce_rose_at, chip->t->ceh);
 	s->ce_fell_at = chip->sim.now;
 }
 
@@ -163,11 +163,14 @@ void sand_pins_changed(struct sim *sim, u32 old_pins)
 	u32 rose = sim->pins & ~old_pins;
 	u32 fell = old_pins & ~sim->pins;
 
-	chip->s.failed_late = false;
+	if ((rose | fell) & GENMASK(SAND_MRES, 0))
+		chip->s.failed_late = false;
 	if (chip->ce == SAND_CE_GPIO && (fell & BIT(SAND_CE)))
 		sand_ce_fell(chip);
 	if (chip->ce == SAND_CE_GPIO && (rose & BIT(SAND_CE)))
 		sand_ce_rose(chip);
+	if (chip->on_pins)
+		sand_strobes_changed(chip, rose, fell);
 	if (!chip->wp_jumper && ((rose | fell) & BIT(SAND_WP)))
 		sand_wp_changed(chip, rose & BIT(SAND_WP));
 	if (fell & BIT(SAND_DSE))
@@ -186,8 +189,11 @@ u32 sand_sample_pins(struct sim *sim, u32 mask)
 	const struct sand_state *s = &to_sand(sim)->s;
 	bool ready = sim->powered && s->started && s->task != SAND_AUTO_FETCHING &&
 		     (!s->auto_read_on || sim_pin(sim, SAND_PRE));
+	u32 levels = sim->pins & ~(BIT(SAND_MRES) | SAND_IO_PINS);
 
-	return (sim->pins & ~BIT(SAND_MRES)) | (ready ? BIT(SAND_MRES) : 0);
+	if (mask & SAND_IO_PINS)
+		levels |= sand_sample_io(to_sand(sim));
+	return levels | (ready ? BIT(SAND_MRES) : 0);
 }
 
 /*

@@ -24,7 +24,12 @@
 #define SAND_T_DB		(5 * NSEC_PER_MSEC)
 #define SAND_T_ARBSY		NSEC_PER_MSEC
 
-enum sand_pin { SAND_CE, SAND_WP, SAND_DSE, SAND_RDY, SAND_PRE, SAND_MRES };
+enum sand_pin {
+	SAND_CE, SAND_WP, SAND_DSE, SAND_RDY, SAND_PRE, SAND_MRES,
+	SAND_CLE, SAND_ALE, SAND_WE, SAND_RE, SAND_IO,
+};
+
+#define SAND_IO_PINS		(0xffff << SAND_IO)
 
 /* What drives CE: a GPIO, the bus's chip select, or a wire to ground. */
 enum sand_ce { SAND_CE_GPIO, SAND_CE_BUS, SAND_CE_LOW };
@@ -94,6 +99,7 @@ struct sand_span {
 /* The times that depend on the voltage, in ns, by their datasheet symbols. */
 struct sand_times {
 	u32 wc, rc, ceh, cehs, rhw, rhws, rws, whr, ar2, srb, pd, pre, dbsy, rstp;
+	u32 wp, wh, ds, dh, rp, reh, rhz;
 	struct sand_span r, bsy, prog, ers, rewrite;
 };
 
@@ -142,12 +148,22 @@ struct sand_state {
 	u8 buffer[SAND_SECTOR_BYTES];
 };
 
+/* With the bus on pins: when its edges last came, and what is on the data lines. */
+struct sand_strobes {
+	u64 we_fell, we_rose, re_fell, re_rose, io_changed;
+	u32 driven;
+	u8 output[2];
+};
+
 struct sand {
 	struct sim sim;
 	const struct sand_part *part;
 	const struct sand_times *t;
 	struct sand_state s;
 
+	bool on_pins;
+	struct sand_strobes strobes;
+	struct sand_times times_on_pins;
 	enum sand_ce ce;
 	bool wp_jumper;
 	u32 fail_after;
@@ -157,7 +173,7 @@ struct sand {
 
 	char compatible[32];
 	char node[64];
-	struct sim_wire wires[5];
+	struct sim_wire wires[SIM_MAX_PINS];
 	struct property_entry properties[8];
 };
 
@@ -217,10 +233,12 @@ static inline void sand_enter_mode(struct sand *chip, enum sand_mode mode)
 	chip->s.address_cycles = 0;
 }
 
-/* The board's bus controller waits out the gaps of 100 ns and less. */
-static inline void sand_stretch(struct sand *chip, u64 since, u32 ns)
+/* A bus controller waits out the gaps of 100 ns and less. On pins they are rules. */
+static inline void sand_stretch(struct sand *chip, const char *rule, u64 since, u32 ns)
 {
-	if (chip->sim.now < since + ns)
+	if (chip->on_pins)
+		sim_check_gap(&chip->sim, rule, since, ns);
+	else if (chip->sim.now < since + ns)
 		sim_charge(&chip->sim, since + ns - chip->sim.now);
 }
 
@@ -277,5 +295,9 @@ void sand_pins_changed(struct sim *sim, u32 old_pins);
 u32 sand_sample_pins(struct sim *sim, u32 mask);
 void sand_power_on(struct sim *sim);
 void sand_power_off(struct sim *sim, enum sim_outcome outcome);
+
+/* strobes.c */
+void sand_strobes_changed(struct sand *chip, u32 rose, u32 fell);
+u32 sand_sample_io(struct sand *chip);
 
 #endif /* SUPERANDSIM_H */

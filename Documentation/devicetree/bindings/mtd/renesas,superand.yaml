@@ -20,6 +20,13 @@ allOf:
       required:
         - ce-gpios
         - renesas,ce-is-chip-select
+  - if:
+      required:
+        - data-gpios
+    then:
+      properties:
+        reg: false
+        renesas,ce-is-chip-select: false
 
 properties:
   compatible:
@@ -31,7 +38,8 @@ properties:
 
   reg:
     description:
-      Left out if the parent is a bridge that provides the three windows.
+      Left out if the bus is on GPIOs, or if the parent is a bridge that
+      provides the three windows.
     items:
       - description: Byte-wide register whose accesses have CLE high
       - description: Byte-wide register whose accesses have ALE high
@@ -43,6 +51,28 @@ properties:
       - const: command
       - const: address
       - const: data
+
+  data-gpios:
+    description:
+      I/O1 upwards, 8 or 16 as the part has them, for a bus that is all on GPIOs.
+    minItems: 8
+    maxItems: 16
+
+  cle-gpios:
+    description: The CLE pin of such a bus, active high.
+    maxItems: 1
+
+  ale-gpios:
+    description: Its ALE pin, active high.
+    maxItems: 1
+
+  we-gpios:
+    description: Its WE pin, active low.
+    maxItems: 1
+
+  re-gpios:
+    description: Its RE pin, active low.
+    maxItems: 1
 
   ce-gpios:
     description: The CE pin, active low.
@@ -101,6 +131,7 @@ required:
 dependencies:
   reg: [reg-names]
   reg-names: [reg]
+  data-gpios: [cle-gpios, ale-gpios, we-gpios, re-gpios]
 
 unevaluatedProperties: false
 
