@@ -20,7 +20,7 @@ products = -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' -o -n
 # The targets share one tree. Each of them still builds in parallel.
 .NOTPARALLEL:
 
-.PHONY: all sim tools deb cross modules_install clean headers help
+.PHONY: all sim tools overlays deb cross modules_install clean headers help
 .PHONY: demo shell check check-all lint torture bench
 
 all: headers
@@ -36,7 +36,13 @@ modules_install: all
 tools:
 	$(MAKE) -C tools
 
+overlays: $(patsubst %.dts,%.dtbo,$(wildcard overlays/*.dts))
+
+overlays/%.dtbo: overlays/%.dts $(wildcard overlays/*.dtsi)
+	dtc -@ -I dts -O dtb -o $@ $<
+
 clean:
+	rm -f overlays/*.dtbo
 	$(if $(wildcard tools),$(MAKE) -C tools clean)
 ifneq ($(have-kbuild),)
 	+$(kbuild) clean
@@ -88,7 +94,8 @@ help:
 	@echo 'modules_install  install the drivers (INSTALL_MOD_PATH=)'
 	@echo 'deb              a Debian package that builds the drivers with DKMS'
 	@echo 'tools            hitachi-and-image, for the host'
-	@echo 'clean            remove what all, sim and tools built'
+	@echo 'overlays         device-tree overlays for a chip on a Raspberry Pi'
+	@echo 'clean            remove what the targets above built'
 	@echo 'demo             UBIFS on a simulated AND chip, in QEMU'
 	@echo 'shell            a prompt in the same guest (GUEST=arm for the other)'
 	@echo 'check            linters and tests (T=name, GUEST=stock|arm, V=1)'

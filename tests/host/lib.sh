@@ -41,6 +41,16 @@ fails_with() {
 	echo "$output" | grep -qE -- "$pattern" || fail "no '$pattern' in: $output"
 }
 
+# make_schema KERNEL-SOURCE: put our bindings in "bindings" with those they use, and make schema.json
+make_schema() {
+	local theirs="$1/Documentation/devicetree/bindings/mtd"
+
+	mkdir -p bindings/mtd
+	cp -r "$SRC"/Documentation/devicetree/bindings/mtd/*.yaml "$theirs/mtd.yaml" \
+		"$theirs/partitions" bindings/mtd
+	dt-mk-schema -j bindings >schema.json
+}
+
 # modules_in DIRECTORY: their names, sorted, on one line
 modules_in() {
 	find "$1" -name '*.ko' -printf '%f\n' | sed 's/\.ko$//' | LC_ALL=C sort | xargs

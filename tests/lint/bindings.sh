@@ -7,15 +7,11 @@
 
 kernel=$("$SRC/tests/run" --source)
 ours=$SRC/Documentation/devicetree/bindings/mtd
-theirs=$kernel/Documentation/devicetree/bindings
 
-mkdir -p bindings/mtd
-cp "$ours"/*.yaml "$theirs/mtd/mtd.yaml" bindings/mtd
-cp -r "$theirs/mtd/partitions" bindings/mtd
+make_schema "$kernel"
 for binding in "$ours"/*.yaml; do
 	quietly dt-doc-validate -u bindings "bindings/mtd/${binding##*/}"
 done
-dt-mk-schema -j bindings >schema.json
 
 # validate SOURCE
 validate() {

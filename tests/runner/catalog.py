@@ -12,7 +12,8 @@ from .modules import FAMILIES
 HOST_DIRS = (SRC / "tests/lint", SRC / "tests/host")
 PLACES = ("stock", "arm", "host")
 DEFAULTS = {"variants": "", "arm-variants": "", "guests": "stock", "long": "no", "timeout": "120",
-            "needs": "", "files": "", "packages": "", "boots": "", "cmdline": "", "icount": "3"}
+            "needs": "", "files": "", "packages": "", "boots": "", "cmdline": "", "icount": "3",
+            "overlays": ""}
 
 
 @dataclass
@@ -46,7 +47,12 @@ class Test:
 
     @property
     def own_boot(self) -> bool:
-        return any(self.header[key] != DEFAULTS[key] for key in ("boots", "cmdline", "icount"))
+        return any(self.header[key] != DEFAULTS[key]
+                   for key in ("boots", "cmdline", "icount", "overlays"))
+
+    @property
+    def overlays(self) -> list[Path]:
+        return [SRC / word.replace("$VARIANT", self.variant) for word in self.words("overlays")]
 
     def matches(self, pattern: str) -> bool:
         """Match a directory, a script or a variant, by name or by shell pattern."""

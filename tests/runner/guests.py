@@ -45,6 +45,10 @@ class Guest:
     def qemu(self) -> list[str]:
         raise NotImplementedError
 
+    def overlay_options(self, overlays: list[Path]) -> list[str]:
+        """Return what makes QEMU boot with these applied to the device tree."""
+        raise Error(f"the {self.name} guest has no device tree to apply overlays to")
+
 
 class Stock(Guest):
     """Debian 12's own kernel on x86-64."""
@@ -181,10 +185,22 @@ class Arm(Guest):
             run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
                 f"-I{self.source()}/include", f"-I{self.source()}/arch/arm/boot/dts/xilinx",
                 "all.dts", "board.dts", cwd=path)
-            run(self.kdir() / "scripts/dtc/dtc", "-q", "-o", "board.dtb", "board.dts", cwd=path)
+            run(self.kdir() / "scripts/dtc/dtc", "-q@", "-o", "board.dtb", "board.dts", cwd=path)
 
-        key = digest([file.read_bytes() for file in files])
+        key = digest("with symbols", [file.read_bytes() for file in files])
         return cached(f"device-trees/{key}", key, fill) / "board.dtb"
+
+    def overlay_options(self, overlays: list[Path]) -> list[str]:
+        def fill(path: Path) -> None:
+            require("device-tree-compiler")
+            for number, source in enumerate(overlays):
+                run("dtc", "-q@", "-o", path / f"{number}.dtbo", source)
+            run("fdtoverlay", "-i", self.device_tree(), "-o", path / "board.dtb",
+                *sorted(path.glob("*.dtbo")))
+
+        included = [file for source in overlays for file in sorted(source.parent.glob("*.dtsi"))]
+        key = digest(self.device_tree(), [file.read_bytes() for file in overlays + included])
+        return ["-dtb", str(cached(f"device-trees/{key}", key, fill) / "board.dtb")]
 
     def qemu(self) -> list[str]:
         return ["qemu-system-arm", "-M", "xilinx-zynq-a9", "-serial", "null",

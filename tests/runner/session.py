@@ -84,7 +84,7 @@ class Session:
             argv = machine.command(image.guest, None, cmdline, test.header["icount"])
             self.machine = Machine([*argv, "-kernel", str(scratch / "next-kernel")], memory)
             return
-        self.machine = snapshot.resume(image, test.header["cmdline"], test.header["icount"], memory)
+        self.machine = snapshot.resume(image, test, memory)
         self.machine.type(str(image.payload))
 
     def run_in_guest(self, test: Test, verdict: Verdict, scratch: Path) -> None:

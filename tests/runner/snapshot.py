@@ -7,13 +7,14 @@ import shutil
 from pathlib import Path
 
 from . import machine
+from .catalog import Test
 from .host import CACHE, Error, cached, digest, locked, say
 from .image import Image
 from .machine import Hang, Machine, Memory
 from .verdict import TROUBLE
 
 BOOT_SECONDS = 90
-SNAPSHOTS_KEPT = 12
+SNAPSHOTS_KEPT = 24
 X86_KERNEL_MAP = 0xffffffff80000000
 X86_PAUSE, X86_NOP = b"\xf3\x90", b"\x66\x90"
 DELAY_LOOP_BYTES = 128
@@ -59,8 +60,10 @@ def prune() -> None:
         shutil.rmtree(path, ignore_errors=True)
 
 
-def resume(image: Image, cmdline: str, icount: str, memory: Memory) -> Machine:
-    argv = machine.command(image.guest, image.base, cmdline, icount)
+def resume(image: Image, test: Test, memory: Memory) -> Machine:
+    argv = machine.command(image.guest, image.base, test.header["cmdline"], test.header["icount"])
+    if test.overlays:
+        argv += image.guest.overlay_options(test.overlays)
     qemu = Path(shutil.which(argv[0]) or argv[0])
     key = digest(argv, qemu.stat().st_mtime)
 

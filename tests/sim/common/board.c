@@ -34,7 +34,7 @@ MODULE_PARM_DESC(label, "The flash device's label, where it has a software node"
 
 static char *sim_node;
 module_param_named(node, sim_node, charp, 0444);
-MODULE_PARM_DESC(node, "The device-tree child to use instead of the matching one");
+MODULE_PARM_DESC(node, "The device-tree child to use instead of the matching one, or none");
 
 static const struct sim_family *sim_family;
 static struct platform_device *sim_device;
@@ -110,6 +110,8 @@ static int sim_add_board(struct sim *sim)
 	struct device_node *node = NULL;
 	int err;
 
+	if (name && !strcmp(name, "none"))
+		return 0;
 	if (sim->dev->of_node && name)
 		node = of_get_child_by_name(sim->dev->of_node, name);
 	if (node) {
