@@ -34,7 +34,9 @@ cat <<'END'
 Put DRIVER_ARGS='...' before it to give the driver parameters, and timing=none after it for speed.
 
 Look:   mtdinfo -a; dmesg; ls $SIM /sys/kernel/tracing/events
-Use:    ubifs_create (on NOR, first: make_partition data 0x100000 0x300000); power_cycle
+Use:    ubifs_create; power_cycle
 Tools:  mtd-utils, hitachi-and-image, fw_setenv, fw_printenv, flashrom
 Leave:  exit
 END
+# The other guest's device tree has partitions.
+[ "$GUEST" != stock ] || echo 'On NOR, UBI needs this first: make_partition data 0x100000 0x200000'

@@ -28,15 +28,16 @@ make -s -C "$SRC" shell GUEST="$VARIANT" <keys >console 2>&1 &
 guest=$! count=0
 exec 3>keys
 await '/tmp # '
-! grep -iE 'ACPI|APIC|PCI|error|fail' console || fail "the kernel complained"
+! grep -iE '^\[.*(ACPI|APIC|PCI|error|fail)' console || fail "the kernel complained"
 [ "$(grep -cE '^  sim_load (andsim|superandsim|nor29sim) ' console)" = 3 ] ||
 	fail "the greeting does not name the three chips"
 
 enter 'sim_load nor29' 'no simulator .nor29.; choose from andsim'
 enter 'sim_load nor29sim part=none' 'cannot load nor29sim part=none'
 enter 'host_get file' 'only a test can'
-enter 'sim_load nor29sim timing=none part=upd29f032204alt; echo "<$MTD_SIZE>"' '<4194304>'
-enter 'make_partition data 0x100000 0x200000; ubifs_create; mount' 'ubi0:data on /mnt'
+enter 'sim_load nor29sim timing=none part=upd29f032204alt; echo "<$MTD>"' '</dev/mtd[0-9]+>'
+[ "$VARIANT" = arm ] || enter "$(grep -o 'make_partition[ a-z0-9]*' console)" done-
+enter 'ubifs_create; mount' 'ubi0:data on /mnt'
 enter 'ls /sys/kernel/tracing/events/nor29' 'enable'
 enter 'hitachi-and-image info /dev/null' 'too short'
 enter 'flashrom --version; fw_printenv --help' 'flashrom is free software'

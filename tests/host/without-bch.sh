@@ -12,6 +12,6 @@ sim_load andsim part=hn29w6411a timing=none
 assert_fails grep '^bch ' /proc/modules
 END
 # An empty value on the command line hides an option of the kernel's.
-set -- and/golden:hn29v25611a and/golden:hn29w12814a and/ecc:hn29v25611a
+set -- and/golden:hn29v25611a and/golden:hn29w12814a "$SRC/tests/guest/and/ecc.sh:hn29v25611a"
 [ "$VARIANT" = arm ] || set -- alone.sh common/no-allocation:and "$@"
 "$SRC/tests/run" --jobs 1 --guest "$VARIANT" --needs 'and bench/module' --make CONFIG_BCH= "$@"

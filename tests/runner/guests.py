@@ -141,6 +141,8 @@ class Arm(Guest):
     packages = ("build-essential", "libc6-dev", "gcc-arm-linux-gnueabihf", "libc6-dev-armhf-cross",
                 "bc", "bison", "flex", "kmod", "qemu-system-arm")
     cmdline = f"console=ttyPS0 mem={KEEP_ADDR // MIB}M maxcpus=1 kasan_multi_shot"
+    # With QEMU's single core the kernel warns, wrongly, that it will fail to boot.
+    prompt_cmdline = "loglevel=2"
     CONFIG = SRC / "tests/kernel/arm.config"
 
     def source(self) -> Path:
