@@ -7,6 +7,7 @@ import signal
 import subprocess
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import Callable, Optional
 
@@ -70,6 +71,9 @@ class Session:
             os.killpg(process.pid, signal.SIGKILL)
             verdict.lines = process.communicate()[0].splitlines()
             raise Hang from None
+        # A test that fails may leave a guest of its own running.
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
         verdict.lines = output.splitlines()
         for line in verdict.lines:
             self.watch(line)
