@@ -8,7 +8,7 @@ import tempfile
 import zlib
 from pathlib import Path
 
-from .host import SRC, cached, deb, digest, require, run, say, unpack_source
+from .host import SRC, Error, cached, deb, digest, require, run, say, unpack_source
 from .modules import QUICK, jobs
 
 MIB = 1 << 20
