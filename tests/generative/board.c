@@ -93,6 +93,8 @@ void gpiod_set_value(struct gpio_desc *pin, int value)
 	if (!pin)
 		return;
 	spend(GPIO_NS);
+	if (pin->kind == PIN_CE && !value)
+		faults_meet_deselect();
 	if (pin->kind == PIN_CE)
 		chip_set_enable(pin->die, value);
 	else

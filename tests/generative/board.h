@@ -31,6 +31,7 @@ extern struct board board;
 /* Supplied by faults.c. */
 void faults_begin_request(void);
 void faults_meet_cycle(void);
+void faults_meet_deselect(void);
 void faults_end_request(void);
 
 void board_begin(void);

@@ -16,6 +16,7 @@
 #define STALL_NS	(5 * NSEC_PER_MSEC)
 
 enum { ON_ANY, ON_PROGRAM, ON_ERASE, ON_POOL, ON_POOL_PROGRAM, ON_POOL_ERASE };
+enum { STALL_ANYWHERE, STALL_AT_CE, STALL_KINDS };
 enum { TARGET_PAGE, TARGET_TABLE, TARGET_VACANT, TARGET_SPARE, TARGET_FAR_SPARE };
 
 #define ON_NAMES	"any program erase pool pool-program pool-erase"
@@ -36,7 +37,7 @@ struct queue {
 struct faults faults;
 
 static struct queue for_operation, for_cycle;
-static unsigned int stalls_left, runs;
+static unsigned int stalls_left[STALL_KINDS], runs;
 static struct {
 	const struct step *step;
 	unsigned int operations_left, requests_left;
@@ -48,7 +49,7 @@ void faults_begin(void)
 {
 	for_operation.count = 0;
 	for_cycle.count = 0;
-	stalls_left = 0;
+	memset(stalls_left, 0, sizeof(stalls_left));
 	runs = 0;
 	memset(&burst, 0, sizeof(burst));
 	faults.paused = false;
@@ -128,16 +129,25 @@ void faults_meet_operation(struct operation *operation)
 	apply_burst(operation);
 }
 
-void faults_meet_cycle(void)
+static void stall(unsigned int kind)
 {
-	if (faults.paused)
-		return;
-	if (for_cycle.count)
-		advance(&for_cycle, NULL);
-	if (stalls_left) {
-		stalls_left--;
+	if (stalls_left[kind] && !faults.paused) {
+		stalls_left[kind]--;
 		shim.now += STALL_NS;
 	}
+}
+
+/* A die that finishes in this time loses its error flags as CE rises. */
+void faults_meet_deselect(void)
+{
+	stall(STALL_AT_CE);
+}
+
+void faults_meet_cycle(void)
+{
+	if (for_cycle.count && !faults.paused)
+		advance(&for_cycle, NULL);
+	stall(STALL_ANYWHERE);
 }
 
 void faults_begin_request(void)
@@ -223,7 +233,7 @@ static void strike_dead_bus(const struct step *step, struct operation *operation
 
 static void strike_stall(const struct step *step, struct operation *operation)
 {
-	stalls_left = step->length + 1;
+	stalls_left[step->how] = step->length + 1;
 }
 
 #define WAITS(name, queue)				\
@@ -356,7 +366,7 @@ const struct step_type fault_steps[] = {
 	{ "stick-next", arm_stick, 4, AT_OPERATION(SMALL(bits, 24), NUMBER(shows, 2)) },
 	{ "hang", arm_hang, 2, AT_OPERATION() },
 	{ "dead-bus", arm_dead_bus, 3, AT_CYCLE(WORD(how, "high low error")) },
-	{ "stall", arm_stall, 3, AT_CYCLE(SMALL(length, 4096)) },
+	{ "stall", arm_stall, 3, AT_CYCLE(WORD(how, "anywhere at-ce"), NUMBER(length, 8192)) },
 	{ "flip", flip, 8, AT_TARGET(SMALL(bits, 12)) },
 	{ "loosen", loosen, 4, AT_TARGET(SMALL(bits, 12)) },
 	{ "stick", stick, 4, AT_TARGET(SMALL(bits, 24), NUMBER(shows, 2)) },

@@ -232,6 +232,20 @@ static void write_pages(const struct step *step)
 		write_now(step);
 }
 
+/* As a file system does that finds a page blank after a cut: it writes there. */
+static void write_torn(const struct step *step)
+{
+	struct step again = *step;
+
+	for (unsigned int i = 0; i < PAGES; i++) {
+		again.page = (step->block * WINDOW_PAGES + i) % PAGES;
+		if (pages[again.page].torn) {
+			write_pages(&again);
+			return;
+		}
+	}
+}
+
 /* The first release stored such a page with its marker, and its flash must still open. */
 static void add_marker(const struct page *page, const u8 *forgery)
 {
@@ -353,6 +367,7 @@ const struct step_type page_steps[] = {
 	{ "write-any", write_pages, 16, { NUMBER(page, PAGES), SMALL(more, WINDOW_PAGES),
 					  WORD(mode, MODE_NAMES), WORD(oob, "none whole part"),
 					  WORD(data, "random none sparse ones table no-ecc") } },
+	{ "write-torn", write_torn, 8, { NUMBER(block, WINDOWS), WORD(oob, "none whole") } },
 	{ "forge", forge, 2, { NUMBER(page, PAGES), WORD(how, "copy newer successor last invalid"),
 			       SELDOM(split, 2, 4), SELDOM(marked, 2, 3) } },
 	{ "erase", erase, 10, { NUMBER(block, WINDOWS) } },
