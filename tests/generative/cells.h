@@ -82,6 +82,7 @@ enum { FAILS_PROGRAM = 1, FAILS_ERASE = 2, FAILS_ONCE = 4 };
  * @flaws: NULL if it has never differed from @meant
  * @changed_at: the number of the last program or erase begun on it
  * @burst_run: the last run of chip-wide failures that hit it, or 0
+ * @recurs: a burst with gaps has failed it again, after other operations passed
  * @fails: FAILS_* flags
  * @leaves: the enum result of those failures
  * @additions: Programs (1) and (3) since the last erase
@@ -99,6 +100,7 @@ struct sector {
 	struct flaws *flaws;
 	unsigned int changed_at;
 	unsigned int burst_run;
+	bool recurs;
 	u8 fails, leaves, additions;
 	unsigned int defiance;
 	bool factory_bad, unsound, cut, at_fault, accounted, touched;

@@ -115,8 +115,12 @@ static void apply_burst(struct operation *operation)
 	}
 	if (!*run)
 		*run = ++runs;
-	for (unsigned int i = 0; i < operation->count; i++)
-		sector_edit(operation->sector + i)->burst_run = *run;
+	for (unsigned int i = 0; i < operation->count; i++) {
+		struct sector *sector = sector_edit(operation->sector + i);
+
+		sector->recurs |= step->gaps && sector->burst_run && sector->burst_run != *run;
+		sector->burst_run = *run;
+	}
 	operation->result = step->leaves;
 	faults.burst_struck = true;
 	faults.burst_failures++;

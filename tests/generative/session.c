@@ -14,7 +14,7 @@
 /* What is left of a table that damage has destroyed. */
 struct wreck {
 	unsigned int headers;
-	bool has_older;
+	unsigned int older;
 };
 
 static struct {
@@ -158,6 +158,17 @@ static void excuse_second_format(unsigned int die, const struct wreck *wreck)
 			model_forget(page);
 }
 
+/* A cut leaves an unfinished update, and perhaps an unlisted page, beside a whole table. */
+static bool older_looks_current(unsigned int die, const struct wreck *wreck)
+{
+	unsigned int whole = COPIES * part->pieces;
+
+	if (wreck->older >= whole)
+		return wreck->headers < whole;
+	return wreck->older && wreck->headers <= part->pieces &&
+	       !is_contradicted(table_read_file(), die);
+}
+
 /* The die has opened although its table was destroyed. */
 static void excuse_other_table(unsigned int die, const struct wreck *wreck)
 {
@@ -167,9 +178,7 @@ static void excuse_other_table(unsigned int die, const struct wreck *wreck)
 				  sizeof(shown.die[die].pool));
 	if (table_is_first(die))
 		excuse_second_format(die, wreck);
-	/* The headers of one copy may be those of an update that was never finished. */
-	else if (wreck->has_older && wreck->headers <= part->pieces &&
-		 !is_contradicted(table_read_file(), die))
+	else if (older_looks_current(die, wreck))
 		session.misled[die] = true;
 }
 
@@ -177,7 +186,7 @@ static void note_wrecks(void)
 {
 	for (unsigned int die = 0; die < part->dies; die++)
 		session.wrecks[die] = (struct wreck){ table_count_headers(die),
-						      table_has_stubborn_remains(die) };
+						      table_count_stubborn(die) };
 	session.wrecked = true;
 }
 

@@ -51,7 +51,7 @@ static void judge_retirement(unsigned int number)
 	if (sector->factory_bad || sector->accounted)
 		return;
 	sector_edit(number)->accounted = true;
-	if (accept_next || sector->at_fault)
+	if (accept_next || sector->at_fault || sector->recurs)
 		return;
 
 	if (!sector->burst_run)
@@ -238,18 +238,20 @@ unsigned int table_count_headers(unsigned int die)
 	return headers;
 }
 
-/* Whether an older table is left in a sector that has withstood an erase and a program. */
-bool table_has_stubborn_remains(unsigned int die)
+/* The sectors of older tables that have withstood an erase and a program. */
+unsigned int table_count_stubborn(unsigned int die)
 {
+	unsigned int count = 0;
+
 	for (unsigned int slot = 0; slot < SLOTS; slot++) {
 		unsigned int number = slot_sector(die, slot);
 		const struct sector *sector = &sectors[number];
 
 		if (sector->defiance >= 2 && !table_is_in_force(number) &&
 		    !memcmp(sector_cells(sector), MAGIC, strlen(MAGIC) / 2))
-			return true;
+			count++;
 	}
-	return false;
+	return count;
 }
 
 static bool has_page_in_free_spare(unsigned int die)
@@ -264,11 +266,11 @@ static bool has_page_in_free_spare(unsigned int die)
 	return false;
 }
 
-/* A lone copy beside a page that it does not list is just what an outdated table looks like. */
+/* A table that lacks a sector, beside a page that it does not list, looks like an outdated one. */
 bool table_looks_outdated(void)
 {
 	for (unsigned int die = 0; die < part->dies; die++)
-		if (destroyed[die] && table_count_headers(die) <= part->pieces &&
+		if (destroyed[die] && table_count_headers(die) < COPIES * part->pieces &&
 		    has_page_in_free_spare(die))
 			return true;
 	return false;

@@ -76,7 +76,7 @@ bool table_is_first(unsigned int die);
 unsigned int table_count_headers(unsigned int die);
 bool table_is_in_force(unsigned int sector);
 bool table_was_destroyed(void);
-bool table_has_stubborn_remains(unsigned int die);
+unsigned int table_count_stubborn(unsigned int die);
 bool table_looks_outdated(void);
 bool table_has_sound_spares(void);
 void table_accept_next(void);
