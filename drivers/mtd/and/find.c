@@ -47,6 +47,7 @@ struct and_trace {
 	u32 sequence;
 	__le32 crc;
 	u8 copy;
+	bool damaged;
 };
 
 struct and_finder {
@@ -106,7 +107,7 @@ static const char *and_fragment_check(const struct and_finder *finder,
 	return NULL;
 }
 
-static void and_note_trace(struct and_finder *finder, unsigned int slot)
+static void and_note_trace(struct and_finder *finder, unsigned int slot, bool damaged)
 {
 	const struct and_fragment *fragment = (void *)finder->source->buf;
 
@@ -115,6 +116,7 @@ static void and_note_trace(struct and_finder *finder, unsigned int slot)
 		.sequence = le32_to_cpu(fragment->sequence),
 		.crc = fragment->table_crc,
 		.copy = fragment->copy,
+		.damaged = damaged,
 	};
 }
 
@@ -133,7 +135,7 @@ static int and_collect(struct and_finder *finder, unsigned int slot, bool flippe
 		return 0;
 	}
 
-	and_note_trace(finder, slot);
+	and_note_trace(finder, slot, false);
 	gen = and_find_generation(finder, trace) ?: and_add_generation(finder, trace);
 	if (!gen)
 		return -ENOMEM;
@@ -178,7 +180,7 @@ static int and_examine_slot(struct and_finder *finder, unsigned int slot)
 	}
 
 	if (and_ecc_correct(source->ecc, AND_CONTENT_PAGE, source->buf, oob) < 0)
-		and_note_trace(finder, slot);
+		and_note_trace(finder, slot, true);
 	return 0;
 }
 
@@ -416,8 +418,14 @@ static void and_adopt(const struct and_finder *finder, const struct and_generati
 	survey->table = *gen->table;
 	bitmap_copy(survey->live, gen->slots, AND_POOL);
 
+	/* Its damaged sectors vouch for it, so they stay until it has a successor. */
+	for_each_set_bit(slot, finder->traced, AND_POOL)
+		if (finder->traces[slot].damaged && and_resembles(&finder->traces[slot], gen->crc) &&
+		    and_pool_is_idle(and_pool_get(gen->table, slot)))
+			__set_bit(slot, survey->live);
+
 	for (slot = 0; slot < AND_POOL; slot++)
-		if (test_bit(slot, gen->slots) ||
+		if (test_bit(slot, survey->live) ||
 		    !and_pool_may_be_cleared(and_pool_get(gen->table, slot)))
 			__clear_bit(slot, survey->stray);
 
@@ -439,7 +447,7 @@ static int and_conclude_search(struct and_finder *finder)
 
 	for (gen = finder->generations; gen; gen = gen->next)
 		if (gen->sequence > survey->top_sequence &&
-		    !(chosen && and_count_slots(chosen->table, gen->slots, and_pool_is_home)))
+		    (!chosen || and_count_slots(chosen->table, gen->slots, and_pool_is_idle)))
 			survey->top_sequence = gen->sequence;
 
 	and_object(finder, chosen);
