@@ -154,6 +154,7 @@ static int and_examine_slot(struct and_finder *finder, unsigned int slot)
 {
 	struct and_source *source = finder->source;
 	const struct and_die_type *type = source->part->die;
+	const struct and_fragment *fragment = (void *)source->buf;
 	u8 *oob = source->buf + type->page_size;
 	unsigned int attempt;
 	int ret;
@@ -179,7 +180,8 @@ static int and_examine_slot(struct and_finder *finder, unsigned int slot)
 			return and_collect(finder, slot, ret || attempt);
 	}
 
-	if (and_ecc_correct(source->ecc, AND_CONTENT_PAGE, source->buf, oob) < 0)
+	if (le16_to_cpu(fragment->sector) == AND_HOMES + slot &&
+	    and_ecc_correct(source->ecc, AND_CONTENT_PAGE, source->buf, oob) < 0)
 		and_note_trace(finder, slot, true);
 	return 0;
 }
