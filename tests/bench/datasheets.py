@@ -74,7 +74,7 @@ HYNIX = NorChip("hy29lv320b", "HY29LV320")
 # NEC's family manual gives no times. These are the Hynix part's.
 NEC = NorChip("upd29f032204alb", "uPD29F032204AL")
 
-# A 16 KiB eraseblock is two chip blocks in each die. The first is erased alone,
-# and the other three take two more rounds.
+# A 16 KiB eraseblock is two chip blocks in each die. Page 0 is erased first and only
+# once, so its die takes eight sector erases and one block erase.
 HN29W12814A_BLOCK_BYTES = 16384
-HN29W12814A_BLOCK_FLOOR = 3 * HN29W12814A.erase
+HN29W12814A_BLOCK_FLOOR = 9 * HN29W12814A.erase
