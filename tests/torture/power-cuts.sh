@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The long power-cut run. FS, MODES, SEED and CUTS choose a part of it, or more.
-# variants: and and-2die superand superand-x16 nor nor-2bank
+# variants: and and-2die superand superand-x16 superand-nand nor nor-2bank
 # timeout: 1000000
 # needs: and superand nor modules
 # cmdline: init_on_alloc=1
@@ -9,7 +9,7 @@
 
 # A cut costs the most on the first AND part, so the second takes most of that driver's.
 case $VARIANT in
-and) cuts=200 ;;
+and | superand-nand) cuts=200 ;;
 and-2die) cuts=800 ;;
 *) cuts=500 ;;
 esac

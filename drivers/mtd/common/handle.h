@@ -66,7 +66,8 @@ static inline struct mtd_handle *mtd_to_handle(struct mtd_info *mtd)
 
 /*
  * After its panic write, mtdoops may go on to erase the next block of its log.
- * The MTD core never clears its flag, hence the look at the context too.
+ * The MTD core never clears its flag, so the context counts too, in kernels
+ * that keep track of it.
  */
 static inline bool mtd_handle_in_panic(struct mtd_info *mtd)
 {

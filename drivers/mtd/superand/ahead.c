@@ -13,8 +13,7 @@
 
 /* File systems pad their nodes, so a run may skip a few bytes. */
 #define SUPERAND_RUN_GAP	64
-/* A run ends after a pause this long, so that nothing kept is old. */
-#define SUPERAND_RUN_PAUSE_MS	20
+#define SUPERAND_KEEP_MS	20
 
 void superand_forget(struct superand *chip)
 {
@@ -22,16 +21,11 @@ void superand_forget(struct superand *chip)
 	chip->ahead.end = 0;
 }
 
-static bool superand_continues_run(const struct superand_ahead *ahead, u32 offset)
-{
-	return offset - ahead->next < SUPERAND_RUN_GAP && time_before(jiffies, ahead->expires);
-}
-
 /* Returns how many bytes were at hand. */
 static size_t superand_take_kept(const struct superand_ahead *ahead, u32 offset, size_t len,
 				 u8 *buf)
 {
-	if (offset >= ahead->end)
+	if (offset >= ahead->end || time_after(jiffies, ahead->expires))
 		return 0;
 
 	len = min_t(size_t, len, ahead->end - offset);
@@ -61,6 +55,7 @@ static int superand_keep(struct superand *chip, u32 offset, size_t len)
 	}
 	ahead->start = start;
 	ahead->end = end;
+	ahead->expires = jiffies + msecs_to_jiffies(SUPERAND_KEEP_MS);
 	return 0;
 }
 
@@ -71,7 +66,7 @@ int superand_read_ahead(struct superand *chip, u32 offset, size_t len, u8 *buf)
 	size_t done;
 	int ret = 0;
 
-	if (!superand_continues_run(ahead, offset))
+	if (offset - ahead->next >= SUPERAND_RUN_GAP)
 		superand_forget(chip);
 
 	done = superand_take_kept(ahead, offset, len, buf);
@@ -84,6 +79,5 @@ int superand_read_ahead(struct superand *chip, u32 offset, size_t len, u8 *buf)
 
 	ahead->next = offset + len;
 	ahead->run = min_t(size_t, ahead->run + len, SUPERAND_AHEAD_SIZE);
-	ahead->expires = jiffies + msecs_to_jiffies(SUPERAND_RUN_PAUSE_MS);
 	return ret;
 }

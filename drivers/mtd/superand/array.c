@@ -155,8 +155,11 @@ static int superand_read_pages(struct superand *chip, u32 offset, size_t len, u8
 		if (ret < 0)
 			return ret;
 
-		spoiled |= ret;
-		chip->saw_spoiled |= ret;
+		if (ret) {
+			spoiled = 1;
+			chip->saw_spoiled = true;
+			__clear_bit(offset / SUPERAND_SECTOR_SIZE, chip->erased);
+		}
 		offset += piece;
 		buf += piece;
 		len -= piece;
@@ -339,19 +342,19 @@ int superand_program(struct superand *chip, u32 offset, size_t len, const u8 *bu
 	return ret;
 }
 
-/* Replace whole pages of one sector; the chip keeps the others. */
-int superand_rewrite(struct superand *chip, u32 offset, size_t len, const u8 *buf)
+/* Replace one sector. */
+int superand_rewrite(struct superand *chip, u32 offset, const u8 *buf)
 {
 	const struct superand_change change = {
 		.offset = offset,
-		.len = len,
-		.buf = superand_aligned(chip, buf, len),
+		.len = SUPERAND_SECTOR_SIZE,
+		.buf = superand_aligned(chip, buf, SUPERAND_SECTOR_SIZE),
 		.confirm = SUPERAND_CMD_REWRITE,
 		.time = &chip->part->timings->erase,
 	};
 	int ret = superand_change(chip, &change);
 
-	trace_superand_rewrite(chip->dev, offset, len, ret);
+	trace_superand_rewrite(chip->dev, offset, SUPERAND_SECTOR_SIZE, ret);
 	return ret;
 }
 

@@ -122,9 +122,13 @@ int superand_gpio_init(struct superand *chip)
 	/* Turning the data lines round may go through pinctrl, which takes a mutex. */
 	chip->can_sleep = true;
 
-	return devm_mtd_data_pins_get(dev, &gpio->data, BITS_PER_BYTE * chip->part->width) ?:
+	/*
+	 * A warm reset may have left WE low, with CE tied low too. Its rise must not
+	 * latch a command, least of all the FFh of floating data lines.
+	 */
+	return superand_gpio_claim(dev, &gpio->latches[SUPERAND_CLE], "cle") ?:
+	       superand_gpio_claim(dev, &gpio->latches[SUPERAND_ALE], "ale") ?:
 	       superand_gpio_claim(dev, &gpio->we, "we") ?:
 	       superand_gpio_claim(dev, &gpio->re, "re") ?:
-	       superand_gpio_claim(dev, &gpio->latches[SUPERAND_CLE], "cle") ?:
-	       superand_gpio_claim(dev, &gpio->latches[SUPERAND_ALE], "ale");
+	       devm_mtd_data_pins_get(dev, &gpio->data, BITS_PER_BYTE * chip->part->width);
 }

@@ -145,7 +145,7 @@ struct superand_bus_ops {
  * struct superand_ahead - a run of reads, each starting where the last ended
  * @next: where the last ended
  * @run: how many bytes they have read, up to the size of @bytes
- * @expires: when the run counts as over, in jiffies
+ * @expires: when @bytes become too old to use, in jiffies
  * @start: the offset of the first of @bytes
  * @end: the offset after the last, or 0 if none are kept
  * @bytes: what has been read ahead
@@ -257,7 +257,7 @@ int superand_read_id(struct superand *chip);
 int superand_stop_from_status(struct superand *chip);
 int superand_read(struct superand *chip, u32 offset, size_t len, u8 *buf);
 int superand_program(struct superand *chip, u32 offset, size_t len, const u8 *buf);
-int superand_rewrite(struct superand *chip, u32 offset, size_t len, const u8 *buf);
+int superand_rewrite(struct superand *chip, u32 offset, const u8 *buf);
 int superand_erase(struct superand *chip, u32 offset);
 
 /* power.c */

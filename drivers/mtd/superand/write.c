@@ -86,7 +86,8 @@ static int superand_program_checked(struct superand *chip, u32 offset, size_t le
 
 	dev_err_ratelimited(chip->dev, "program at 0x%06x refused: the sector is not erased\n",
 			    offset);
-	return -EIO;
+	/* On -EIO nandwrite erases the block and tries the next, and so wipes every used one. */
+	return chip->nand_mode ? -EEXIST : -EIO;
 }
 
 /*
@@ -122,17 +123,14 @@ static int superand_program_pages(struct superand *chip, u32 offset, size_t len,
 }
 
 /*
- * The chip keeps the rest of the sector, which therefore has to be sound: the
- * chip's own verdict misses some spoiled ones. The same read completes the
- * first and last pages.
+ * The chip can keep the rest of a sector by itself, but then may pass a spoiled
+ * one and call it sound from there on. So it is always given whole sectors.
  */
 static int superand_rewrite_part(struct superand *chip, u32 offset, size_t len, const u8 *buf)
 {
-	u32 start = round_down(offset, SUPERAND_PAGE_SIZE);
-	size_t size = round_up(offset + len, SUPERAND_PAGE_SIZE) - start;
-	int spoiled;
+	u32 start = round_down(offset, SUPERAND_SECTOR_SIZE);
+	int spoiled = superand_fetch(chip, start, SUPERAND_SECTOR_SIZE);
 
-	spoiled = superand_fetch(chip, start, size == len ? chip->part->width : size);
 	if (spoiled < 0)
 		return spoiled;
 	if (spoiled) {
@@ -143,7 +141,7 @@ static int superand_rewrite_part(struct superand *chip, u32 offset, size_t len, 
 
 	memcpy(chip->buffer + (offset - start), buf, len);
 	return superand_report(chip, "rewrite", offset,
-			       superand_rewrite(chip, start, size, chip->buffer));
+			       superand_rewrite(chip, start, chip->buffer));
 }
 
 /* Write within one sector: from the start of a page or, in rewrite mode, anywhere. */
@@ -153,5 +151,5 @@ int superand_write_sector(struct superand *chip, u32 offset, size_t len, const u
 		return superand_program_pages(chip, offset, len, buf);
 	if (len < SUPERAND_SECTOR_SIZE)
 		return superand_rewrite_part(chip, offset, len, buf);
-	return superand_report(chip, "rewrite", offset, superand_rewrite(chip, offset, len, buf));
+	return superand_report(chip, "rewrite", offset, superand_rewrite(chip, offset, buf));
 }

@@ -11,6 +11,7 @@ and) CHIP='andsim part=hn29v25611a' BLOCK=131072 UNIT=2048 ;;
 and-2die) CHIP='andsim part=hn29w12814a' BLOCK=16384 UNIT=1024 ;;
 superand) CHIP='superandsim part=hn29v128a1a' BLOCK=131072 UNIT=2048 ;;
 superand-x16) CHIP='superandsim part=hn29a128a0a erase_size=32768' BLOCK=32768 UNIT=2048 ;;
+superand-nand) CHIP='superandsim part=hn29v128a1a nand_mode=1 erase_size=32768' BLOCK=32768 UNIT=2048 ;;
 nor) CHIP='nor29sim part=hy29lv320b wp_pin=1' BLOCK=65536 UNIT=2 ;;
 nor-2bank) CHIP='nor29sim part=upd29f032204alb wp_pin=1' BLOCK=65536 UNIT=2 ;;
 *) fail "there is no chip '$VARIANT'" ;;

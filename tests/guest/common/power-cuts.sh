@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A short form of `make torture`.
-# variants: and and-2die superand-x16 nor
+# variants: and and-2die superand-x16 superand-nand nor
 # arm-variants: and-2die superand-x16 nor
 # guests: stock arm
 # long: arm

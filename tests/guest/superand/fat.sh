@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # FAT works on mtdblock in rewrite mode, chosen by the module parameter.
-# variants: x8 x16 x8-polled x16-polled
+# variants: x8 x16-polled x8-polled-nand x16-nand
 # shellcheck shell=dash
 
 # shellcheck disable=SC2034

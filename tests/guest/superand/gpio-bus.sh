@@ -21,3 +21,11 @@ sim_set dead_bus ff
 assert_fails slice "$MTD" 0 16
 sim_set dead_bus off
 assert_holds "$MTD" "$SECTOR" new
+
+# A reset within a command cycle, with nothing to deselect the chip, leads to no command.
+board_is noce || exit 0
+unbind
+allow_breach 'latch-changed-in-cycle|data-not-driven|unexpected-data'
+sim_set bus 'pin cle 1; wait 1000; pin we 0; wait 1000'
+bind
+assert_holds "$MTD" "$SECTOR" new

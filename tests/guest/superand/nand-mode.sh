@@ -69,5 +69,9 @@ assert nandwrite -q -o "$MTD" image
 nanddump -q -o -l "$SECTOR" -f dump "$MTD"
 assert_same dump image
 
+# nandwrite stops at flash that is not erased, and does not erase its way on.
+assert_fails nandwrite -q "$MTD" page
+assert_holds "$MTD" 0 page
+
 sim_set spoil $((40 * ERASE_SIZE / SECTOR))
 assert_fails_with '0 0 1' mtd-page "$MTD" read 0 auto "$SECTOR" 8

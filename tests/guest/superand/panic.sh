@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # mtdoops records a panic on boards with few pins: asleep, mid-erase and mid-transfer.
-# variants: x16-polled-nodse x8-noce x8-cs-nowp-nodse-polled
+# variants: x16-polled-nodse x8-noce-nand x8-cs-nowp-nodse-polled
 # long: yes
 # boots: 4
 # needs: superand modules

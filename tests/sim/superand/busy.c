@@ -46,7 +46,7 @@ void sand_open_auto_read(struct sand *chip)
 {
 	struct sand_state *s = &chip->s;
 
-	s->auto_read_asleep = s->mode == SAND_DEEP_BY_COMMAND;
+	s->auto_read_asleep |= s->mode == SAND_DEEP_BY_COMMAND;
 	sand_enter_mode(chip, SAND_AUTO_READ);
 	s->sector = 0;
 	s->next = 0;

@@ -153,6 +153,7 @@ static void sand_after_data(struct sand *chip)
 	if (s->mode == SAND_AUTO_READ) {
 		if (s->auto_read_asleep)
 			sand_enter_mode(chip, SAND_DEEP_BY_COMMAND);
+		s->auto_read_asleep = false;
 		s->auto_read_forced = false;
 	} else if (s->mode == SAND_SEQUENTIAL) {
 		if (s->sector < SAND_SECTORS - 1) {

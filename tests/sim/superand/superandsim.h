@@ -230,6 +230,7 @@ static inline void sand_enter_mode(struct sand *chip, enum sand_mode mode)
 	chip->s.mode = mode;
 	chip->s.status_output = false;
 	chip->s.status_of_stop = false;
+	chip->s.auto_read_asleep &= mode != SAND_IDLE;
 	chip->s.address_cycles = 0;
 }
 
