@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Behind a bridge whose regmaps sleep, a panic is not written, and does not hang either.
-# variants: and-2die superand
+# variants: and-2die superand-nand
 # long: yes
 # guests: arm
 # boots: 2
