@@ -367,15 +367,39 @@ int and_find_unlisted_page(struct and_source *source, const struct and_table *ta
 }
 
 /*
+ * For a table whose second copy was begun and not finished, returns a slot of
+ * the table before it, which shows that a cut is to blame. Otherwise -ENOENT.
+ */
+static int and_find_predecessor(const struct and_finder *finder,
+				const struct and_generation *gen)
+{
+	unsigned int slot, traces = and_count_traces(finder, gen->crc, 0);
+
+	if (traces <= finder->fragments || traces >= AND_TABLE_COPIES * finder->fragments)
+		return -ENOENT;
+
+	for_each_set_bit(slot, finder->traced, AND_POOL)
+		if (!finder->traces[slot].damaged &&
+		    finder->traces[slot].sequence < gen->sequence &&
+		    and_pool_is_idle(and_pool_get(gen->table, slot)))
+			return slot;
+
+	return -ENOENT;
+}
+
+/*
  * Returns 1 if @chosen has only outlived the real table. Cuts leave unfinished
- * updates and unlisted pages too, so those tell only against a table that has
- * no sign of a second copy. One later header may just be a damaged one.
+ * updates and unlisted pages too, so those tell only against a table that lacks
+ * sectors for no good reason. One later header may just be a damaged one.
  */
 static int and_is_outdated(const struct and_finder *finder,
 			   const struct and_generation *chosen)
 {
-	if (and_count_traces(finder, chosen->crc, 0) > finder->fragments)
-		return and_has_lost_successor(finder, chosen, AND_TABLE_COPIES * finder->fragments);
+	unsigned int span = AND_TABLE_COPIES * finder->fragments;
+
+	if (and_count_traces(finder, chosen->crc, 0) >= span ||
+	    and_find_predecessor(finder, chosen) >= 0)
+		return and_has_lost_successor(finder, chosen, span);
 	if (and_has_lost_successor(finder, chosen, 2))
 		return 1;
 
@@ -414,13 +438,16 @@ static void and_object(const struct and_finder *finder, const struct and_generat
 static void and_adopt(const struct and_finder *finder, const struct and_generation *gen)
 {
 	struct and_survey *survey = finder->survey;
+	int predecessor = and_find_predecessor(finder, gen);
 	unsigned int slot;
 
 	survey->verdict = AND_HAS_TABLE;
 	survey->table = *gen->table;
 	bitmap_copy(survey->live, gen->slots, AND_POOL);
 
-	/* Its damaged sectors vouch for it, so they stay until it has a successor. */
+	/* What vouches for it stays until it has a successor. */
+	if (predecessor >= 0)
+		__set_bit(predecessor, survey->live);
 	for_each_set_bit(slot, finder->traced, AND_POOL)
 		if (finder->traces[slot].damaged && and_resembles(&finder->traces[slot], gen->crc) &&
 		    and_pool_is_idle(and_pool_get(gen->table, slot)))

@@ -296,7 +296,7 @@ enum and_verdict {
  * @verdict: in a word
  * @reason: for a refusal, its cause as a phrase
  * @table: the table in force, or for a fresh die the one that it should get
- * @live: pool slots that hold @table
+ * @live: pool slots that hold @table, or show that it is not outdated
  * @stray: pool slots that hold other tables, or remains of one
  * @newer: pool slots that hold something in a newer format
  * @top_sequence: the highest sequence number seen
