@@ -168,6 +168,7 @@ enum and_outcome {
  * @oob: what the OOB area holds afterwards
  * @added: the OOB bytes to send, if they are not @oob
  * @raw: the data need not have our ECC
+ * @late: with AND_UNSEEN, the die may well have been done when CE rose
  * @began: when the chip went busy
  * @outcome: an enum and_outcome, or a negative errno that is not the sector's fault
  */
@@ -180,6 +181,7 @@ struct and_op {
 	const u8 *oob;
 	const u8 *added;
 	bool raw;
+	bool late;
 	ktime_t began;
 	int outcome;
 };

@@ -27,14 +27,18 @@ bool and_wait_for_supply(const struct and_chip *chip)
 	return !chip->in_panic;
 }
 
-/* Moves die->witness on to a vacant slot of its kind, if there is any. */
+/*
+ * Moves die->witness on to a vacant slot of its kind, if there is any. Stray ones
+ * are the last resort, as an update's remains have to be erased in order.
+ */
 static bool and_find_witness(struct and_die *die, unsigned int suspect)
 {
 	unsigned int i, *slot = &die->witness.slot;
 
-	for (i = 0; i < AND_POOL; i++, *slot = (*slot + 1) % AND_POOL)
+	for (i = 0; i < 2 * AND_POOL; i++, *slot = (*slot + 1) % AND_POOL)
 		if (and_slot_is_vacant(die, *slot) && AND_HOMES + *slot != suspect &&
-		    and_pool_get(&die->chip->draft, *slot) == die->witness.kind)
+		    and_pool_get(&die->chip->draft, *slot) == die->witness.kind &&
+		    (i >= AND_POOL || !test_bit(*slot, die->stray)))
 			return true;
 
 	return false;

@@ -469,8 +469,13 @@ static void and_op_park(struct and_op *op)
 	struct and_die *die = op->die;
 
 	and_deselect(die->chip);
-	if (!and_pin_says_busy(die))
-		op->outcome = AND_UNSEEN;
+	if (and_pin_says_busy(die))
+		return;
+
+	op->outcome = AND_UNSEEN;
+	op->late = mtd_ready_wired(die->ready) ||
+		   (!die->chip->in_panic && ktime_us_delta(ktime_get(), op->began) >=
+					    die->chip->type->duration[op->kind].typical_us / 2);
 }
 
 static void and_op_begin(struct and_op *op, bool last)

@@ -72,6 +72,9 @@ static int and_op_result(struct and_op *op)
 
 	if (op->outcome == AND_UNSEEN && and_op_is_erase(op))
 		and_witness_erase(op);
+	/* The cells of a failed program can read well once, so do it in full view. */
+	else if (op->outcome == AND_UNSEEN && op->late)
+		return and_op_redo(op);
 
 	switch (op->outcome) {
 	case AND_PASSED:
