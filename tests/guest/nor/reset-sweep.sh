@@ -23,6 +23,7 @@ sweep() {
 	shift
 	echo "$*"
 	sim_set snapshot 1
+	sim_set stats 0
 	sim_set trace 1
 	"$@" >/dev/null || fail "failed: $*"
 	sim_set trace 0
@@ -37,13 +38,35 @@ sweep() {
 	bind
 }
 
-# during_erase OFFSET SIZE USER: the user stops early, to keep the count of cycles down
-during_erase() {
-	RACE_LIMIT_MS=1 nor-race "$MTD" erase "$@"
+# beside OFFSET: print a sector of the same bank
+beside() {
+	echo $(($1 < BANK_EDGE ? 2 * SECTOR : SIZE - 3 * SECTOR))
+}
+
+# assert_suspended OFFSET: or the sweep would not reach the states that matter most
+assert_suspended() {
+	case $VENDOR:$1 in
+	other:* | *:"$UNDER" | nec:"$BOOT" | nec:"$FAR") assert_count suspends 0 ;;
+	*) assert_ge "$(counted suspends)" 1 "suspends of the erase at $1" ;;
+	esac
+}
+
+# erase_and_read OFFSET SIZE: the reader stops early, to keep the count of cycles down
+erase_and_read() {
+	RACE_LIMIT_MS=1 assert nor-race "$MTD" erase "$1" "$2" read="$(beside "$1")"
+	assert_suspended "$1"
+}
+
+erase_and_put() {
+	erase "$1" "$2" &
+	until [ "$(sim_get state)" = busy ]; do :; done
+	assert put $(($(beside "$1") + 64)) 30
+	wait $! || fail "the erase failed"
+	assert_suspended "$1"
 }
 
 sweep_erase() {
-	sweep "erase=$1+$2" during_erase "$1" "$2" read="$BYSTANDER"
+	sweep "erase=$1+$2" erase_and_read "$1" "$2"
 }
 
 # sweep_sector OFFSET SIZE
@@ -55,13 +78,6 @@ sweep_sector() {
 	! board_has pins || sweep program put $(($1 + 64)) "$(commands_as_data $((8 * word)))"
 	sweep_erase "$1" "$2"
 	sweep "erase=$1+$2 program" erase_and_put "$1" "$2"
-}
-
-erase_and_put() {
-	erase "$1" "$2" &
-	until [ "$(counted sector_erases)" -gt 0 ]; do :; done
-	put $((BYSTANDER + 64)) 30
-	wait $!
 }
 
 # commands_as_data BYTES
@@ -88,11 +104,10 @@ else
 	UNDER=$((SIZE - FIRST)) BOOT=$((SIZE - 0x4000 * CHIPS - SMALL)) FAR=0
 fi
 LOW=$((BANK_EDGE - SECTOR)) HIGH=$BANK_EDGE
-BYSTANDER=$((FAR ? FAR - SECTOR : SECTOR))
 
 preload
 nor-io repeat 0xff 256 >blank.bin
-for at in "$UNDER" "$BOOT" "$LOW" "$HIGH" "$FAR" "$BYSTANDER"; do
+for at in "$UNDER" "$BOOT" "$LOW" "$HIGH" "$FAR" "$(beside "$LOW")" "$(beside "$HIGH")"; do
 	for chip in $(seq 0 $((CHIPS - 1))); do
 		nor-io write "$SIM/array" $(((chip * SIZE + at + 64) / CHIPS)) <blank.bin
 	done
@@ -102,13 +117,17 @@ IDLE_PINS="pin acc 0; pin vid 0; pin wp 1"
 ! board_has pins || IDLE_PINS="pin acc 0; pin vid 0; pin wp 0"
 TOTAL=0
 # Long enough to outlast the start of the probe
-quick_erases 30000
+quick_erases 100000
 
 case ${VARIANT#*/} in
 short)
 	sweep program put $((HIGH + 64)) "$(commands_as_data $((3 * CHIPS * CHIP_BYTES)))"
 	sweep_erase "$FAR" "$SECTOR"
-	sweep_erase "$BOOT" "$SMALL"
+	if [ "$VENDOR" = hynix ]; then
+		sweep_erase "$BOOT" "$SMALL"
+	else
+		sweep_erase "$LOW" "$SECTOR"
+	fi
 	;;
 array)
 	for kind in "$UNDER $FIRST" "$BOOT $SMALL" "$LOW $SECTOR" "$HIGH $SECTOR" "$FAR $SECTOR"; do
