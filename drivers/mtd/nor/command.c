@@ -33,6 +33,8 @@
 #define NOR29_ADDR_SPAN		0x8000
 
 #define NOR29_VERIFY_US		1
+/* An erase waits this long for more sectors before it begins. */
+#define NOR29_ERASE_WINDOW_US	50
 
 static void nor29_send(struct nor29_chip *chip, u32 ofs, u8 cmd)
 {

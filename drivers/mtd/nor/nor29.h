@@ -332,9 +332,6 @@ u32 nor29_toggling(struct nor29_chip *chip, u32 ofs, u8 bit);
 u32 nor29_busy_lanes(struct nor29_chip *chip, u32 ofs, u32 *failed);
 int nor29_wait(struct nor29_chip *chip, u32 ofs, unsigned int timeout_us);
 
-/* An erase waits this long for more sectors before it begins. */
-#define NOR29_ERASE_WINDOW_US		50
-
 /* recover.c */
 bool nor29_recovery_can_resume(const struct nor29_chip *chip, struct nor29_range sector);
 int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms);

@@ -11,6 +11,8 @@
 
 /* No sector of the known parts is smaller. */
 #define NOR29_SCAN_STRIDE	SZ_8K
+/* A protect pulse shows no status, and an erase may show none at first. */
+#define NOR29_UNSEEN_WORK_US	250
 
 /* The first offset at which @bit toggles, or -ENOENT. */
 static long nor29_find_toggle_in(struct nor29_chip *chip, struct nor29_range range, u8 bit)
@@ -193,8 +195,7 @@ int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms)
 	int ret;
 
 	nor29_write_enable(chip);
-	/* An erase that has only just been commanded may not toggle yet. */
-	mtd_delay_us(NOR29_ERASE_WINDOW_US);
+	mtd_pause_us(NOR29_UNSEEN_WORK_US, chip->panicking);
 	ret = nor29_settle(chip, busy_timeout_ms);
 	nor29_high_voltages_off(chip);
 	if (!ret)
