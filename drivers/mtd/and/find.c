@@ -449,7 +449,8 @@ static void and_adopt(const struct and_finder *finder, const struct and_generati
 	if (predecessor >= 0)
 		__set_bit(predecessor, survey->live);
 	for_each_set_bit(slot, finder->traced, AND_POOL)
-		if (finder->traces[slot].damaged && and_resembles(&finder->traces[slot], gen->crc) &&
+		if (finder->traces[slot].damaged &&
+		    and_resembles(&finder->traces[slot], gen->crc) &&
 		    and_pool_is_idle(and_pool_get(gen->table, slot)))
 			__set_bit(slot, survey->live);
 
