@@ -225,10 +225,10 @@ struct nor29_chip *nor29_create(struct map_info *map, const char *name,
 /* Half of a file system may lie there. */
 static void nor29_warn_of_second_chip(struct nor29_chip *chip)
 {
-	u32 size = chip->geo.size, last = min_t(unsigned long, chip->map->size, SZ_2G) - size;
-	u32 ofs;
+	u32 ofs, end = min_t(unsigned long, chip->map->size, SZ_2G);
 
-	for (ofs = size; ofs <= last; ofs += size) {
+	/* It may be smaller than the first, but no chip is smaller than a block. */
+	for (ofs = chip->geo.size; ofs + NOR29_BLOCK_SIZE <= end; ofs += chip->geo.size) {
 		if (!nor29_window_repeats_chip(chip, ofs)) {
 			nor29_warn(chip, "the window does not repeat the chip at %#x: a second chip there is not used; give it a window of its own\n",
 				   ofs);

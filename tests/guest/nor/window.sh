@@ -9,7 +9,11 @@ assert_no_log 'second chip'
 nor_unload
 
 # Both are blank, so their contents do not tell them apart.
-nor_load "$VARIANT" beyond=chip
-assert_eq "$MTD_SIZE" "$SIZE" "the size"
-assert_log 'at 0x400000: a second chip there is not used'
-assert_usable "$SECTOR"
+for second in chip small; do
+	log_clear
+	nor_load "$VARIANT" beyond=$second
+	assert_eq "$MTD_SIZE" "$SIZE" "the size"
+	assert_log 'at 0x400000: a second chip there is not used'
+	assert_usable "$SECTOR"
+	nor_unload
+done

@@ -45,7 +45,7 @@ MODULE_PARM_DESC(read_only, "Whether the flash device has the read-only property
 
 static char *beyond = "nothing";
 module_param(beyond, charp, 0444);
-MODULE_PARM_DESC(beyond, "What follows the chip in its window: nothing (default), mirror or chip");
+MODULE_PARM_DESC(beyond, "What follows the chip in its window: nothing (default), mirror, chip or small");
 
 struct nor_board {
 	struct nor_sim nor;
@@ -87,7 +87,7 @@ static const char *const stat_names[NOR_STATS + 1] = {
 
 static int choose_bus(struct nor_sim *nor)
 {
-	static const char *const beyonds[] = { "nothing", "mirror", "chip" };
+	static const char *const beyonds[] = { "nothing", "mirror", "chip", "small" };
 	int upper_half = match_string(beyonds, ARRAY_SIZE(beyonds), beyond);
 	const struct nor_family *family = nor->family;
 	unsigned int bits = width ?: family->x16 ? 16 : 8;
@@ -100,7 +100,8 @@ static int choose_bus(struct nor_sim *nor)
 	if (strcmp(byte_order, "little") && strcmp(byte_order, "big"))
 		return dev_err_probe(sim->dev, -EINVAL, "byte_order must be little or big\n");
 	if (upper_half < 0)
-		return dev_err_probe(sim->dev, -EINVAL, "beyond must be nothing, mirror or chip\n");
+		return dev_err_probe(sim->dev, -EINVAL,
+				     "beyond must be nothing, mirror, chip or small\n");
 
 	nor->beyond = upper_half;
 	nor->nr_chips = interleave;

@@ -113,7 +113,9 @@ void nor_map_init(struct nor_sim *nor)
 
 	map->name = KBUILD_MODNAME;
 	nor->size = nor->nr_chips * nor->family->size;
-	map->size = nor->beyond ? 2 * nor->size : nor->size;
+	map->size = nor->size;
+	if (nor->beyond)
+		map->size += nor->beyond == NOR_BEYOND_SMALL ? nor->size / 2 : nor->size;
 	map->phys = NO_XIP;
 	map->bankwidth = nor->sim.width;
 	map->read = plain ? nor_quick_read : nor_map_read;

@@ -95,8 +95,8 @@ enum nor_quirk {
 	NOR_QUIRKS
 };
 
-/* What a window of twice the chip's size has in its upper half. */
-enum nor_beyond { NOR_BEYOND_NOTHING, NOR_BEYOND_MIRROR, NOR_BEYOND_CHIP };
+/* What follows the chip in its window. */
+enum nor_beyond { NOR_BEYOND_NOTHING, NOR_BEYOND_MIRROR, NOR_BEYOND_CHIP, NOR_BEYOND_SMALL };
 
 /* An automatic program or erase. */
 struct nor_op {
