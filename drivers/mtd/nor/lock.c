@@ -19,6 +19,7 @@
  * @groups: that range, widened to whole groups
  * @lock: and not unlock
  * @changes: some sector is not yet as asked
+ * @wp_may_hide: no sector that WP# guards has been seen unlocked
  * @wanted: the sectors that are to end up protected
  * @by_wp: the sectors that read as locked only because WP# is low
  */
@@ -27,6 +28,7 @@ struct nor29_plan {
 	struct nor29_range groups;
 	bool lock;
 	bool changes;
+	bool wp_may_hide;
 	unsigned long *wanted;
 	unsigned long *by_wp;
 };
@@ -119,6 +121,8 @@ static int nor29_plan_sector(struct nor29_chip *chip, struct nor29_plan *plan, u
 		lanes = nor29_look_behind_wp(chip, ofs);
 		__assign_bit(nor29_plan_bit(ofs), plan->by_wp, !lanes);
 	}
+	if (lanes != chip->lanes && nor29_overlaps(chip->wp_doubt, ofs, 1))
+		plan->wp_may_hide = false;
 	__assign_bit(nor29_plan_bit(ofs), plan->wanted, inside ? plan->lock : lanes);
 
 	/* The verify command may show WP# too, so a doubtful lock is made anew. */
@@ -134,6 +138,7 @@ static int nor29_make_plan(struct nor29_chip *chip, struct nor29_plan *plan)
 	u32 ofs;
 	int ret;
 
+	plan->wp_may_hide = chip->wp_doubt.len;
 	for (ofs = 0; ofs < chip->geo.size; ofs = nor29_next_sector(chip, ofs)) {
 		ret = nor29_plan_sector(chip, plan, ofs);
 		if (ret)
@@ -201,7 +206,7 @@ static int nor29_carry_out(struct nor29_chip *chip, struct nor29_plan *plan)
 
 	nor29_set_high_voltage(chip, chip->pins.vid, true);
 	if (!plan->lock)
-		ret = nor29_unprotect_all(chip, &wp_hides);
+		ret = nor29_unprotect_all(chip, plan->wp_may_hide, &wp_hides);
 	if (wp_hides)
 		nor29_leave_to_wp(chip, plan);
 	/* Also after a failure, which may have unlocked some. */

@@ -395,7 +395,7 @@ u32 nor29_read_protection(struct nor29_chip *chip, u32 sector);
 int nor29_check_unlocked(struct nor29_chip *chip, u32 ofs);
 int nor29_is_locked(struct nor29_chip *chip, u32 ofs, u32 len);
 int nor29_protect_sector(struct nor29_chip *chip, u32 sector, bool doubt);
-int nor29_unprotect_all(struct nor29_chip *chip, bool *wp_hides);
+int nor29_unprotect_all(struct nor29_chip *chip, bool wp_may_hide, bool *wp_hides);
 
 /* lock.c */
 int nor29_lock(struct nor29_chip *chip, u32 ofs, u32 len);

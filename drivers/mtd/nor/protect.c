@@ -8,6 +8,8 @@
 #define NOR29_PROTECT_TRIES	25
 #define NOR29_UNPROTECT_TRIES	1000
 #define NOR29_UNPROTECT_US	15000
+/* For sectors that may only be slower than the rest, before WP# gets the blame. */
+#define NOR29_DOUBT_TRIES	25
 
 /* The lanes in which the sector at @ofs is protected. */
 u32 nor29_locked_lanes(struct nor29_chip *chip, u32 ofs)
@@ -58,7 +60,7 @@ u32 nor29_read_protection(struct nor29_chip *chip, u32 sector)
 	return answer;
 }
 
-/* This and the next three need protect mode. */
+/* This and the next four need protect mode. */
 static void nor29_pulse(struct nor29_chip *chip, u32 sector, bool protect)
 {
 	nor29_cmd_protect_pulse(chip, sector, protect);
@@ -86,8 +88,7 @@ static int nor29_pulse_until(struct nor29_chip *chip, u32 sector, bool protect)
 	return 0;
 }
 
-/* Once the other sectors are unprotected, only WP# can keep all of these locked. */
-static bool nor29_wp_hides_protection(struct nor29_chip *chip)
+static bool nor29_doubt_all_locked(struct nor29_chip *chip)
 {
 	struct nor29_range doubt = chip->wp_doubt;
 	u32 ofs;
@@ -95,7 +96,20 @@ static bool nor29_wp_hides_protection(struct nor29_chip *chip)
 	for (ofs = doubt.start; ofs < doubt.start + doubt.len; ofs = nor29_next_sector(chip, ofs))
 		if (nor29_verifies(chip, ofs, false))
 			return false;
-	return doubt.len;
+	return true;
+}
+
+/* Once the other sectors are unprotected, only WP# can keep all of these locked for long. */
+static bool nor29_wp_hides_protection(struct nor29_chip *chip)
+{
+	unsigned int tries = NOR29_DOUBT_TRIES;
+
+	while (nor29_doubt_all_locked(chip)) {
+		if (!tries--)
+			return true;
+		nor29_pulse(chip, chip->wp_doubt.start, false);
+	}
+	return false;
 }
 
 /*
@@ -129,11 +143,12 @@ static int nor29_unprotect_until(struct nor29_chip *chip, bool in_doubt)
 /**
  * nor29_unprotect_all() - the chip's only way to unprotect anything
  * @chip: with VID on
+ * @wp_may_hide: all of @chip->wp_doubt has verified as locked so far
  * @wp_hides: set if the verify command shows WP# as a lock
  *
  * Return: 0, or an error that has been logged.
  */
-int nor29_unprotect_all(struct nor29_chip *chip, bool *wp_hides)
+int nor29_unprotect_all(struct nor29_chip *chip, bool wp_may_hide, bool *wp_hides)
 {
 	int ret = 0;
 	u32 ofs;
@@ -146,7 +161,7 @@ int nor29_unprotect_all(struct nor29_chip *chip, bool *wp_hides)
 
 	nor29_cmd_enter_protect(chip, 0);
 	ret = nor29_unprotect_until(chip, false);
-	*wp_hides = !ret && nor29_wp_hides_protection(chip);
+	*wp_hides = !ret && wp_may_hide && nor29_wp_hides_protection(chip);
 	if (!ret && !*wp_hides)
 		ret = nor29_unprotect_until(chip, true);
 	nor29_cmd_exit_protect(chip, 0);

@@ -19,6 +19,7 @@ static int field##_store(struct sim *sim, char *line)				\
 	return kstrtou32(line, 0, field##_of(sim));				\
 }
 
+NOR_NUMBER(boot_lag)
 NOR_NUMBER(chips)
 NOR_NUMBER(erase_us)
 NOR_NUMBER(fail_again)
@@ -180,6 +181,7 @@ static int protected_store(struct sim *sim, char *line)
 }
 
 const struct sim_file nor_controls[] = {
+	{ "boot_lag", boot_lag_show, boot_lag_store },
 	{ "cut_phase", cut_phase_show, cut_phase_store },
 	{ "erase_us", erase_us_show, erase_us_store },
 	{ "fail_again", fail_again_show, fail_again_store },

@@ -153,6 +153,7 @@ struct nor_chip {
 	unsigned int pulses;		/* in a row, of this kind at this place */
 	u64 pulse_start;
 	bool unprotecting;
+	unsigned int unprotects;	/* pulses that have worked since the last protect */
 };
 
 /* Set through debugfs. A count of 0 turns its fault off. */
@@ -166,6 +167,7 @@ struct nor_faults {
 	u32 fail_silently;
 	u32 fail_again;		/* so does every one after the Nth */
 	u32 erase_us;		/* replaces the datasheet's time for a sector */
+	u32 boot_lag;		/* unprotect pulses that the sectors under WP# need on top */
 	enum nor_cut_phase cut_phase;
 	unsigned long quirks;
 };

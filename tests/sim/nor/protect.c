@@ -91,6 +91,18 @@ static bool pulse_was_enough(struct nor_chip *chip, bool unprotect)
 	return true;
 }
 
+static void unprotect_groups(struct nor_chip *chip)
+{
+	const struct nor_sim *nor = chip->nor;
+	unsigned int one = nor_group_at(chip, nor->layout.wp_start);
+	unsigned int other = nor_group_at(chip, nor->layout.wp_start + nor->family->wp_size - 1);
+	unsigned long lagging = 0;
+
+	if (nor_faulty(chip) && chip->unprotects++ < nor->faults.boot_lag)
+		lagging = GENMASK(max(one, other), min(one, other));
+	chip->retained->protected_groups &= lagging;
+}
+
 void nor_end_pulse(struct nor_chip *chip)
 {
 	bool unprotect = chip->pulse == NOR_UNPROTECT_PULSE;
@@ -103,7 +115,7 @@ void nor_end_pulse(struct nor_chip *chip)
 		return;
 
 	if (unprotect)
-		retained->protected_groups = 0;
+		unprotect_groups(chip);
 	else if (nor_in_otp(chip, chip->pulse_addr))
 		retained->otp_protected = true;
 	else
@@ -130,6 +142,8 @@ static void start_pulse(struct nor_chip *chip, unsigned int addr, bool unprotect
 	if (unprotect != chip->unprotecting ||
 	    (!unprotect && nor_group_at(chip, addr) != nor_group_at(chip, chip->pulse_addr)))
 		chip->pulses = 0;
+	if (!unprotect)
+		chip->unprotects = 0;
 	chip->unprotecting = unprotect;
 	chip->pulse = unprotect ? NOR_UNPROTECT_PULSE : NOR_PROTECT_PULSE;
 	chip->pulse_addr = addr;
