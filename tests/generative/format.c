@@ -97,10 +97,19 @@ void format_forge(u8 *sector, unsigned int where, enum forgery kind, unsigned in
 const struct header *format_header(unsigned int sector)
 {
 	const struct header *header = (const void *)sectors[sector].meant;
+	u8 image[MAX_SECTOR];
 
 	if (memcmp(header->magic, MAGIC, sizeof(header->magic)) ||
 	    le16_to_cpu(header->sector) != sector % DIE_SECTORS || header->piece >= part->pieces)
 		return NULL;
+
+	/* A page's check bytes are not those of a table sector. */
+	memcpy(image, header, part->size);
+	format_encode(image, true);
+	if (memcmp(image + part->checksum_at, sectors[sector].meant->bytes + part->checksum_at,
+		   part->checksum_size))
+		return NULL;
+
 	for (unsigned int i = 0; i < min(forgery_count, MAX_FORGERIES); i++)
 		if (!memcmp(forgeries[i], header, part->data_size))
 			return NULL;

@@ -91,8 +91,10 @@ void session_look(void)
 
 	if (!shim.mtd)
 		return;
-	if (misled)
+	if (misled) {
 		before = shown;
+		table_accept_next();
+	}
 	if (table_look())
 		model_locate();
 	if (misled)

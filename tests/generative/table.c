@@ -24,7 +24,7 @@ void table_begin(void)
 	format_forget();
 }
 
-/* A format on request goes by the markers, and so takes erased sectors for bad. */
+/* The next table is made from the markers, or is an old one: its retirements are not new. */
 void table_accept_next(void)
 {
 	accept_next = true;
