@@ -89,6 +89,7 @@ void array_keep(void)
 			sector->meant = memcpy(must_alloc(sizeof(blank)), sector->own, part->size);
 		sector->own = NULL;
 		sector->changed_at = 0;
+		sector->written_at = 0;
 		sector->touched = false;
 	}
 }

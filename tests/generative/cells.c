@@ -260,6 +260,8 @@ enum result sector_change(unsigned int number, enum change change, const struct 
 		result = weigh_stuck_bits(sector, result);
 	}
 	sector->unsound = result != LEAVES_PASSED;
+	if (!sector->unsound)
+		sector->written_at = sector->changed_at;
 	return result;
 }
 

@@ -81,6 +81,7 @@ enum { FAILS_PROGRAM = 1, FAILS_ERASE = 2, FAILS_ONCE = 4 };
  * @own: room for @meant, once that is no longer shared
  * @flaws: NULL if it has never differed from @meant
  * @changed_at: the number of the last program or erase begun on it
+ * @written_at: the same for the last one that passed
  * @burst_run: the last run of chip-wide failures that hit it, or 0
  * @recurs: a burst with gaps has failed it again, after other operations passed
  * @fails: FAILS_* flags
@@ -98,7 +99,7 @@ struct sector {
 	const struct bits *meant;
 	struct bits *own;
 	struct flaws *flaws;
-	unsigned int changed_at;
+	unsigned int changed_at, written_at;
 	unsigned int burst_run;
 	bool recurs;
 	u8 fails, leaves, additions;

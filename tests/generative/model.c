@@ -200,24 +200,34 @@ static unsigned int count_covered(const struct page *page, struct bits *bits)
 	return bits_count(bits);
 }
 
+/* The bits that may be wrong if the page is to hold @data. */
+static unsigned int count_wrong(const struct page *page, const u8 *data)
+{
+	const struct sector *sector = &sectors[page->sector];
+	struct bits wrong, image = *sector_cells(sector);
+
+	memcpy(image.bytes, data, part->data_size);
+	if (data != blank.bytes)
+		format_encode(image.bytes, false);
+	sector_wrong_bits(sector, &wrong);
+	for_each_word()
+		wrong.words[i] |= page->harm.words[i] |
+				  (image.words[i] ^ sector_cells(sector)->words[i]);
+	return count_covered(page, &wrong);
+}
+
 /* More has gone wrong than the code corrects, and more of it untold than the datasheet allows. */
 static bool is_beyond_repair(const struct page *page)
 {
-	const u8 *cells = sector_cells(&sectors[page->sector])->bytes;
-	struct bits wrong;
+	struct bits untold;
 
 	if (!page->harmed)
 		return false;
-	wrong = page->harm;
-	if (count_covered(page, &wrong) <= part->flips_in_use)
-		return false;
-
-	sector_wrong_bits(&sectors[page->sector], &wrong);
-	for_each_word()
-		wrong.words[i] |= page->harm.words[i];
-	for (unsigned int i = 0; page->version_count == 1 && i < part->data_size; i++)
-		wrong.bytes[i] |= cells[i] ^ page->versions[0][i];
-	return count_covered(page, &wrong) > part->strength;
+	untold = page->harm;
+	for (unsigned int i = 0; i < page->version_count; i++)
+		if (count_wrong(page, page->versions[i]) <= part->strength)
+			return false;
+	return count_covered(page, &untold) > part->flips_in_use;
 }
 
 bool model_holds_readable_data(const struct page *page)

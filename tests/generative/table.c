@@ -173,7 +173,7 @@ static bool is_current(unsigned int number)
 
 	if (has_shown && table_is_in_force(number))
 		return true;
-	return sector->changed_at > looked_at && !sector->unsound && format_header(number);
+	return sector->written_at > looked_at && !sector->unsound && format_header(number);
 }
 
 /* Readable means at every read: a loose bit counts as wrong. */
