@@ -135,7 +135,7 @@ void faults_meet_operation(struct operation *operation)
 
 static void stall(unsigned int kind)
 {
-	if (stalls_left[kind] && !faults.paused) {
+	if (stalls_left[kind] && !faults.paused && preemptible()) {
 		stalls_left[kind]--;
 		shim.now += STALL_NS;
 	}
