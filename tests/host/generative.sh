@@ -2,7 +2,7 @@
 # The AND core keeps its promises through generated mixes of faults; see tests/generative.
 # The variant "million" is part of `make torture`, and takes SEED and FAULTS.
 # variants: plain sanitized million
-# long: yes
+# long: million
 # timeout: 100000
 # packages: gcc libc6-dev make
 # shellcheck shell=dash source=tests/host/lib.sh

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Unstable cuts do cost JFFS2 the file that it was changing, and `make torture` excuses that.
+# Unstable cuts do cost JFFS2 a file, and `make torture` excuses that.
 # variants: and-2die
 # long: yes
 # timeout: 3000
