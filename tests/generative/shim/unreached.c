@@ -8,7 +8,7 @@ void unreached(void)
 	die("the driver has called a function that the shim only declares");
 }
 
-#define UNREACHED(function) typeof(function) function __attribute((alias("unreached")))
+#define UNREACHED(function) __attribute((alias("unreached"))) typeof(function) (function)
 
 UNREACHED(__module_get);
 UNREACHED(async_schedule);
