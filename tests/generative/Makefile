@@ -29,9 +29,14 @@ dialect := -std=gnu11 -fno-strict-aliasing -D_GNU_SOURCE -U_FORTIFY_SOURCE -MMD 
 # As the newest kernel, which needs nothing from mtd-compat.h.
 kernel := -I$(O)/include -I$(compat) -I$(TREE)/include -I$(driver) -include shim/kernel.h \
 	-DLINUX_VERSION_CODE=9999 '-DKERNEL_VERSION(a, b, c)=(100 * (a) + (b))'
+# Code for interrupts, and for a device that is removed in use, links but never runs.
+unreached := __module_get async_schedule device_find_child_by_name device_for_each_child \
+	device_is_registered device_move devm_request_any_context_irq disable_irq_nosync enable_irq \
+	get_device module_put put_device queue_work try_module_get wait_for_completion_timeout
 
 $(O)/and-generative: $(objects)
-	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=crc32_le -o $@ $^
+	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=crc32_le \
+		$(unreached:%=-Wl,--defsym=%=shim_unreached) -o $@ $^
 
 $(O)/driver/%.o: $(driver)/%.c | $(empty)
 	@mkdir -p $(@D)
@@ -45,8 +50,6 @@ $(O)/compat/%.o: $(compat)/%.c
 $(O)/compat/bch.o: $(top)/drivers/mtd/and/bch.c
 	@mkdir -p $(@D)
 	$(CC) $(dialect) -I$(compat) -DAND_OWN_BCH $(CFLAGS) -c -o $@ $<
-
-$(O)/shim/unreached.o: dialect += -Wno-attribute-alias
 
 $(O)/%.o: %.c | $(empty)
 	@mkdir -p $(@D)

@@ -30,6 +30,11 @@ bool shim_warn(bool condition, const char *function)
 	return false;
 }
 
+void shim_unreached(void)
+{
+	die("the driver has called a function that the shim only declares");
+}
+
 void dev_info(const struct device *dev, const char *format, ...)
 {
 	char text[256];
