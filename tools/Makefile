@@ -8,8 +8,8 @@ CFLAGS ?= -O2 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare
 driver := ../drivers/mtd/and
 program := $(O)/hitachi-and-image
 sources := $(wildcard *.c compat/*.c) \
-	$(addprefix $(driver)/,part.c bch.c ecc.c table.c find.c census.c)
-headers := $(wildcard *.h compat/linux/*.h) $(driver)/format.h $(driver)/bch.h
+	$(addprefix $(driver)/,part.c bch.c ecc.c table.c gather.c find.c outdated.c census.c)
+headers := $(wildcard *.h compat/linux/*.h) $(addprefix $(driver)/,format.h finder.h bch.h)
 
 .PHONY: all install clean
 

@@ -4,7 +4,7 @@
  * table. Documentation/and-format.md gives the bytes and the reasons.
  *
  * Nothing behind this header touches a chip, so that the host tool can build
- * the same files: part.c, bch.c, ecc.c, table.c, find.c and census.c.
+ * the same files: part.c, bch.c, ecc.c, table.c, census.c and those of finder.h.
  */
 #ifndef HITACHI_AND_FORMAT_H
 #define HITACHI_AND_FORMAT_H
@@ -261,7 +261,7 @@ void and_fragment_unpack(const struct and_die_type *type,
 			 const struct and_fragment *fragment,
 			 struct and_table *table);
 
-/* find.c and census.c */
+/* find.c, outdated.c and census.c */
 
 /**
  * struct and_source - a die to look at: a chip's, or a dump's

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Tells the table in force from an old one that has outlived it, by what else
+ * the pool holds: the headers of damaged tables, and pages in spares.
+ */
+
+#include <linux/errno.h>
+
+#include "finder.h"
+
+/* Of 32 bits. Two unrelated checksums are this close once in 3,700 times. */
+#define AND_CHECKSUM_FLIPS	6
+
+static bool and_resembles(const struct and_trace *trace, __le32 crc)
+{
+	return and_count_flips((const u8 *)&trace->crc, (const u8 *)&crc, sizeof(crc)) <=
+	       AND_CHECKSUM_FLIPS;
+}
+
+/* Sectors, readable or not, that were written for a table; of any @sequence if that is 0. */
+static unsigned int and_count_traces(const struct and_finder *finder, __le32 crc, u32 sequence)
+{
+	unsigned int slot, count = 0;
+
+	for_each_set_bit(slot, finder->traced, AND_POOL)
+		count += and_resembles(&finder->traces[slot], crc) &&
+			 (!sequence || finder->traces[slot].sequence == sequence);
+
+	return count;
+}
+
+static bool and_is_of_valid_table(const struct and_finder *finder, const struct and_trace *trace)
+{
+	const struct and_generation *gen;
+
+	for (gen = finder->generations; gen; gen = gen->next)
+		if (gen->table && and_resembles(trace, gen->crc))
+			return true;
+
+	return false;
+}
+
+/* Whether @needed sectors show that a later table, now beyond repair, reached its second copy. */
+static bool and_has_lost_successor(const struct and_finder *finder,
+				   const struct and_generation *chosen, unsigned int needed)
+{
+	unsigned int slot;
+
+	for_each_set_bit(slot, finder->traced, AND_POOL) {
+		const struct and_trace *trace = &finder->traces[slot];
+
+		if (trace->copy != 1 || trace->sequence <= chosen->sequence ||
+		    and_is_of_valid_table(finder, trace) ||
+		    !and_pool_is_idle(and_pool_get(chosen->table, slot)))
+			continue;
+		if (and_count_traces(finder, trace->crc, trace->sequence) >= needed)
+			return true;
+	}
+
+	return false;
+}
+
+/* Returns 1 if a sector that @table has no use for holds a page, 0 if none does. */
+int and_find_unlisted_page(struct and_source *source, const struct and_table *table)
+{
+	const struct and_die_type *type = source->part->die;
+	u8 *data = source->buf;
+	unsigned int slot;
+	int ret;
+
+	for (slot = 0; slot < AND_POOL; slot++) {
+		if (!and_pool_is_idle(and_pool_get(table, slot)))
+			continue;
+
+		ret = source->read(source, AND_HOMES + slot, and_sector_size(type));
+		if (ret)
+			return ret;
+		if (and_count_zeros(data, type->page_size, 0) &&
+		    and_ecc_correct(source->ecc, AND_CONTENT_PAGE, data,
+				    data + type->page_size) >= 0 &&
+		    and_count_zeros(data, type->page_size, 0))
+			return 1;
+	}
+
+	return 0;
+}
+
+/*
+ * For a table whose second copy was begun and not finished, returns a slot of
+ * the table before it, which shows that a cut is to blame. Otherwise -ENOENT.
+ */
+static int and_find_predecessor(const struct and_finder *finder,
+				const struct and_generation *gen)
+{
+	unsigned int slot, traces = and_count_traces(finder, gen->crc, 0);
+
+	if (traces <= finder->fragments || traces >= AND_TABLE_COPIES * finder->fragments)
+		return -ENOENT;
+
+	for_each_set_bit(slot, finder->traced, AND_POOL)
+		if (!finder->traces[slot].damaged &&
+		    finder->traces[slot].sequence < gen->sequence &&
+		    and_pool_is_idle(and_pool_get(gen->table, slot)))
+			return slot;
+
+	return -ENOENT;
+}
+
+/*
+ * Returns 1 if @chosen has only outlived the real table. Cuts leave unfinished
+ * updates and unlisted pages too, so those tell only against a table that lacks
+ * sectors for no good reason. One later header may just be a damaged one.
+ */
+int and_is_outdated(const struct and_finder *finder, const struct and_generation *chosen)
+{
+	unsigned int span = AND_TABLE_COPIES * finder->fragments;
+
+	if (and_count_traces(finder, chosen->crc, 0) >= span ||
+	    and_find_predecessor(finder, chosen) >= 0)
+		return and_has_lost_successor(finder, chosen, span);
+	if (and_has_lost_successor(finder, chosen, 2))
+		return 1;
+
+	return chosen->table->flags & AND_TABLE_WIPING ? 0 :
+	       and_find_unlisted_page(finder->source, chosen->table);
+}
+
+/* Adds to @live what vouches for @gen, which has to stay until that has a successor. */
+void and_keep_evidence(const struct and_finder *finder, const struct and_generation *gen,
+		       unsigned long *live)
+{
+	int predecessor = and_find_predecessor(finder, gen);
+	unsigned int slot;
+
+	if (predecessor >= 0)
+		__set_bit(predecessor, live);
+	for_each_set_bit(slot, finder->traced, AND_POOL) {
+		const struct and_trace *trace = &finder->traces[slot];
+
+		if (trace->damaged && and_resembles(trace, gen->crc) &&
+		    and_pool_is_idle(and_pool_get(gen->table, slot)))
+			__set_bit(slot, live);
+	}
+}
