@@ -54,6 +54,7 @@ struct and_witness {
  * @table: the table in force, as it is on flash
  * @live: pool slots that hold @table
  * @stray: pool slots that could mislead a probe; no page changes while there are any
+ * @reclaimed: spares that show a table from before a re-test to be stale; used last
  * @sequence: the last sequence number used or seen
  * @next_slot: where the search for table sectors goes on, to level wear
  * @witness: the sector on which to try whether the chip works
@@ -73,6 +74,7 @@ struct and_die {
 	struct and_table table;
 	DECLARE_BITMAP(live, AND_POOL);
 	DECLARE_BITMAP(stray, AND_POOL);
+	DECLARE_BITMAP(reclaimed, AND_POOL);
 	u32 sequence;
 	unsigned int next_slot;
 	struct and_witness witness;

@@ -29,7 +29,8 @@ bool and_wait_for_supply(const struct and_chip *chip)
 
 /*
  * Moves die->witness on to a vacant slot of its kind, if there is any. Stray ones
- * are the last resort, as an update's remains have to be erased in order.
+ * are the last resort, as an update's remains have to be erased in order, and so
+ * are reclaimed ones.
  */
 static bool and_find_witness(struct and_die *die, unsigned int suspect)
 {
@@ -38,7 +39,8 @@ static bool and_find_witness(struct and_die *die, unsigned int suspect)
 	for (i = 0; i < 2 * AND_POOL; i++, *slot = (*slot + 1) % AND_POOL)
 		if (and_slot_is_vacant(die, *slot) && AND_HOMES + *slot != suspect &&
 		    and_pool_get(&die->chip->draft, *slot) == die->witness.kind &&
-		    (i >= AND_POOL || !test_bit(*slot, die->stray)))
+		    (i >= AND_POOL ||
+		     !(test_bit(*slot, die->stray) || test_bit(*slot, die->reclaimed))))
 			return true;
 
 	return false;

@@ -313,7 +313,7 @@ static int and_predates_retest(struct and_source *source, const struct and_table
 		/* No page has that in its check bytes too. */
 		memset(source->buf + type->page_size + type->marker.offset, AND_RECLAIMED_FILL,
 		       AND_MARKER_SIZE);
-		if (!memchr_inv(source->buf, AND_RECLAIMED_FILL, and_sector_size(type)))
+		if (and_is_reclaimed_fill(type, source->buf, and_sector_size(type)))
 			return 1;
 	}
 

@@ -245,7 +245,8 @@ void and_table_seal(struct and_table *table, u32 sequence);
 const char *and_table_check(const struct and_table *table,
 			    const struct and_part *part, unsigned int die);
 unsigned int and_table_sector(const struct and_table *table, unsigned int home);
-int and_table_pick_spare(const struct and_table *table, unsigned int avoid);
+int and_table_pick_spare(const struct and_table *table, unsigned int avoid,
+			 const unsigned long *last_resort);
 void and_table_replace(struct and_table *table, unsigned int home,
 		       unsigned int slot);
 void and_table_health(const struct and_table *table, struct and_health *health);
@@ -255,6 +256,7 @@ bool and_table_extends(const struct and_table *table, const struct and_table *ba
 int and_table_first_slot(const struct and_table *table, unsigned int position);
 unsigned int and_fragment_count(const struct and_die_type *type);
 bool and_starts_like_table(const struct and_die_type *type, const u8 *data);
+bool and_is_reclaimed_fill(const struct and_die_type *type, const u8 *buf, size_t len);
 void and_fragment_pack(struct and_ecc *ecc, const struct and_table *table,
 		       unsigned int position, unsigned int sector, u8 *buf);
 void and_fragment_unpack(const struct and_die_type *type,
@@ -299,6 +301,7 @@ enum and_verdict {
  * @live: pool slots that hold @table, or show that it is not outdated
  * @stray: pool slots that hold other tables, or remains of one
  * @newer: pool slots that hold something in a newer format
+ * @reclaimed: pool slots that start with AND_RECLAIMED_FILL
  * @top_sequence: the highest sequence number seen
  * @confirmed: the writer of @table got as far as the second copy
  * @intact: both copies are there without a flipped bit, and nothing is stray
@@ -313,6 +316,7 @@ struct and_survey {
 	DECLARE_BITMAP(live, AND_POOL);
 	DECLARE_BITMAP(stray, AND_POOL);
 	DECLARE_BITMAP(newer, AND_POOL);
+	DECLARE_BITMAP(reclaimed, AND_POOL);
 	u32 top_sequence;
 	bool confirmed;
 	bool intact;

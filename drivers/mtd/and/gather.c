@@ -109,8 +109,12 @@ static int and_examine_slot(struct and_finder *finder, unsigned int slot)
 	int ret;
 
 	ret = source->read(source, AND_HOMES + slot, AND_MAGIC_SIZE);
-	if (ret || !and_starts_like_table(type, source->buf))
+	if (ret)
 		return ret;
+	if (and_is_reclaimed_fill(type, source->buf, AND_MAGIC_SIZE))
+		__set_bit(slot, finder->survey->reclaimed);
+	if (!and_starts_like_table(type, source->buf))
+		return 0;
 
 	__set_bit(slot, finder->survey->stray);
 

@@ -54,11 +54,12 @@ static int and_fill_spare(struct and_op *op, bool recover)
 /* A spare can hold the table itself, after a troubled first format. */
 static int and_pick_spare(const struct and_op *failed, struct and_table *draft)
 {
-	int slot = and_table_pick_spare(draft, failed->sector);
+	const struct and_die *die = failed->die;
+	int slot = and_table_pick_spare(draft, failed->sector, die->reclaimed);
 
-	while (slot >= 0 && test_bit(slot, failed->die->live)) {
+	while (slot >= 0 && test_bit(slot, die->live)) {
 		and_pool_set(draft, slot, AND_POOL_TABLE);
-		slot = and_table_pick_spare(draft, failed->sector);
+		slot = and_table_pick_spare(draft, failed->sector, die->reclaimed);
 	}
 
 	return slot;

@@ -72,18 +72,39 @@ static int and_table_from_file(struct and_scan *scan, const struct and_rescue *r
 	return 0;
 }
 
+/* Returns 1 if @saved puts a page in a spare that is free in @table and was never used. */
+static int and_names_unused_spare(struct and_die *die, const struct and_table *saved,
+				  const struct and_table *table)
+{
+	unsigned int slot;
+	int ret = 0;
+
+	for (slot = 0; slot < AND_POOL && !ret; slot++)
+		if (and_pool_is_home(and_pool_get(saved, slot)) &&
+		    and_pool_is_idle(and_pool_get(table, slot)))
+			ret = and_is_pristine(die, AND_HOMES + slot);
+
+	return ret;
+}
+
 /*
  * Returns 1 if @saved is a later state of @table. An outdated table that was
  * taken for the real one may since have overtaken it in number, but does not
  * know of the pages that went to spares.
  */
-static int and_supersedes(struct and_source *source, const struct and_table *saved,
+static int and_supersedes(struct and_scan *scan, const struct and_table *saved,
 			  const struct and_table *table)
 {
+	struct and_source *source = &scan->source;
 	int ret;
 
 	if (!and_table_extends(saved, table))
 		return 0;
+
+	/* Two chips with few bad sectors can have the same factory verdicts. */
+	ret = and_names_unused_spare(scan->die, saved, table);
+	if (ret)
+		return min(ret, 0);
 	if (le32_to_cpu(saved->sequence) > le32_to_cpu(table->sequence))
 		return 1;
 
@@ -110,7 +131,7 @@ static int and_plan_rescue(struct and_scan *scan, const struct and_rescue *rescu
 	/* The table in use counts, whatever has become of its copies on flash. */
 	if (in_use || survey->verdict == AND_HAS_TABLE) {
 		if (rescue->saved)
-			ret = and_supersedes(&scan->source, &rescue->saved[die->index],
+			ret = and_supersedes(scan, &rescue->saved[die->index],
 					     in_use ? &die->table : &survey->table);
 		if (ret <= 0)
 			return ret;

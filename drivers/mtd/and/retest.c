@@ -92,9 +92,12 @@ static int and_draft_retest(struct and_die *die, struct and_table *draft,
 		if (ret)
 			return ret;
 
+		/* A page's spare is to keep its fill, which a table sector cannot. */
 		__set_bit(slot, retest->freed);
-		and_pool_set(draft, slot, health.table_sectors++ < AND_TABLE_SECTORS ?
-					  AND_POOL_TABLE : AND_POOL_SPARE);
+		if (entry == AND_POOL_GROWN_BAD && health.table_sectors++ < AND_TABLE_SECTORS)
+			and_pool_set(draft, slot, AND_POOL_TABLE);
+		else
+			and_pool_set(draft, slot, AND_POOL_SPARE);
 	}
 
 	return 0;
@@ -109,7 +112,11 @@ static int and_fill_freed_spares(struct and_die *die, const unsigned long *freed
 	for_each_set_bit(slot, freed, AND_POOL) {
 		struct and_op op = and_pattern_op(die, AND_HOMES + slot, AND_RECLAIMED_FILL);
 
-		ret = and_pool_get(&die->table, slot) == AND_POOL_SPARE ? and_op_redo(&op) : 0;
+		if (and_pool_get(&die->table, slot) != AND_POOL_SPARE)
+			continue;
+
+		__set_bit(slot, die->reclaimed);
+		ret = and_op_redo(&op);
 		if (ret && ret != -EIO)
 			return ret;
 	}

@@ -36,6 +36,7 @@ void and_use_table(struct and_die *die, const struct and_survey *survey)
 	die->next_slot = find_first_bit(survey->live, AND_POOL);
 	bitmap_copy(die->live, survey->live, AND_POOL);
 	bitmap_copy(die->stray, survey->stray, AND_POOL);
+	bitmap_copy(die->reclaimed, survey->reclaimed, AND_POOL);
 }
 
 /* Returns 1 if a probe would take a closer look at the sector, 0 if not, or an errno. */

@@ -70,7 +70,7 @@ int and_table_init(struct and_table *table, const struct and_part *part,
 	and_table_reserve(table, good);
 	for (home = 0; home < AND_HOMES; home++)
 		if (test_bit(home, bad))
-			and_pool_set(table, and_table_pick_spare(table, home), home);
+			and_pool_set(table, and_table_pick_spare(table, home, NULL), home);
 
 	and_table_seal(table, 1);
 	return 0;
@@ -146,13 +146,16 @@ const char *and_table_check(const struct and_table *table,
 }
 
 /* Failures cluster, so this gives the spare slot farthest from @avoid. */
-int and_table_pick_spare(const struct and_table *table, unsigned int avoid)
+int and_table_pick_spare(const struct and_table *table, unsigned int avoid,
+			 const unsigned long *last_resort)
 {
 	int slot, best = -ENOSPC, best_distance = -1;
 
 	for (slot = 0; slot < AND_POOL; slot++) {
 		int distance = abs(AND_HOMES + slot - (int)avoid);
 
+		if (last_resort && test_bit(slot, last_resort))
+			distance = 0;
 		if (and_pool_get(table, slot) == AND_POOL_SPARE &&
 		    distance > best_distance) {
 			best = slot;
@@ -269,6 +272,16 @@ bool and_starts_like_table(const struct and_die_type *type, const u8 *data)
 {
 	return and_count_flips(data, (const u8 *)AND_TABLE_MAGIC, AND_MAGIC_SIZE) <=
 	       type->strength;
+}
+
+bool and_is_reclaimed_fill(const struct and_die_type *type, const u8 *buf, size_t len)
+{
+	unsigned int flips = 0;
+
+	while (len-- && flips <= type->strength)
+		flips += hweight8(buf[len] ^ AND_RECLAIMED_FILL);
+
+	return flips <= type->strength;
 }
 
 /*
