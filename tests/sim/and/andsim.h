@@ -73,6 +73,8 @@ struct andsim_time {
  * @name: part number
  * @device_id: second identifier code
  * @dies: how many
+ * @sectors: in each
+ * @unknown: the driver does not know it, so the board has to describe it
  * @data_size: bytes before the control bytes
  * @sector_size: bytes in all
  * @marker_column: where a good sector has its marker
@@ -81,6 +83,7 @@ struct andsim_time {
  *	when reading, status I/O6, and no second program of a column
  * @busy: how long each program and erase takes
  * @t_wsd: last sector address to first SC, when the sector must be fetched
+ * @t_sac: SC to valid output
  * @t_rp: RES high to CE low
  * @t_cdss: CDE low to the first SC of program data
  * @t_cwcc: write cycle time within Program (3), where it is special
@@ -92,6 +95,8 @@ struct andsim_part {
 	const char *name;
 	u8 device_id;
 	unsigned int dies;
+	unsigned int sectors;
+	bool unknown;
 	unsigned int data_size;
 	unsigned int sector_size;
 	unsigned int marker_column;
@@ -99,6 +104,7 @@ struct andsim_part {
 	bool multi_level;
 	struct andsim_time busy[ANDSIM_COMMANDS];
 	u32 t_wsd;
+	u32 t_sac;
 	u32 t_rp;
 	u32 t_cdss;
 	u32 t_cwcc;
@@ -200,6 +206,7 @@ struct andsim_event {
 struct andsim {
 	struct sim sim;
 	const struct andsim_part *part;
+	unsigned int sectors;	/* in each die */
 	struct andsim_wear *wear;
 	struct andsim_die dies[ANDSIM_MAX_DIES];
 
@@ -213,6 +220,9 @@ struct andsim {
 	u8 output;
 	bool late_ce;
 	u32 fetch_us;
+	u32 t_sac;
+	int late_bytes;
+	bool one_die;
 
 	/* Make the sector fail that the Nth operation from now hits. */
 	u32 fail_countdown;
@@ -223,6 +233,7 @@ struct andsim {
 	unsigned int events;
 
 	struct sim_wire wires[ANDSIM_PINS + 1];
+	struct property_entry properties[5];
 };
 
 static inline struct andsim *to_andsim(struct sim *sim)
@@ -232,7 +243,7 @@ static inline struct andsim *to_andsim(struct sim *sim)
 
 static inline unsigned int andsim_sector_count(const struct andsim *chip)
 {
-	return chip->part->dies * ANDSIM_SECTORS;
+	return chip->part->dies * chip->sectors;
 }
 
 static inline bool andsim_is_erase(enum andsim_stat command)

@@ -20,7 +20,6 @@
 #define T_SOH	50	/* OE low after SC rises */
 #define T_CDOH	50	/* OE low after CDE changes */
 #define T_OEPS	40	/* WE high to OE low, for the status */
-#define T_SAC	50	/* SC to valid output */
 #define T_OE	60	/* OE to valid output */
 #define T_CE	120	/* CE to valid output */
 #define T_CDAC	50	/* CDE to valid output */
@@ -344,7 +343,7 @@ u32 andsim_sample_pins(struct sim *sim, u32 mask)
 	sim_check_gap(sim, "tCE", die->selected_at, T_CE);
 	sim_check_gap(sim, "tOE", chip->fell_at[PIN_OE], T_OE);
 	if (die->mode == MODE_OUTPUT && chip->output_valid) {
-		sim_check_gap(sim, "tSAC", chip->rose_at[PIN_SC], T_SAC);
+		sim_check_gap(sim, "tSAC", chip->rose_at[PIN_SC], chip->t_sac);
 		return others | chip->output;
 	}
 	if (die->mode == MODE_ID)

@@ -21,7 +21,7 @@ static void andsim_sector_breach(struct andsim *chip, const char *rule, unsigned
 				 enum andsim_stat command)
 {
 	sim_breach(&chip->sim, rule, "%s of die %u sector %u", andsim_stat_names[command],
-		   sector / ANDSIM_SECTORS, sector % ANDSIM_SECTORS);
+		   sector / chip->sectors, sector % chip->sectors);
 }
 
 static void andsim_note_erased(struct andsim_sector *state)

@@ -325,9 +325,11 @@ void andsim_latch_address(struct andsim_die *die, u8 byte)
 
 	andsim_note_write(die);
 	if (die->mode == MODE_ADDRESS && !die->address_cycles++) {
-		die->sector = die->number * ANDSIM_SECTORS + byte;
+		die->sector = byte;
 	} else if (die->mode == MODE_ADDRESS) {
-		die->sector += (byte & 0x3f) << 8;
+		die->sector = (die->sector | byte << 8) % die->chip->sectors;
+		if (!die->chip->one_die)
+			die->sector += die->number * die->chip->sectors;
 		andsim_sector_addressed(die);
 	} else if ((die->mode == MODE_OUTPUT || die->mode == MODE_INPUT) &&
 		   andsim_takes_column(die)) {
@@ -370,6 +372,20 @@ void andsim_shift_in(struct andsim_die *die, const u8 *buf, size_t len)
 	die->column += len;
 }
 
+/* The cells, as a host gets them that is out of step with SC. Outside the sector it gets FFh. */
+static void andsim_read_shifted(struct andsim_die *die, u8 *buf, size_t len)
+{
+	int column = die->column, from = column - die->chip->late_bytes;
+	int start = max(from, 0), end = min_t(int, from + len, die->chip->part->sector_size);
+
+	memset(buf, 0xff, len);
+	if (start >= end)
+		return;
+	die->column = start;
+	andsim_read_cells(die, buf + start - from, end - start);
+	die->column = column;
+}
+
 void andsim_shift_out(struct andsim_die *die, u8 *buf, size_t len)
 {
 	size_t valid = andsim_clock(die, MODE_OUTPUT, len);
@@ -379,6 +395,8 @@ void andsim_shift_out(struct andsim_die *die, u8 *buf, size_t len)
 		return;
 	if (die->command == CMD_RECOVERY_READ)
 		memcpy(buf, die->buffer + die->column, valid);
+	else if (unlikely(die->chip->late_bytes))
+		andsim_read_shifted(die, buf, valid);
 	else
 		andsim_read_cells(die, buf, valid);
 	die->column += valid;

@@ -43,14 +43,15 @@ static int andsim_next_number(char **line, unsigned int limit)
 static int andsim_next_sector(struct andsim *chip, char **line)
 {
 	int die = andsim_next_number(line, chip->part->dies);
-	int sector = andsim_next_number(line, ANDSIM_SECTORS);
+	int sector = andsim_next_number(line, chip->sectors);
 
-	return die < 0 || sector < 0 ? -EINVAL : die * ANDSIM_SECTORS + sector;
+	return die < 0 || sector < 0 ? -EINVAL : die * chip->sectors + sector;
 }
 
-static void andsim_print_sector(struct seq_file *out, unsigned int sector)
+static void andsim_print_sector(const struct andsim *chip, struct seq_file *out,
+				unsigned int sector)
 {
-	seq_printf(out, "%u %u\n", sector / ANDSIM_SECTORS, sector % ANDSIM_SECTORS);
+	seq_printf(out, "%u %u\n", sector / chip->sectors, sector % chip->sectors);
 }
 
 static void andsim_factory_bad_show(struct sim *sim, struct seq_file *out)
@@ -60,7 +61,7 @@ static void andsim_factory_bad_show(struct sim *sim, struct seq_file *out)
 
 	for (sector = 0; sector < andsim_sector_count(chip); sector++)
 		if (chip->wear->sectors[sector].factory_bad)
-			andsim_print_sector(out, sector);
+			andsim_print_sector(chip, out, sector);
 }
 
 static int andsim_factory_bad_store(struct sim *sim, char *line)
@@ -140,7 +141,7 @@ static void andsim_fail_show(struct sim *sim, struct seq_file *out)
 
 	for (sector = 0; sector < andsim_sector_count(chip); sector++)
 		if (chip->wear->sectors[sector].fails)
-			andsim_print_sector(out, sector);
+			andsim_print_sector(chip, out, sector);
 }
 
 static int andsim_fail_store(struct sim *sim, char *line)
@@ -192,7 +193,7 @@ static void andsim_history_show(struct sim *sim, struct seq_file *out)
 
 		seq_printf(out, "%s %s ", event->ended ? "end" : "begin",
 			   andsim_stat_names[event->command]);
-		andsim_print_sector(out, event->sector);
+		andsim_print_sector(chip, out, event->sector);
 	}
 }
 
@@ -219,6 +220,26 @@ static int andsim_fetch_us_store(struct sim *sim, char *line)
 	return 0;
 }
 
+static int andsim_late_bytes_store(struct sim *sim, char *line)
+{
+	s8 bytes;
+	int err = kstrtos8(line, 0, &bytes);
+
+	if (!err)
+		to_andsim(sim)->late_bytes = bytes;
+	return err;
+}
+
+static int andsim_one_die_store(struct sim *sim, char *line)
+{
+	return kstrtobool(line, &to_andsim(sim)->one_die);
+}
+
+static int andsim_sc_access_ns_store(struct sim *sim, char *line)
+{
+	return kstrtou32(line, 0, &to_andsim(sim)->t_sac);
+}
+
 const struct sim_file andsim_files[] = {
 	{ "factory_bad", andsim_factory_bad_show, andsim_factory_bad_store },
 	{ "fail", andsim_fail_show, andsim_fail_store },
@@ -226,7 +247,10 @@ const struct sim_file andsim_files[] = {
 	{ "fetch_us", NULL, andsim_fetch_us_store },
 	{ "flip", NULL, andsim_flip_store },
 	{ "history", andsim_history_show, andsim_history_store },
+	{ "late_bytes", NULL, andsim_late_bytes_store },
 	{ "late_ce", NULL, andsim_late_ce_store },
+	{ "one_die", NULL, andsim_one_die_store },
+	{ "sc_access_ns", NULL, andsim_sc_access_ns_store },
 	{ "stuck_bits", NULL, andsim_stuck_bits_store },
 	{ }
 };

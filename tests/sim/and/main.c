@@ -28,9 +28,25 @@ static char *andsim_unwired;
 module_param_named(unwired, andsim_unwired, charp, 0444);
 MODULE_PARM_DESC(unwired, "A GPIO property that the board leaves out, such as ce");
 
-static unsigned int andsim_factory_bad = ANDSIM_SECTORS - 16057;
+static unsigned int andsim_sectors;
+module_param_named(sectors, andsim_sectors, uint, 0444);
+MODULE_PARM_DESC(sectors, "Sectors in each die of an unknown part, if fewer than it really has");
+
+static int andsim_claim_sectors = -1;
+module_param_named(claim_sectors, andsim_claim_sectors, int, 0444);
+MODULE_PARM_DESC(claim_sectors, "The board's hit,sectors-per-die, if not the true one");
+
+static unsigned int andsim_claim_size;
+module_param_named(claim_size, andsim_claim_size, uint, 0444);
+MODULE_PARM_DESC(claim_size, "The board's hit,sector-size, if it has one");
+
+static unsigned int andsim_sc_period_ns;
+module_param_named(sc_period_ns, andsim_sc_period_ns, uint, 0444);
+MODULE_PARM_DESC(sc_period_ns, "The board's hit,sc-period-ns, if it has one");
+
+static unsigned int andsim_factory_bad = UINT_MAX;
 module_param_named(factory_bad, andsim_factory_bad, uint, 0444);
-MODULE_PARM_DESC(factory_bad, "Factory-bad sectors in each die (default 327, the most allowed)");
+MODULE_PARM_DESC(factory_bad, "Factory-bad sectors in each die (default 2 %, the most allowed: 327)");
 
 static unsigned int andsim_bad_sectors[64], andsim_bad_sector_count;
 module_param_array_named(bad_sectors, andsim_bad_sectors, uint, &andsim_bad_sector_count, 0444);
@@ -45,6 +61,7 @@ MODULE_PARM_DESC(bad_sectors, "Sectors to be among the factory-bad; die 1 starts
 	.name = part_name,							\
 	.device_id = 0x92,							\
 	.dies = count,								\
+	.sectors = ANDSIM_SECTORS,						\
 	.data_size = 512,							\
 	.sector_size = 528,							\
 	.marker_column = 0x200,							\
@@ -58,6 +75,7 @@ MODULE_PARM_DESC(bad_sectors, "Sectors to be among the factory-bad; die 1 starts
 		[CMD_BLOCK_ERASE] = { 800, 20000 },				\
 	},									\
 	.t_wsd = 5000,								\
+	.t_sac = 50,								\
 	.t_rp = 1000000,							\
 	.t_cdss = 100,								\
 	.t_cwcc = 2500,								\
@@ -65,11 +83,32 @@ MODULE_PARM_DESC(bad_sectors, "Sectors to be among the factory-bad; die 1 starts
 	.t_sw = 20,								\
 }
 
+/* Their IDs are made up. They take only the commands that read, so that any other is a breach. */
+#define SIBLING(part_name, id, count, die_sectors, access_ns) {			\
+	.name = part_name,							\
+	.device_id = id,							\
+	.dies = count,								\
+	.sectors = die_sectors,							\
+	.unknown = true,							\
+	.data_size = 2048,							\
+	.sector_size = 2112,							\
+	.marker_column = 0x820,							\
+	.commands = BIT(CMD_READ1) | BIT(CMD_READ2) | BIT(CMD_READ_ID) |	\
+		    BIT(CMD_RESET),						\
+	.multi_level = true,							\
+	.t_wsd = 50000,								\
+	.t_sac = access_ns,							\
+	.t_rp = 1000000,							\
+	.t_oer = 100,								\
+	.t_sw = 50,								\
+}
+
 static const struct andsim_part andsim_parts[] = {
 	{
 		.name = "hn29v25611a",
 		.device_id = 0x9a,
 		.dies = 1,
+		.sectors = ANDSIM_SECTORS,
 		.data_size = 2048,
 		.sector_size = 2112,
 		.marker_column = 0x820,
@@ -85,6 +124,7 @@ static const struct andsim_part andsim_parts[] = {
 			[CMD_ERASE] = { 1000, 100000 },
 		},
 		.t_wsd = 50000,
+		.t_sac = 50,
 		.t_rp = 300000,
 		.t_cdss = 1500,
 		.t_oer = 100,
@@ -93,6 +133,10 @@ static const struct andsim_part andsim_parts[] = {
 	},
 	HN29W6411A_DIES("hn29w12814a", 2),
 	HN29W6411A_DIES("hn29w6411a", 1),
+	SIBLING("hn29w12811", 0x95, 1, 8192, 60),
+	SIBLING("hn29w25611", 0x99, 1, 16384, 80),
+	SIBLING("hn29v51211", 0x9d, 1, 32768, 50),
+	SIBLING("hn29v102414", 0x9d, 2, 32768, 50),
 };
 
 static const char *const andsim_pin_names[] = {
@@ -123,7 +167,9 @@ static int andsim_manufacture(struct andsim *chip)
 	unsigned int bad[ANDSIM_MAX_DIES] = { }, i, sector;
 	struct rnd_state random;
 
-	if (andsim_factory_bad > ANDSIM_SECTORS)
+	if (andsim_factory_bad == UINT_MAX)
+		andsim_factory_bad = chip->sectors / 50;
+	if (andsim_factory_bad > chip->sectors)
 		return dev_err_probe(chip->sim.dev, -EINVAL, "factory_bad exceeds a die\n");
 	for (sector = 0; sector < andsim_sector_count(chip); sector++)
 		andsim_make_fresh(chip, sector);
@@ -133,11 +179,11 @@ static int andsim_manufacture(struct andsim *chip)
 		sector = andsim_bad_sectors[i];
 		if (sector >= andsim_sector_count(chip))
 			return dev_err_probe(chip->sim.dev, -EINVAL, "no sector %u\n", sector);
-		bad[sector / ANDSIM_SECTORS] += andsim_spoil_one(chip, sector, &random);
+		bad[sector / chip->sectors] += andsim_spoil_one(chip, sector, &random);
 	}
 	for (i = 0; i < chip->part->dies; i++) {
 		while (bad[i] < andsim_factory_bad) {
-			sector = i * ANDSIM_SECTORS + prandom_u32_state(&random) % ANDSIM_SECTORS;
+			sector = i * chip->sectors + prandom_u32_state(&random) % chip->sectors;
 			bad[i] += andsim_spoil_one(chip, sector, &random);
 		}
 	}
@@ -176,10 +222,24 @@ static void andsim_wire_board(struct andsim *chip, unsigned int dies, bool gpio_
 	andsim_wire(chip, "sc", PIN_SC, 1, false);
 }
 
+static void andsim_list_properties(struct andsim *chip, bool unknown)
+{
+	u32 sectors = andsim_claim_sectors < 0 ? chip->sectors : andsim_claim_sectors;
+	struct property_entry *next = chip->properties;
+
+	if (andsim_read_only)
+		*next++ = PROPERTY_ENTRY_BOOL("read-only");
+	if (unknown && sectors)
+		*next++ = PROPERTY_ENTRY_U32("hit,sectors-per-die", sectors);
+	if (andsim_claim_size)
+		*next++ = PROPERTY_ENTRY_U32("hit,sector-size", andsim_claim_size);
+	if (andsim_sc_period_ns)
+		*next++ = PROPERTY_ENTRY_U32("hit,sc-period-ns", andsim_sc_period_ns);
+}
+
 static int andsim_describe_board(struct andsim *chip)
 {
-	static const struct property_entry read_only[] = { PROPERTY_ENTRY_BOOL("read-only"), { } };
-	const char *claim = andsim_claim ?: chip->part->name;
+	const char *claim = andsim_claim ?: chip->part->unknown ? "and-flash" : chip->part->name;
 	const struct andsim_part *claimed = andsim_find_part(claim) ?: chip->part;
 	bool gpio_bus = !strcmp(andsim_bus, "gpio");
 	struct sim_board *board = &chip->sim.board;
@@ -191,7 +251,8 @@ static int andsim_describe_board(struct andsim *chip)
 	andsim_wire_board(chip, claimed->dies, gpio_bus);
 	board->wires = chip->wires;
 	board->driver = gpio_bus ? "hitachi-and-gpio" : "hitachi-and-mmio";
-	board->properties = andsim_read_only ? read_only : NULL;
+	andsim_list_properties(chip, !strcmp(claim, "and-flash"));
+	board->properties = chip->properties;
 	board->compatible = devm_kasprintf(dev, GFP_KERNEL, "hit,%s", claim);
 	board->node = devm_kasprintf(dev, GFP_KERNEL, "%s-%s%s%s%s%s%s", claim, andsim_bus,
 				     chip->sim.ready_pin ? "" : "-no-rdy",
@@ -211,7 +272,11 @@ static int andsim_probe(struct sim *sim)
 	chip->part = andsim_find_part(sim->part);
 	if (!chip->part)
 		return dev_err_probe(sim->dev, -EINVAL,
-				     "part must be hn29v25611a, hn29w12814a or hn29w6411a\n");
+				     "part must be hn29v25611a, hn29w12814a or hn29w6411a, or a sibling: hn29w12811, hn29w25611, hn29v51211, hn29v102414\n");
+	if (andsim_sectors && (!chip->part->unknown || andsim_sectors > chip->part->sectors))
+		return dev_err_probe(sim->dev, -EINVAL, "sectors can only shrink a sibling\n");
+	chip->sectors = andsim_sectors ?: chip->part->sectors;
+	chip->t_sac = chip->part->t_sac;
 	for (i = 0; i < ANDSIM_MAX_DIES; i++) {
 		chip->dies[i].chip = chip;
 		chip->dies[i].number = i;
@@ -272,6 +337,7 @@ static const struct sim_family andsim_family = {
 	.pin_names = andsim_pin_names,
 	.idle_pins = ANDSIM_IO_PINS | GENMASK(PIN_WE, PIN_CE0),
 	.ready_pins = GENMASK(PIN_RDY_BOTH, PIN_RDY0),
+	.data_pins = ANDSIM_IO_PINS,
 	.stat_names = andsim_stat_names,
 	.files = andsim_files,
 	.probe = andsim_probe,

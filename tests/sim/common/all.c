@@ -10,3 +10,4 @@
 #include "debugfs.c"
 #include "pins.c"
 #include "script.c"
+#include "wires.c"

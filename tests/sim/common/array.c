@@ -212,6 +212,8 @@ void sim_array_read(struct sim *sim, size_t offset, u8 *buf, size_t len)
 	size_t done, span, i;
 
 	memcpy(buf, array->bytes + offset, len);
+	if (unlikely(sim->wires.period))
+		sim_wires_rattle(sim, offset, buf, len);
 	for (done = 0; array->weak_units && done < len; done += span) {
 		const u8 *weak;
 

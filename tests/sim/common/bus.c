@@ -52,11 +52,31 @@ void sim_read_cycles(struct sim *sim, u32 where, u8 *buf, size_t len)
 		sim_trace_cycles(sim, 'r', where, buf, len);
 }
 
+static unsigned int sim_cycle_width(const struct sim *sim, u32 where)
+{
+	return sim->windows && where != SIM_DATA ? 1 : sim->width;
+}
+
+static void sim_write_miswired(struct sim *sim, u32 where, const u8 *buf, size_t len)
+{
+	unsigned int width = sim_cycle_width(sim, where);
+	u8 cycle[sizeof(u32)];
+
+	for (; len >= width; len -= width, buf += width) {
+		memcpy(cycle, buf, width);
+		sim_wires_carry_cycles(sim, cycle, width, width);
+		sim_write_cycles(sim, where, cycle, width);
+	}
+}
+
 void sim_bus_write(struct sim *sim, u32 where, const void *buf, size_t len)
 {
 	unsigned long flags = sim_enter(sim);
 
-	sim_write_cycles(sim, where, buf, len);
+	if (sim_miswired(sim))
+		sim_write_miswired(sim, where, buf, len);
+	else
+		sim_write_cycles(sim, where, buf, len);
 	sim_leave(sim, flags);
 }
 
@@ -65,6 +85,8 @@ void sim_bus_read(struct sim *sim, u32 where, void *buf, size_t len)
 	unsigned long flags = sim_enter(sim);
 
 	sim_read_cycles(sim, where, buf, len);
+	if (sim_miswired(sim))
+		sim_wires_carry_cycles(sim, buf, len, sim_cycle_width(sim, where));
 	sim_leave(sim, flags);
 }
 

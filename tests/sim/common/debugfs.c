@@ -290,6 +290,7 @@ static const struct sim_file sim_files[] = {
 	{ "dead_bus", sim_dead_bus_show, sim_dead_bus_store },
 	{ "device", sim_device_show },
 	{ "margin", sim_margin_show, sim_margin_store },
+	{ "miswire", NULL, sim_miswire_store },
 	{ "off_in_suspend", sim_off_in_suspend_show, sim_off_in_suspend_store },
 	{ "ops", sim_ops_show, sim_ops_store },
 	{ "power", sim_power_show, sim_power_store },

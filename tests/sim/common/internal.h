@@ -30,6 +30,17 @@ u32 sim_sample_pins(struct sim *sim, u32 mask);
 
 extern const char *const sim_window_names[SIM_WINDOWS];
 
+static inline bool sim_miswired(const struct sim *sim)
+{
+	return unlikely(sim->wires.low | sim->wires.high | sim->wires.swapped);
+}
+
+u32 sim_wires_route(const struct sim *sim, u32 bits, unsigned int first);
+u32 sim_wires_carry(const struct sim *sim, u32 levels, unsigned int first);
+void sim_wires_carry_cycles(const struct sim *sim, u8 *buf, size_t len, unsigned int width);
+void sim_wires_rattle(struct sim *sim, size_t offset, u8 *buf, size_t len);
+int sim_miswire_store(struct sim *sim, char *line);
+
 int sim_run_script(struct sim *sim, char *script);
 
 int sim_debugfs_init(struct sim *sim);

@@ -66,13 +66,30 @@ static struct sim *sim_of_gpio(struct gpio_chip *gpio)
 	return container_of(gpio, struct sim, gpio);
 }
 
+/* The chip's pins that the host's @lines lead to. */
+static u32 sim_far_pins(const struct sim *sim, u32 lines)
+{
+	u32 data = sim->family->data_pins;
+
+	return sim_miswired(sim) && data ? sim_wires_route(sim, lines, __ffs(data)) : lines;
+}
+
+/* What @levels are at the other end of the wires. */
+static u32 sim_far_levels(const struct sim *sim, u32 levels)
+{
+	u32 data = sim->family->data_pins;
+
+	return sim_miswired(sim) && data ? sim_wires_carry(sim, levels, __ffs(data)) : levels;
+}
+
 static int sim_gpio_get_multiple(struct gpio_chip *gpio, unsigned long *mask,
 				 unsigned long *bits)
 {
 	struct sim *sim = sim_of_gpio(gpio);
 	unsigned long flags = sim_enter(sim);
+	u32 levels = sim_sample_pins(sim, sim_far_pins(sim, *mask));
 
-	*bits = (*bits & ~*mask) | sim_sample_pins(sim, *mask);
+	*bits = (*bits & ~*mask) | (sim_far_levels(sim, levels) & *mask);
 	sim_leave(sim, flags);
 	return 0;
 }
@@ -91,7 +108,8 @@ static MTD_GPIO_SET_RESULT sim_gpio_set_multiple(struct gpio_chip *gpio, unsigne
 	struct sim *sim = sim_of_gpio(gpio);
 	unsigned long flags = sim_enter(sim);
 
-	sim_drive_pins(sim, *mask & sim->driven, *bits, sim->driven);
+	sim_drive_pins(sim, sim_far_pins(sim, *mask) & sim->driven, sim_far_levels(sim, *bits),
+		       sim->driven);
 	sim_leave(sim, flags);
 	return (MTD_GPIO_SET_RESULT)0;
 }
@@ -107,8 +125,9 @@ static int sim_gpio_direction_input(struct gpio_chip *gpio, unsigned int pin)
 {
 	struct sim *sim = sim_of_gpio(gpio);
 	unsigned long flags = sim_enter(sim);
+	u32 far = sim_far_pins(sim, BIT(pin));
 
-	sim_drive_pins(sim, BIT(pin), sim->family->idle_pins, sim->driven & ~BIT(pin));
+	sim_drive_pins(sim, far, sim->family->idle_pins, sim->driven & ~far);
 	sim_leave(sim, flags);
 	return 0;
 }
@@ -116,19 +135,22 @@ static int sim_gpio_direction_input(struct gpio_chip *gpio, unsigned int pin)
 static int sim_gpio_direction_output(struct gpio_chip *gpio, unsigned int pin, int level)
 {
 	struct sim *sim = sim_of_gpio(gpio);
+	u32 far = sim_far_pins(sim, BIT(pin));
 	unsigned long flags;
 
 	if (sim->family->ready_pins & BIT(pin))
 		return -EINVAL;
 	flags = sim_enter(sim);
-	sim_drive_pins(sim, BIT(pin), level ? BIT(pin) : 0, sim->driven | BIT(pin));
+	sim_drive_pins(sim, far, sim_far_levels(sim, level ? BIT(pin) : 0), sim->driven | far);
 	sim_leave(sim, flags);
 	return 0;
 }
 
 static int sim_gpio_get_direction(struct gpio_chip *gpio, unsigned int pin)
 {
-	if (sim_of_gpio(gpio)->driven & BIT(pin))
+	const struct sim *sim = sim_of_gpio(gpio);
+
+	if (sim->driven & sim_far_pins(sim, BIT(pin)))
 		return GPIO_LINE_DIRECTION_OUT;
 	return GPIO_LINE_DIRECTION_IN;
 }

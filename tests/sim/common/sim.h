@@ -105,6 +105,7 @@ struct sim_board {
  * @pin_names: names of the lines, in order, ending with NULL
  * @idle_pins: the level of each line until the host drives it
  * @ready_pins: the lines set by sim_set_ready(), which have an interrupt
+ * @data_pins: the data lines, if they are pins too
  * @stat_names: names of sim->stats[], ending with NULL
  * @files: the family's own controls; optional
  * @probe: checks sim->part, calls sim_array_init() and, if it has windows,
@@ -129,6 +130,7 @@ struct sim_family {
 	const char *const *pin_names;
 	u32 idle_pins;
 	u32 ready_pins;
+	u32 data_pins;
 	const char *const *stat_names;
 	const struct sim_file *files;
 
@@ -168,6 +170,24 @@ struct sim_array {
 	u32 *kept;
 	u8 *earlier;
 	struct sim_snapshot *snapshot;
+};
+
+/**
+ * struct sim_wires - what is wrong with the data lines
+ * @low: those that are stuck low
+ * @high: those that are stuck high
+ * @swapped: two that have changed places
+ * @loose: the number of one that fails now and then
+ * @period: in one read cycle of so many; 0 if none does
+ * @calm: cycles until it next does
+ */
+struct sim_wires {
+	u32 low;
+	u32 high;
+	u32 swapped;
+	u32 loose;
+	u32 period;
+	u32 calm;
 };
 
 struct sim_rule {
@@ -229,6 +249,7 @@ struct sim {
 	enum sim_outcome cut_mode;
 	enum sim_tear tear;
 	enum sim_dead_bus dead_bus;
+	struct sim_wires wires;
 	struct sim_rule rules[SIM_MAX_RULES];
 	struct gpio_chip gpio;
 	int irq_base;

@@ -189,6 +189,7 @@ static const struct sim_family sand_family = {
 	.idle_pins = BIT(SAND_CE) | BIT(SAND_WP) | BIT(SAND_DSE) | BIT(SAND_WE) | BIT(SAND_RE) |
 		     SAND_IO_PINS,
 	.ready_pins = BIT(SAND_RDY),
+	.data_pins = SAND_IO_PINS,
 	.stat_names = sand_stat_names,
 	.files = sand_files,
 	.probe = sand_probe,
