@@ -60,6 +60,7 @@ int superand_read_id(struct superand *chip)
 			return ret;
 		chip->id[i] = ret;
 	}
+	chip->has_id = true;
 	return 0;
 }
 

@@ -128,6 +128,7 @@ static int superand_identify(struct superand *chip)
 {
 	int ret = superand_make_idle(chip);
 
+	superand_keep_answers(chip);
 	/* An ID that is still a status comes from a read that could not be stopped. */
 	if (!ret || (chip->id[0] && !superand_is_ready(chip->id[0])))
 		return superand_check_id(chip);
@@ -369,7 +370,25 @@ static struct platform_driver superand_driver = {
 	.probe = superand_probe,
 	.shutdown = superand_shutdown,
 };
-module_platform_driver(superand_driver);
+
+static int __init superand_init(void)
+{
+	int ret;
+
+	superand_answers_init();
+	ret = platform_driver_register(&superand_driver);
+	if (ret)
+		superand_answers_exit();
+	return ret;
+}
+module_init(superand_init);
+
+static void __exit superand_exit(void)
+{
+	platform_driver_unregister(&superand_driver);
+	superand_answers_exit();
+}
+module_exit(superand_exit);
 
 MODULE_DESCRIPTION("Renesas superAND flash driver");
 MODULE_LICENSE("GPL");

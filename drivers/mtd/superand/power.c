@@ -79,6 +79,27 @@ static int superand_wake_by_dse(struct superand *chip)
 	return superand_settle(chip);
 }
 
+/*
+ * The first words with a read-only chip, which may be on loose wires. A faulty
+ * data line turns 70h into some other code, and nothing can show that beforehand.
+ * So the chip is protected first, and not polled.
+ */
+static int superand_wake_warily(struct superand *chip)
+{
+	int ret = chip->wp ? gpiod_direction_output(chip->wp, 1) : 0;
+
+	superand_release_dse(chip);
+	ret = ret ?: superand_wait_unselected(chip, &chip->part->timings->power_on);
+	if (ret)
+		return ret;
+
+	superand_select(chip);
+	ret = superand_read_status(chip);
+	if (ret < 0)
+		return ret;
+	return ret & SUPERAND_STATUS_READY ? superand_leave_status_mode(chip) : -ETIMEDOUT;
+}
+
 /* As superand_ask_status(), but see an ID read to its end if that is what answers. */
 static int superand_look(struct superand *chip)
 {
@@ -131,6 +152,8 @@ static int superand_recover(struct superand *chip, const struct superand_busy_ti
 
 	if (chip->dse) {
 		superand_assert_dse(chip);
+		if (chip->read_only && !chip->has_id)
+			return superand_wake_warily(chip);
 		return superand_wake_by_dse(chip);
 	}
 	if (ret)

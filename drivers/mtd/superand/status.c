@@ -9,6 +9,11 @@ static int superand_status_cycle(struct superand *chip)
 {
 	int answer = chip->ops->read_cycle(chip);
 
+	if (answer >= 0 && !chip->has_id) {
+		chip->status = answer;
+		chip->has_status = true;
+	}
+
 	/* A command comes next. */
 	if (chip->sequential)
 		mtd_delay_us(chip->part->timings->read_to_command_us);

@@ -3,6 +3,7 @@
  * Renesas superAND flash. Each layer calls only those below it:
  *
  *	core.c		parts, probe and power management
+ *	answers.c	the record of what a probe heard
  *	nand.c		the device shown as NAND
  *	mtd.c		MTD operations
  *	ahead.c		reading ahead
@@ -181,6 +182,9 @@ struct superand_ahead {
  * @in_panic: nothing may sleep
  * @sequential: a sequential read may be open, which has times of its own
  * @id: the maker and device codes as last read
+ * @status: the last answer to 70h before the first ID read
+ * @has_status: there has been one
+ * @has_id: @id has been read
  * @saw_spoiled: a sector has read as spoiled, so the power may have been cut
  * @has_erased: an erase has succeeded since the chip last started
  * @erased: the sectors that this driver erased and has not written since
@@ -208,6 +212,9 @@ struct superand {
 	bool in_panic;
 	bool sequential;
 	u16 id[2];
+	u16 status;
+	bool has_status;
+	bool has_id;
 	bool saw_spoiled;
 	bool has_erased;
 	DECLARE_BITMAP(erased, SUPERAND_SECTORS);
@@ -280,6 +287,11 @@ int superand_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *ret
 int superand_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
 		       const u_char *buf);
 void superand_mtd_init(struct superand *chip, u32 erase_size);
+
+/* answers.c */
+void superand_keep_answers(const struct superand *chip);
+void superand_answers_init(void);
+void superand_answers_exit(void);
 
 /* nand.c */
 void superand_show_as_nand(struct mtd_info *mtd);

@@ -1,0 +1,110 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What each chip answered when it was last probed, for a program that looks for
+ * wiring faults. A miswired chip fails its probe and leaves no device to ask,
+ * so the module keeps the record. Reading it causes no bus cycle.
+ *
+ * See Documentation/ABI/testing/debugfs-mtd-answers. One file of a module
+ * includes this.
+ */
+#ifndef __MTD_COMMON_ANSWERS_H
+#define __MTD_COMMON_ANSWERS_H
+
+#include <linux/debugfs.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#define MTD_ANSWERS_SIZE	512
+
+/**
+ * struct mtd_answers - one chip's record
+ * @node: in mtd_answers_list
+ * @text: words of the form key=value
+ * @name: the chip's device
+ */
+struct mtd_answers {
+	struct list_head node;
+	char text[MTD_ANSWERS_SIZE];
+	char name[];
+};
+
+static LIST_HEAD(mtd_answers_list);
+static DEFINE_MUTEX(mtd_answers_lock);
+static struct dentry *mtd_answers_dir;
+
+/* Returns NULL without memory. The next two take that, as no probe should fail for it. */
+static inline struct mtd_answers *mtd_answers_alloc(const char *name)
+{
+	size_t size = strlen(name) + 1;
+	struct mtd_answers *answers = kzalloc(struct_size(answers, name, size), GFP_KERNEL);
+
+	if (answers)
+		memcpy(answers->name, name, size);
+	return answers;
+}
+
+static inline __printf(2, 3) void mtd_answers_add(struct mtd_answers *answers,
+						  const char *fmt, ...)
+{
+	va_list args;
+	size_t len;
+
+	if (!answers)
+		return;
+
+	len = strlen(answers->text);
+	va_start(args, fmt);
+	vsnprintf(answers->text + len, sizeof(answers->text) - len, fmt, args);
+	va_end(args);
+}
+
+/* Takes @answers over, in place of the same device's last. */
+static inline void mtd_answers_keep(struct mtd_answers *answers)
+{
+	struct mtd_answers *old, *next;
+
+	if (!answers)
+		return;
+
+	mutex_lock(&mtd_answers_lock);
+	list_for_each_entry_safe(old, next, &mtd_answers_list, node) {
+		if (!strcmp(old->name, answers->name)) {
+			list_del(&old->node);
+			kfree(old);
+		}
+	}
+	list_add_tail(&answers->node, &mtd_answers_list);
+	mutex_unlock(&mtd_answers_lock);
+}
+
+static int mtd_answers_show(struct seq_file *out, void *unused)
+{
+	const struct mtd_answers *answers;
+
+	mutex_lock(&mtd_answers_lock);
+	list_for_each_entry(answers, &mtd_answers_list, node)
+		seq_printf(out, "%s name=%s\n", answers->text, answers->name);
+	mutex_unlock(&mtd_answers_lock);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(mtd_answers);
+
+static inline void mtd_answers_init(void)
+{
+	mtd_answers_dir = debugfs_create_dir(KBUILD_MODNAME, NULL);
+	debugfs_create_file("answers", 0444, mtd_answers_dir, NULL, &mtd_answers_fops);
+}
+
+static inline void mtd_answers_exit(void)
+{
+	struct mtd_answers *answers, *next;
+
+	debugfs_remove_recursive(mtd_answers_dir);
+	list_for_each_entry_safe(answers, next, &mtd_answers_list, node)
+		kfree(answers);
+}
+
+#endif /* __MTD_COMMON_ANSWERS_H */
