@@ -17,10 +17,10 @@
 #define NOR29_CMD_ERASE		0x80
 #define NOR29_CMD_OTP		0x88
 #define NOR29_CMD_ID		0x90
-#define NOR29_CMD_QUERY		0x98
 #define NOR29_CMD_PROGRAM	0xa0
 #define NOR29_CMD_UNLOCK1	0xaa
 #define NOR29_CMD_SUSPEND	0xb0
+#define NOR29_CMD_RESET_CROSSED	0xd8
 #define NOR29_CMD_RESET		0xf0
 
 /* In the chip's word addresses */
@@ -73,6 +73,16 @@ void nor29_cmd_reset(struct nor29_chip *chip, u32 ofs)
 void nor29_cmd_query(struct nor29_chip *chip)
 {
 	nor29_send(chip, nor29_cmd_addr(chip, 0, NOR29_ADDR_QUERY), NOR29_CMD_QUERY);
+}
+
+void nor29_cmd_query_crossed(struct nor29_chip *chip)
+{
+	nor29_send(chip, nor29_cmd_addr(chip, 0, NOR29_ADDR_QUERY), NOR29_CMD_QUERY_CROSSED);
+}
+
+void nor29_cmd_reset_crossed(struct nor29_chip *chip)
+{
+	nor29_send(chip, 0, NOR29_CMD_RESET_CROSSED);
 }
 
 void nor29_cmd_enter_id(struct nor29_chip *chip, u32 ofs)

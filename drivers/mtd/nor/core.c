@@ -209,6 +209,7 @@ struct nor29_chip *nor29_create(struct map_info *map, const char *name,
 	if (!ret) {
 		mtd_pause_us(NOR29_POWER_UP_US, false);
 		ret = nor29_identify(chip);
+		nor29_keep_answers(chip, board ? board->maker : 0);
 	}
 	if (ret) {
 		kfree(chip);

@@ -68,12 +68,14 @@ static const u8 hy29lv320_query[NOR29_QUERY_SIZE] = {
  * @bytes: DQ7-0 of the first chip
  * @maker: the whole word at the maker code's address
  * @device: the whole word at the device code's address
+ * @signature: all of the first chip's lines, where a table starts
  * @lanes_differ: another chip gave other @bytes
  */
 struct nor29_page {
 	u8 bytes[NOR29_QUERY_SIZE];
 	u32 maker;
 	u32 device;
+	u16 signature[NOR29_SIGNATURE_WORDS];
 	bool lanes_differ;
 };
 
@@ -93,8 +95,11 @@ static void nor29_read_page(struct nor29_chip *chip, struct nor29_page *page)
 	page->lanes_differ = false;
 	for (i = 0; i < NOR29_QUERY_SIZE; i++) {
 		u32 word = nor29_bus_read(chip, i * step);
+		u16 lane = nor29_bus_first_lane(chip, word);
 
-		page->bytes[i] = nor29_bus_first_lane(chip, word);
+		page->bytes[i] = lane;
+		if (i - NOR29_QUERY_SIGNATURE < NOR29_SIGNATURE_WORDS)
+			page->signature[i - NOR29_QUERY_SIGNATURE] = lane;
 		page->lanes_differ |= !nor29_lanes_agree(chip, word);
 	}
 }
@@ -104,6 +109,56 @@ static void nor29_read_query(struct nor29_chip *chip, struct nor29_page *page)
 	nor29_cmd_query(chip);
 	nor29_read_page(chip, page);
 	nor29_cmd_reset(chip, 0);
+}
+
+/* Of the layouts that are tried, the first is the likeliest unless another gives a table. */
+static void nor29_note_answers(struct nor29_chip *chip, u32 maker, u32 device, u8 command,
+			       const struct nor29_page *query)
+{
+	struct nor29_heard *heard = &chip->heard;
+
+	if (heard->layout && !nor29_cfi_has_signature(query->bytes))
+		return;
+
+	heard->layout = chip->layout;
+	heard->maker = nor29_bus_first_lane(chip, maker);
+	heard->device = nor29_bus_first_lane(chip, device);
+	heard->command = command;
+	memcpy(heard->signature, query->signature, sizeof(heard->signature));
+	memcpy(heard->query, query->bytes, sizeof(heard->query));
+}
+
+/*
+ * With DQ3 and DQ5 crossed, the unlock cycles and both makers' IDs come through,
+ * and the command for OTP mode arrives as "program". So that has to be ruled out
+ * before it is sent. Such a chip takes no query, unless that is crossed too.
+ */
+int nor29_check_dq3_dq5(struct nor29_chip *chip)
+{
+	static const u8 crossed_signature[] = { 'Q', 'R', 'Y' ^ BIT(3) ^ BIT(5) };
+	u8 before[sizeof(crossed_signature)];
+	struct nor29_page page;
+	u32 maker, device;
+
+	nor29_read_query(chip, &page);
+	if (nor29_cfi_has_signature(page.bytes))
+		return 0;
+
+	memcpy(before, page.bytes + NOR29_QUERY_SIGNATURE, sizeof(before));
+	maker = nor29_read_id(chip, 0, NOR29_ID_MAKER);
+	device = nor29_read_id(chip, 0, NOR29_ID_DEVICE);
+	nor29_cmd_query_crossed(chip);
+	nor29_read_page(chip, &page);
+	if (memcmp(page.bytes + NOR29_QUERY_SIGNATURE, crossed_signature, sizeof(before)) ||
+	    !memcmp(before, crossed_signature, sizeof(before)))
+		return 0;
+
+	/* Query mode can lie on top of ID mode. */
+	nor29_cmd_reset_crossed(chip);
+	nor29_cmd_reset_crossed(chip);
+	nor29_note_answers(chip, maker, device, NOR29_CMD_QUERY_CROSSED, &page);
+	nor29_err(chip, "DQ3 and DQ5 are crossed\n");
+	return -ENODEV;
 }
 
 /* The boot side of an HY29LV320, or NOR29_BOOT_UNKNOWN for any other chip. */
@@ -215,6 +270,7 @@ static int nor29_interrogate(struct nor29_chip *chip)
 	maker = nor29_read_id(chip, 0, NOR29_ID_MAKER);
 	device = nor29_read_id(chip, 0, NOR29_ID_DEVICE);
 	nor29_read_query(chip, &query);
+	nor29_note_answers(chip, maker, device, NOR29_CMD_QUERY, &query);
 
 	has_table = nor29_cfi_has_signature(query.bytes);
 	gave_table = has_table && memcmp(query.bytes, array.bytes, sizeof(query.bytes));

@@ -6,6 +6,7 @@
  *
  *	platform.c, map.c			a device of our own, or a map driver's
  *	core.c					the MTD
+ *	answers.c				the record of what a probe heard
  *	erase.c, lock.c, otp.c			one feature each
  *	program.c, protect.c			programming; lock status and pulses
  *	access.c				who may use the chip when
@@ -52,6 +53,7 @@
 
 #define NOR29_BANKS		2
 #define NOR29_QUERY_SIGNATURE	0x10
+#define NOR29_SIGNATURE_WORDS	4	/* "QRY" and the command set */
 #define NOR29_QUERY_SIZE	0x80
 #define NOR29_MAX_REGIONS	4
 
@@ -146,10 +148,30 @@ struct nor29_pins {
  * struct nor29_board - what a device of our own knows beyond its window
  * @pins: the GPIOs
  * @read_only: nothing in the chip may be changed
+ * @maker: whose chip the compatible names, or 0
  */
 struct nor29_board {
 	struct nor29_pins pins;
 	bool read_only;
+	u8 maker;
+};
+
+/**
+ * struct nor29_heard - the first chip's answers, as the bus delivered them
+ * @layout: how it was asked; NULL until it has been
+ * @maker: the maker code
+ * @device: the device code
+ * @command: what was sent for the query
+ * @signature: the table's first words
+ * @query: DQ7-0 of the whole table
+ */
+struct nor29_heard {
+	const struct nor29_layout *layout;
+	u16 maker;
+	u16 device;
+	u8 command;
+	u16 signature[NOR29_SIGNATURE_WORDS];
+	u8 query[NOR29_QUERY_SIZE];
 };
 
 /**
@@ -197,6 +219,7 @@ struct nor29_bank {
  * @part: the family
  * @maker: the JEDEC code as read
  * @device: the device code as read
+ * @heard: its answers to the probe
  * @geo: sectors, banks and timeouts
  * @boot_block: the boot sectors, which WP# may guard; empty if not known
  * @wp_doubt: the sectors that may only seem locked, if the board holds WP# low
@@ -228,6 +251,7 @@ struct nor29_chip {
 	const struct nor29_part *part;
 	u8 maker;
 	u16 device;
+	struct nor29_heard heard;
 	struct nor29_geometry geo;
 	struct nor29_range boot_block;
 	struct nor29_range wp_doubt;
@@ -312,8 +336,14 @@ void nor29_write_enable(struct nor29_chip *chip);
 void nor29_write_disable(struct nor29_chip *chip);
 
 /* command.c */
+#define NOR29_CMD_QUERY		0x98
+/* The same to a chip whose DQ3 and DQ5 are crossed; to any other, a suspend. */
+#define NOR29_CMD_QUERY_CROSSED	0xb0
+
 void nor29_cmd_reset(struct nor29_chip *chip, u32 ofs);
 void nor29_cmd_query(struct nor29_chip *chip);
+void nor29_cmd_query_crossed(struct nor29_chip *chip);
+void nor29_cmd_reset_crossed(struct nor29_chip *chip);
 void nor29_cmd_enter_id(struct nor29_chip *chip, u32 ofs);
 void nor29_cmd_enter_bypass(struct nor29_chip *chip, u32 ofs);
 void nor29_cmd_exit_bypass(struct nor29_chip *chip, u32 ofs);
@@ -356,6 +386,7 @@ static inline u32 nor29_next_sector(const struct nor29_chip *chip, u32 ofs)
 
 /* identify.c */
 int nor29_identify(struct nor29_chip *chip);
+int nor29_check_dq3_dq5(struct nor29_chip *chip);
 struct nor29_range nor29_ask_otp_area(struct nor29_chip *chip);
 bool nor29_window_repeats_chip(struct nor29_chip *chip, u32 ofs);
 
@@ -417,6 +448,11 @@ int nor29_panic_erase(struct nor29_chip *chip, struct erase_info *instr);
 
 /* otp.c */
 void nor29_otp_init(struct nor29_chip *chip);
+
+/* answers.c */
+void nor29_keep_answers(const struct nor29_chip *chip, u8 expected_maker);
+void nor29_answers_init(void);
+void nor29_answers_exit(void);
 
 /* core.c */
 struct nor29_chip *nor29_create(struct map_info *map, const char *name,

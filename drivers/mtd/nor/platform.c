@@ -172,6 +172,16 @@ static int nor29_check_compatible(struct device *dev, const struct nor29_chip *c
 	return 0;
 }
 
+static u8 nor29_named_maker(struct device *dev)
+{
+	const struct of_device_id *id;
+
+	for (id = nor29_of_match; id->data; id++)
+		if (device_property_match_string(dev, "compatible", id->compatible) >= 0)
+			return *(const u8 *)id->data;
+	return 0;
+}
+
 static void nor29_remove(void *context)
 {
 	struct nor29_chip *chip = context;
@@ -202,7 +212,10 @@ static int nor29_register(struct device *dev, struct nor29_chip *chip)
 static int nor29_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	struct nor29_board board = { .read_only = device_property_read_bool(dev, "read-only") };
+	struct nor29_board board = {
+		.read_only = device_property_read_bool(dev, "read-only"),
+		.maker = nor29_named_maker(dev),
+	};
 	struct nor29_chip *chip;
 	struct map_info *map;
 	int ret;
@@ -238,9 +251,12 @@ static int __init nor29_init(void)
 	if (ret)
 		return ret;
 
+	nor29_answers_init();
 	ret = platform_driver_register(&nor29_platform_driver);
-	if (ret)
+	if (ret) {
 		nor29_map_driver_unregister();
+		nor29_answers_exit();
+	}
 	return ret;
 }
 module_init(nor29_init);
@@ -249,6 +265,7 @@ static void __exit nor29_exit(void)
 {
 	platform_driver_unregister(&nor29_platform_driver);
 	nor29_map_driver_unregister();
+	nor29_answers_exit();
 }
 module_exit(nor29_exit);
 

@@ -167,8 +167,8 @@ static int nor29_recover_by_commands(struct nor29_chip *chip, unsigned int timeo
 	int ret = nor29_leave_command_modes(chip);
 
 	if (!ret && nor29_may_have_otp(chip))
-		ret = nor29_select_erase_mode(chip);
-	if (chip->read_only && ret != -ETIMEDOUT)
+		ret = (chip->part ? 0 : nor29_check_dq3_dq5(chip)) ?: nor29_select_erase_mode(chip);
+	if (chip->read_only && ret != -ETIMEDOUT && ret != -ENODEV)
 		ret = nor29_refuse_suspended(chip);
 	else if (!ret)
 		ret = nor29_finish_suspended(chip, timeout_ms);
@@ -200,7 +200,7 @@ int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms)
 	nor29_high_voltages_off(chip);
 	if (!ret)
 		ret = nor29_recover_by_commands(chip, busy_timeout_ms);
-	if (ret && ret != -EROFS && nor29_pulse_reset(chip)) {
+	if (ret && ret != -EROFS && ret != -ENODEV && nor29_pulse_reset(chip)) {
 		nor29_io_err(chip, "stopped an unfinished program or erase with RESET#\n");
 		ret = nor29_settle(chip, 0);
 	}

@@ -7,7 +7,6 @@
 page=Documentation/nor29.md
 
 nor_load hy29lv320b+pins
-modprobe ubi
 make_files root 3 20000
 make_partition data 0x40000 0x3c0000
 
