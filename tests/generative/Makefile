@@ -14,7 +14,7 @@ compat := $(top)/tools/compat
 CONFIG_BCH := y
 include $(driver)/Kbuild
 
-objects := $(addprefix $(O)/driver/,$(hitachi-and-y)) \
+objects := $(addprefix $(O)/driver/,$(filter-out answers.o unknown.o,$(hitachi-and-y))) \
 	$(patsubst $(compat)/%.c,$(O)/compat/%.o,$(wildcard $(compat)/*.c)) \
 	$(patsubst %.c,$(O)/%.o,$(wildcard *.c shim/*.c)) $(O)/compat/bch.o
 

@@ -3,6 +3,7 @@
  * Inside the Hitachi AND core. Calls go down this list and never back up:
  *
  *   core.c, sysfs.c            binding and the user's requests
+ *   answers.c, unknown.c       what a probe heard; parts that the board describes
  *   attach.c, rescue.c         first contact; format and restore on request
  *   fresh.c                    the first table of a new chip
  *   retest.c                   retired sectors get another chance on request
@@ -46,11 +47,27 @@ struct and_witness {
 };
 
 /**
+ * struct and_heard - a die's answers, as the bus delivered them
+ * @status: its last status before any command had been sent
+ * @id: its ID
+ * @has_status: @status has been read
+ * @has_id: @id has been read
+ */
+struct and_heard {
+	u8 status;
+	u8 id[HITACHI_AND_LATCHES];
+	bool has_status;
+	bool has_id;
+};
+
+/**
  * struct and_die - one die and what is known about its sectors
  * @chip: the package
  * @index: its number in the package
  * @ce: its chip enable
  * @ready: its RDY/Busy pin, which may be unwired or the other die's too
+ * @heard: its answers
+ * @uncleared: an earlier failure may have to be cleared before the next program or erase
  * @table: the table in force, as it is on flash
  * @live: pool slots that hold @table
  * @stray: pool slots that could mislead a probe; no page changes while there are any
@@ -70,6 +87,8 @@ struct and_die {
 	unsigned int index;
 	struct gpio_desc *ce;
 	struct mtd_ready *ready;
+	struct and_heard heard;
+	bool uncleared;
 
 	struct and_table table;
 	DECLARE_BITMAP(live, AND_POOL);
@@ -92,6 +111,8 @@ struct and_die {
  * @dev: its device
  * @part: what it is
  * @type: the same as @part->die
+ * @sectors: in each die
+ * @unknown: the board describes @part, so there is only the raw device, and no write
  * @ops: the bus driver's cycles
  * @bus: their argument
  * @reset: RES, or NULL
@@ -122,6 +143,8 @@ struct and_chip {
 	struct device *dev;
 	const struct and_part *part;
 	const struct and_die_type *type;
+	unsigned int sectors;
+	bool unknown;
 	const struct hitachi_and_bus_ops *ops;
 	void *bus;
 	struct gpio_desc *reset;
@@ -428,6 +451,13 @@ int and_restore_outdated(struct and_chip *chip);
 
 /* retest.c */
 int and_retest(struct and_chip *chip);
+
+/* answers.c */
+void and_keep_answers(const struct and_chip *chip);
+
+/* unknown.c */
+const struct and_part *and_unknown_part(struct device *dev, u32 *sectors);
+void and_announce_unknown(const struct and_chip *chip);
 
 /* sysfs.c */
 int and_sysfs_add(struct and_chip *chip);

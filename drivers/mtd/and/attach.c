@@ -8,6 +8,8 @@
 #include "and.h"
 
 #define AND_REPORT_INTERVAL	(2 * HZ)
+/* Two dies do not share this many defects, and all their others, by chance. */
+#define AND_TELLTALE_DEFECTS	4
 
 static int and_scan_read(struct and_source *source, unsigned int sector,
 			 unsigned int len)
@@ -77,6 +79,19 @@ static void and_refuse(struct and_die *die, const struct and_survey *survey)
 		 chip->part->name, die->index, survey->reason, advice);
 }
 
+static bool and_repeats_first_die(const struct and_scan *scans, unsigned int index)
+{
+	const struct and_survey *first = &scans[0].survey, *survey = &scans[index].survey;
+	struct and_health health;
+
+	if (!index || first->verdict != AND_FRESH || survey->verdict != AND_FRESH)
+		return false;
+
+	and_table_health(&survey->table, &health);
+	return health.factory_bad >= AND_TELLTALE_DEFECTS &&
+	       !memcmp(first->table.pool, survey->table.pool, sizeof(survey->table.pool));
+}
+
 /* Returns 1 if every die may be used. Nothing is written before that is known. */
 static int and_survey_chip(struct and_chip *chip, struct and_scan *scans)
 {
@@ -90,6 +105,9 @@ static int and_survey_chip(struct and_chip *chip, struct and_scan *scans)
 		if (ret)
 			return ret;
 
+		if (and_repeats_first_die(scans, die->index))
+			and_survey_refuse(survey, AND_NO_TABLE,
+					  "it has the bad sectors of die 0, so check the CE lines");
 		if (chip->read_only && survey->verdict == AND_FRESH)
 			and_survey_refuse(survey, AND_NO_TABLE,
 					  "it is factory-fresh and read-only");
@@ -115,6 +133,10 @@ static int and_attach_die(struct and_die *die, const struct and_survey *survey)
 	if (survey->verdict == AND_FRESH) {
 		dev_info(chip->dev, "die %u is factory-fresh, writing its table\n",
 			 die->index);
+		if (survey->unmarked_with_data)
+			dev_notice(chip->dev,
+				   "die %u: %u sectors without a marker are not blank, from sector %u on. They count as factory-bad and are never written; only the raw device shows them\n",
+				   die->index, survey->unmarked_with_data, survey->first_with_data);
 		return and_store_first_table(die);
 	}
 	if (chip->read_only)

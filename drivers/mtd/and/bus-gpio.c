@@ -22,6 +22,10 @@
 #define AND_SC_LOW_NS	20	/* tSPL */
 #define AND_SC_END_NS	50	/* tSOH, tSW */
 
+/* The slowest sibling that is heard of has a tSAC of 80 ns. */
+#define AND_UNKNOWN_SC_PERIOD_NS	200
+#define AND_MAX_SC_PERIOD_NS		30000
+
 /**
  * struct and_gpio - the pins; asserting @cde, @oe or @we pulls it low
  * @data: I/O0 to I/O7
@@ -29,6 +33,8 @@
  * @oe: OE
  * @we: WE
  * @sc: SC
+ * @sc_high_ns: how long SC is high, which is when a read samples
+ * @sc_low_ns: how long it is low
  * @driving: @data are outputs
  * @can_sleep: some pin is on a controller that sleeps
  */
@@ -38,6 +44,8 @@ struct and_gpio {
 	struct gpio_desc *oe;
 	struct gpio_desc *we;
 	struct gpio_desc *sc;
+	unsigned int sc_high_ns;
+	unsigned int sc_low_ns;
 	bool driving;
 	bool can_sleep;
 };
@@ -153,8 +161,8 @@ static int and_gpio_shift_out(void *bus, const u8 *buf, size_t len)
 		if (ret)
 			return ret;
 
-		and_gpio_set(gpio, gpio->sc, true, AND_SC_HIGH_NS);
-		and_gpio_set(gpio, gpio->sc, false, AND_SC_LOW_NS);
+		and_gpio_set(gpio, gpio->sc, true, gpio->sc_high_ns);
+		and_gpio_set(gpio, gpio->sc, false, gpio->sc_low_ns);
 	}
 
 	mtd_delay_ns(AND_SC_END_NS);
@@ -168,9 +176,9 @@ static int and_gpio_shift_in(void *bus, u8 *buf, size_t len)
 
 	ret = and_gpio_enable_output(gpio);
 	while (len-- && ret >= 0) {
-		and_gpio_set(gpio, gpio->sc, true, AND_SC_HIGH_NS);
+		and_gpio_set(gpio, gpio->sc, true, gpio->sc_high_ns);
 		ret = and_gpio_get(gpio);
-		and_gpio_set(gpio, gpio->sc, false, AND_SC_LOW_NS);
+		and_gpio_set(gpio, gpio->sc, false, gpio->sc_low_ns);
 		*buf++ = ret;
 	}
 
@@ -241,6 +249,23 @@ static bool and_gpio_turn_can_sleep(const struct and_gpio *gpio)
 	return false;
 }
 
+static int and_gpio_time_sc(struct device *dev, struct and_gpio *gpio)
+{
+	static const char name[] = "hit,sc-period-ns";
+	u32 period = 0;
+
+	if (device_property_match_string(dev, "compatible", HITACHI_AND_UNKNOWN) >= 0)
+		period = AND_UNKNOWN_SC_PERIOD_NS;
+	if (device_property_present(dev, name) &&
+	    (device_property_read_u32(dev, name, &period) || period > AND_MAX_SC_PERIOD_NS))
+		return dev_err_probe(dev, -EINVAL, "%s must be at most %u\n", name,
+				     AND_MAX_SC_PERIOD_NS);
+
+	gpio->sc_high_ns = max_t(u32, DIV_ROUND_UP(period, 2), AND_SC_HIGH_NS);
+	gpio->sc_low_ns = max_t(u32, period / 2, AND_SC_LOW_NS);
+	return 0;
+}
+
 static int and_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -254,7 +279,8 @@ static int and_gpio_probe(struct platform_device *pdev)
 	if (!gpio)
 		return -ENOMEM;
 
-	return and_gpio_claim_data(dev, gpio) ?:
+	return and_gpio_time_sc(dev, gpio) ?:
+	       and_gpio_claim_data(dev, gpio) ?:
 	       and_gpio_claim(dev, gpio, &gpio->we, "we", GPIOD_OUT_LOW) ?:
 	       and_gpio_claim(dev, gpio, &gpio->oe, "oe", GPIOD_OUT_LOW) ?:
 	       and_gpio_claim(dev, gpio, &gpio->sc, "sc", GPIOD_OUT_LOW) ?:
@@ -267,6 +293,7 @@ static const struct of_device_id and_gpio_of_match[] = {
 	{ .compatible = "hit,hn29v25611a" },
 	{ .compatible = "hit,hn29w12814a" },
 	{ .compatible = "hit,hn29w6411a" },
+	{ .compatible = HITACHI_AND_UNKNOWN },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, and_gpio_of_match);

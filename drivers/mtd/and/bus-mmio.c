@@ -64,6 +64,9 @@ static int and_mmio_probe(struct platform_device *pdev)
 	/* Both bus drivers match a node; that one is hitachi-and-gpio's. */
 	if (device_property_present(dev, "data-gpios"))
 		return -ENODEV;
+	if (device_property_present(dev, "hit,sc-period-ns"))
+		return dev_err_probe(dev, -EINVAL,
+				     "hit,sc-period-ns needs data-gpios; here the glue logic times SC\n");
 
 	mmio = devm_kzalloc(dev, sizeof(*mmio), GFP_KERNEL);
 	if (!mmio)
@@ -79,6 +82,7 @@ static const struct of_device_id and_mmio_of_match[] = {
 	{ .compatible = "hit,hn29v25611a" },
 	{ .compatible = "hit,hn29w12814a" },
 	{ .compatible = "hit,hn29w6411a" },
+	{ .compatible = HITACHI_AND_UNKNOWN },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, and_mmio_of_match);

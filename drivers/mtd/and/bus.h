@@ -10,6 +10,9 @@
 #include <linux/pm.h>
 #include <linux/types.h>
 
+/* A part that the driver does not know, and the board describes. */
+#define HITACHI_AND_UNKNOWN	"hit,and-flash"
+
 struct device;
 struct platform_device;
 

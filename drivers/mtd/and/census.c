@@ -15,8 +15,11 @@
 #define AND_MARKER_READS	3
 /* Written sectors to sample before they are called someone else's. */
 #define AND_SAMPLES		8
-/* So many unmarked sectors in a row, none blank, are data rather than defects. */
+/* So many unmarked sectors in a row are data rather than defects: none blank, or all noise. */
 #define AND_DATA_RUN		16
+#define AND_NOISE_RUN		4
+/* 512 random bytes have 221 different values, give or take 5. */
+#define AND_NOISE_VALUES	176
 /* One in so many factory-bad sectors may turn out to have the marker after all. */
 #define AND_BAD_PER_MISREAD	16
 
@@ -24,7 +27,10 @@ struct and_census {
 	DECLARE_BITMAP(bad, AND_SECTORS);
 	DECLARE_BITMAP(written, AND_POOL);
 	unsigned int unmarked_with_data;
+	unsigned int first_with_data;
 	unsigned int run;
+	unsigned int noise_run;
+	bool patterned;
 	unsigned int written_homes;
 	bool used_by_us;
 	struct and_table table;
@@ -106,11 +112,46 @@ static bool and_is_ours(struct and_source *source, unsigned int sector, bool mar
 	       and_ecc_correct(source->ecc, AND_CONTENT_PAGE, data, data + type->page_size) >= 0;
 }
 
+/* What a sector without the marker holds. Defects are taken to look like the first two. */
+enum and_texture { AND_PLAIN, AND_NOISE, AND_PATTERN };
+
+static enum and_texture and_texture_of(const struct and_die_type *type, const u8 *sector)
+{
+	unsigned int i, ones = 0, bits = BITS_PER_BYTE * type->page_size;
+	DECLARE_BITMAP(values, 256) = { };
+
+	for (i = 0; i < type->page_size; i++) {
+		ones += hweight8(sector[i]);
+		__set_bit(sector[i], values);
+	}
+	if (ones <= type->strength || ones >= bits - type->strength)
+		return AND_PLAIN;
+
+	return bitmap_weight(values, 256) >= AND_NOISE_VALUES ? AND_NOISE : AND_PATTERN;
+}
+
+/* For the sector just read. In the pool, a failed attempt at the first table has a pattern. */
+static void and_note_contents(const struct and_source *source, struct and_census *census,
+			      unsigned int sector, const struct and_look *look)
+{
+	bool suspect = !look->marked && !look->blank;
+	enum and_texture texture = AND_PLAIN;
+
+	if (suspect) {
+		texture = and_texture_of(source->part->die, source->buf);
+		if (!census->unmarked_with_data++)
+			census->first_with_data = sector;
+	}
+	census->run = suspect ? census->run + 1 : 0;
+	census->noise_run = texture == AND_NOISE ? census->noise_run + 1 : 0;
+	census->patterned |= texture == AND_PATTERN && sector < AND_HOMES;
+}
+
 /* Not every system puts the marker back when it writes. */
 static bool and_holds_unmarked_data(const struct and_census *census)
 {
-	return census->unmarked_with_data > AND_MAX_FACTORY_BAD ||
-	       census->run >= AND_DATA_RUN;
+	return census->unmarked_with_data > AND_MAX_FACTORY_BAD || census->patterned ||
+	       census->run >= AND_DATA_RUN || census->noise_run >= AND_NOISE_RUN;
 }
 
 static bool and_holds_data(const struct and_census *census)
@@ -132,10 +173,9 @@ static int and_count_sectors(struct and_source *source,
 		if (ret)
 			return ret;
 
-		census->run = look.marked || look.blank ? 0 : census->run + 1;
+		and_note_contents(source, census, sector, &look);
 		if (!look.marked) {
 			__set_bit(sector, census->bad);
-			census->unmarked_with_data += !look.blank;
 		} else if (!look.blank && sector < AND_HOMES) {
 			census->written_homes++;
 		} else if (!look.blank) {
@@ -253,6 +293,8 @@ int and_survey_die(struct and_source *source, struct and_survey *survey)
 	if (ret > 0) {
 		survey->verdict = AND_FRESH;
 		survey->table = census->table;
+		survey->unmarked_with_data = census->unmarked_with_data;
+		survey->first_with_data = census->first_with_data;
 		bitmap_zero(survey->live, AND_POOL);
 		bitmap_copy(survey->stray, census->written, AND_POOL);
 	} else if (!ret && survey->verdict == AND_NO_TABLE) {

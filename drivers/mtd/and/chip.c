@@ -99,6 +99,10 @@ static int and_status(struct and_die *die)
 	}
 
 	status = chip->ops->read(chip->bus, HITACHI_AND_COMMAND);
+	if (status >= 0 && !die->heard.has_id) {
+		die->heard.status = status;
+		die->heard.has_status = true;
+	}
 	if (status >= 0 && (status & floating) == floating)
 		return -ENODEV;
 
@@ -169,17 +173,23 @@ static int and_read_id(struct and_die *die, u8 *id)
 int and_chip_check_id(struct and_die *die)
 {
 	struct and_chip *chip = die->chip;
-	u8 id[HITACHI_AND_LATCHES];
+	u8 *id = die->heard.id;
 	int ret;
 
 	and_deselect(chip);
 	ret = and_read_id(die, id);
 	if (ret)
 		return and_lose_track(die, ret);
-	if (id[0] == AND_MAKER_ID && id[1] == chip->type->device_id)
+
+	die->heard.has_id = true;
+	if (id[0] == AND_MAKER_ID && (chip->unknown || id[1] == chip->type->device_id))
 		return 0;
 
-	if (!chip->in_panic)
+	if (!chip->in_panic && chip->unknown)
+		dev_err_ratelimited(chip->dev,
+				    "die %u has ID %02x %02x, and Hitachi's start with %02x\n",
+				    die->index, id[0], id[1], AND_MAKER_ID);
+	else if (!chip->in_panic)
 		dev_err_ratelimited(chip->dev, "die %u has ID %02x %02x, the %s has %02x %02x\n",
 				    die->index, id[0], id[1], chip->part->name,
 				    AND_MAKER_ID, chip->type->device_id);
@@ -240,11 +250,25 @@ static int and_wait_all_idle(struct and_chip *chip)
 	return 0;
 }
 
-/* CE alone need not end a program or erase that was set up and never started. */
+/*
+ * CE alone need not end a program or erase that was set up and never started.
+ *
+ * Faulty data lines turn these commands into others. No address follows unless
+ * the ID is right, and without one nothing can be written. 50h is one stuck
+ * line away from both codes of a program, so it waits for a table or a write.
+ */
 static int and_reset_die(struct and_die *die)
 {
-	int ret = and_command(die, AND_CMD_RESET) ?:
-		  and_command(die, AND_CMD_CLEAR_STATUS);
+	int ret;
+
+	/* The one answer that depends on no command. */
+	if (!die->heard.has_id)
+		and_status(die);
+
+	die->uncleared = die->chip->read_only || die->chip->verdict != AND_HAS_TABLE;
+	ret = and_command(die, AND_CMD_RESET);
+	if (!ret && !die->uncleared)
+		ret = and_command(die, AND_CMD_CLEAR_STATUS);
 
 	return ret ? and_lose_track(die, ret) : and_chip_check_id(die);
 }
@@ -485,7 +509,8 @@ static void and_op_begin(struct and_op *op, bool last)
 
 	__clear_bit(op->sector, die->erased);
 	op->outcome = AND_RUNNING;
-	ret = and_op_send(op);
+	ret = (die->uncleared ? and_clear_failure(die) : 0) ?: and_op_send(op);
+	die->uncleared = false;
 	if (!die->chip->in_panic)
 		op->began = ktime_get();
 	mtd_delay_ns(AND_COMMAND_DELAY_NS);

@@ -17,15 +17,19 @@ module_param(read_only, bool, 0444);
 MODULE_PARM_DESC(read_only, "Never write to a chip, not even its table");
 
 /* By the property, so that software nodes work as the device tree does. */
-static const struct and_part *and_match_part(struct device *dev)
+static const struct and_part *and_match_part(struct device *dev, u32 *sectors)
 {
 	const struct and_part *part;
 
+	*sectors = AND_SECTORS;
 	for (part = and_parts; part->name; part++)
 		if (device_property_match_string(dev, "compatible", part->compatible) >= 0)
 			return part;
 
-	return NULL;
+	if (device_property_match_string(dev, "compatible", HITACHI_AND_UNKNOWN) >= 0)
+		return and_unknown_part(dev, sectors);
+
+	return ERR_PTR(dev_err_probe(dev, -EINVAL, "\"compatible\" names no known part\n"));
 }
 
 static void and_free_ecc(void *ecc)
@@ -85,11 +89,16 @@ static int and_chip_start(struct and_chip *chip)
 	if (ret)
 		return ret;
 
-	if (and_chip_wake(chip))
+	ret = and_chip_wake(chip);
+	and_keep_answers(chip);
+	if (ret)
 		return dev_err_probe(dev, -ENXIO, "no %s answers; check the wiring\n",
 				     chip->part->name);
 
-	ret = and_attach(chip);
+	if (chip->unknown)
+		and_announce_unknown(chip);
+	else
+		ret = and_attach(chip);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot read or write the bad-sector table\n");
 
@@ -110,21 +119,25 @@ int devm_hitachi_and_probe(struct device *dev,
 			   const struct hitachi_and_bus_ops *ops, void *bus,
 			   bool can_sleep)
 {
-	const struct and_part *part = and_match_part(dev);
+	const struct and_part *part;
 	struct and_chip *chip;
+	u32 sectors;
 
-	if (!part)
-		return dev_err_probe(dev, -EINVAL, "\"compatible\" names no known part\n");
+	part = and_match_part(dev, &sectors);
+	if (IS_ERR(part))
+		return PTR_ERR(part);
 
 	chip = and_chip_alloc(dev, part);
 	if (!chip)
 		return -ENOMEM;
 
+	chip->sectors = sectors;
+	chip->unknown = !part->compatible;
 	chip->ops = ops;
 	chip->bus = bus;
 	chip->can_sleep = can_sleep;
 	chip->want_raw = raw;
-	chip->read_only = read_only || device_property_read_bool(dev, "read-only");
+	chip->read_only = read_only || chip->unknown || device_property_read_bool(dev, "read-only");
 	dev_set_drvdata(dev, chip);
 
 	return and_chip_start(chip);

@@ -303,6 +303,8 @@ enum and_verdict {
  * @newer: pool slots that hold something in a newer format
  * @reclaimed: pool slots that start with AND_RECLAIMED_FILL
  * @top_sequence: the highest sequence number seen
+ * @unmarked_with_data: of a fresh die, the factory-bad sectors that are not blank
+ * @first_with_data: the first of those
  * @confirmed: the writer of @table got as far as the second copy
  * @intact: both copies are there without a flipped bit, and nothing is stray
  *	but in retired sectors
@@ -318,6 +320,8 @@ struct and_survey {
 	DECLARE_BITMAP(newer, AND_POOL);
 	DECLARE_BITMAP(reclaimed, AND_POOL);
 	u32 top_sequence;
+	unsigned int unmarked_with_data;
+	unsigned int first_with_data;
 	bool confirmed;
 	bool intact;
 	bool swapped;

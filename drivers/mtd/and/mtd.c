@@ -278,7 +278,7 @@ static int and_raw_erase(struct mtd_info *mtd, struct erase_info *instr)
 
 static void and_describe_raw(const struct and_chip *chip, struct mtd_info *mtd)
 {
-	mtd->size = (u64)chip->part->dies * AND_SECTORS * mtd->writesize;
+	mtd->size = (u64)chip->part->dies * chip->sectors * mtd->writesize;
 	mtd->_read_oob = and_raw_read;
 	mtd->_write_oob = and_raw_write;
 	mtd->_erase = and_raw_erase;

@@ -34,7 +34,7 @@ static struct and_die *and_reader_die(const struct and_reader *reader,
 {
 	struct and_chip *chip = reader->chip;
 
-	return reader->physical ? &chip->dies[at->page / AND_SECTORS] :
+	return reader->physical ? &chip->dies[at->page / chip->sectors] :
 				  and_page_die(chip, at->page);
 }
 
@@ -55,9 +55,11 @@ static int and_fetch_begin(const struct and_reader *reader,
 			   const struct and_cursor *at)
 {
 	struct and_die *die = and_reader_die(reader, at);
-	unsigned int sector = at->page % AND_SECTORS;
+	unsigned int sector;
 
-	if (!reader->physical)
+	if (reader->physical)
+		sector = at->page % reader->chip->sectors;
+	else
 		sector = and_home_sector(die, and_page_home(reader->chip, at->page));
 
 	return and_read_begin(die, sector, !at->len);

@@ -20,6 +20,8 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr,
 	struct and_chip *chip = dev_get_drvdata(dev);
 	enum and_verdict verdict = READ_ONCE(chip->verdict);
 
+	if (chip->unknown)
+		return sysfs_emit(buf, "unknown-part\n");
 	if (verdict == AND_HAS_TABLE && chip->read_only)
 		return sysfs_emit(buf, "read-only\n");
 

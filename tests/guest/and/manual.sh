@@ -9,7 +9,6 @@ page=Documentation/hitachi-and.md
 eval "$(grep -i "^| $PART | .PAGE=" "/src/$page" | cut -d\` -f2)"
 
 and_load
-modprobe ubi
 make_files rootfs 3 20000
 
 follow $page readlink

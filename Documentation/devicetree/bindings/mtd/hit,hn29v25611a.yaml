@@ -18,7 +18,10 @@ description: |
 
 properties:
   compatible:
+    description:
+      hit,and-flash is any other part of maker 07h, which can only be read.
     enum:
+      - hit,and-flash
       - hit,hn29v25611a
       - hit,hn29w12814a
       - hit,hn29w6411a
@@ -73,6 +76,23 @@ properties:
     description: Serial clock, active high.
     maxItems: 1
 
+  hit,sc-period-ns:
+    description: The shortest period of SC. Data is sampled after half of it.
+    maximum: 30000
+
+  hit,sectors-per-die:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Sectors in each die.
+    minimum: 32
+    maximum: 65536
+    multipleOf: 32
+
+  hit,sector-size:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Data bytes in a sector.
+    enum: [512, 2048]
+    default: 2048
+
   label:
     description: Name of the device.
 
@@ -90,6 +110,7 @@ required:
 dependencies:
   reg: [ reg-names ]
   data-gpios: [ cde-gpios, oe-gpios, we-gpios, sc-gpios ]
+  hit,sc-period-ns: [ sc-gpios ]
 
 allOf:
   - if:
@@ -106,7 +127,24 @@ allOf:
       properties:
         ce-gpios:
           minItems: 2
+  - if:
+      properties:
+        compatible:
+          const: hit,and-flash
+    then:
+      required:
+        - hit,sectors-per-die
     else:
+      properties:
+        hit,sectors-per-die: false
+        hit,sector-size: false
+  - if:
+      properties:
+        compatible:
+          enum:
+            - hit,hn29v25611a
+            - hit,hn29w6411a
+    then:
       properties:
         ce-gpios:
           maxItems: 1
