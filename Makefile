@@ -93,7 +93,7 @@ help:
 	@echo 'sim              the drivers and their simulators'
 	@echo 'modules_install  install the drivers (INSTALL_MOD_PATH=)'
 	@echo 'deb              a Debian package that builds the drivers with DKMS'
-	@echo 'tools            hitachi-and-image, for the host'
+	@echo 'tools            flash-reader for the board and hitachi-and-image for the host (CC=)'
 	@echo 'overlays         device-tree overlays for a chip on a Raspberry Pi'
 	@echo 'clean            remove what the targets above built'
 	@echo 'demo             UBIFS on a simulated AND chip, in QEMU'

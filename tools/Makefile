@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# hitachi-and-image. It needs a C compiler for Linux, and no kernel source.
+# hitachi-and-image and flash-reader. They need a C compiler for Linux, and no kernel source.
 
 O ?= .
 PREFIX ?= /usr/local
@@ -11,9 +11,11 @@ sources := $(wildcard *.c compat/*.c) \
 	$(addprefix $(driver)/,part.c bch.c ecc.c table.c gather.c find.c outdated.c census.c)
 headers := $(wildcard *.h compat/linux/*.h) $(addprefix $(driver)/,format.h finder.h bch.h)
 
+reader := $(O)/flash-reader
+
 .PHONY: all install clean
 
-all: $(program)
+all: $(program) $(reader)
 
 # The driver's code is written for the kernel's dialect of C.
 $(program): $(sources) $(headers)
@@ -21,9 +23,15 @@ $(program): $(sources) $(headers)
 	$(CC) -std=gnu11 -fno-strict-aliasing -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DAND_OWN_BCH \
 		-Icompat -I$(driver) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
 
-install: $(program)
-	install -D -m 755 -t "$(DESTDIR)$(PREFIX)/bin" $(program)
-	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/man/man1" hitachi-and-image.1
+$(reader): $(wildcard reader/*.[ch])
+	@mkdir -p $(O)
+	$(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+		$(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
+
+install: all
+	install -D -m 755 -t "$(DESTDIR)$(PREFIX)/bin" $(program) $(reader)
+	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/man/man1" hitachi-and-image.1 \
+		reader/flash-reader.1
 
 clean:
-	rm -f $(program)
+	rm -f $(program) $(reader)

@@ -35,7 +35,7 @@ Put DRIVER_ARGS='...' before it to give the driver parameters, and timing=none a
 
 Look:   mtdinfo -a; dmesg; ls $SIM /sys/kernel/tracing/events
 Use:    ubifs_create; power_cycle
-Tools:  mtd-utils, hitachi-and-image, fw_setenv, fw_printenv, flashrom
+Tools:  mtd-utils, flash-reader, hitachi-and-image, fw_setenv, fw_printenv, flashrom
 Leave:  exit
 END
 # The other guest's device tree has partitions.

@@ -7,7 +7,7 @@
 # shellcheck shell=dash source=tests/host/lib.sh
 . "$SRC/tests/host/lib.sh"
 
-quietly make -s -C "$SRC/tools" O="$PWD" CC=clang \
+quietly make -s -C "$SRC/tools" O="$PWD" "$PWD/hitachi-and-image" CC=clang \
 	CPPFLAGS='-Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
 # The program exits on an error without freeing anything.
 export ASAN_OPTIONS=detect_leaks=0:exitcode=99 UBSAN_OPTIONS=exitcode=99

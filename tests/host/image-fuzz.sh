@@ -8,7 +8,7 @@
 . "$SRC/tests/host/lib.sh"
 
 # The fuzzer brings the main().
-quietly make -s -C "$SRC/tools" O="$PWD" CC=clang LDFLAGS="$SRC/tests/host/dumps/fuzz.c" \
+quietly make -s -C "$SRC/tools" O="$PWD" "$PWD/hitachi-and-image" CC=clang LDFLAGS="$SRC/tests/host/dumps/fuzz.c" \
 	CPPFLAGS='-I. -Dmain=tool_main' \
 	CFLAGS='-O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all'
 

@@ -10,7 +10,7 @@ from .host import SRC, cached, deb, digest, require, run, say, upstream_source
 from .modules import jobs
 
 U_BOOT = ("libubootenv-tool", "libubootenv0.1")
-OURS = ("hitachi-and-image",)
+OURS = ("flash-reader", "hitachi-and-image")
 # The packages of each program and its libraries. Debian's busybox lacks flash_eraseall.
 PROGRAMS = {
     "fw_printenv": U_BOOT,
@@ -49,7 +49,8 @@ def build_applet(name: str, guest: Guest, scratch: Path, root: Path) -> None:
 
 def build_ours(name: str, guest: Guest, scratch: Path, root: Path) -> None:
     say(f"building {name} for the {guest.name} guest")
-    run("make", "-C", SRC / "tools", f"O={scratch}", f"CC={guest.cross}gcc", "LDFLAGS=-static -s")
+    run("make", "-C", SRC / "tools", f"O={scratch}", f"CC={guest.cross}gcc", "LDFLAGS=-static -s",
+        scratch / name)
     shutil.copy(scratch / name, root / "bin")
 
 
@@ -58,7 +59,7 @@ def archive(name: str, guest: Guest) -> Path:
     key: object = PROGRAMS[name]
     make = unpack_program if key else build_applet
     if name in OURS:
-        files = sorted({*SRC.glob("tools/**/*.[ch]"), *SRC.glob("drivers/**/*.[ch]")})
+        files = sorted({*SRC.glob("tools/**/*.[ch]"), *SRC.glob("drivers/mtd/and/*.[ch]")})
         key, make = [file.read_bytes() for file in files], build_ours
 
     def fill(path: Path) -> None:

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Checks the wiring of a flash chip, dumps it and reports on it. It only reads. */
+
+#include <errno.h>
+#include <getopt.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "reader.h"
+
+static const char help[] =
+	"Usage: flash-reader [OPTION...] [DUMP]\n"
+	"Check the wiring of an AND, superAND or nor29 chip, save it in the new file DUMP\n"
+	"and print a report. Without DUMP, only a sample is read. Nothing is ever written\n"
+	"to the chip.\n"
+	"\n"
+	"  -c, --chip NAME  the chip's device, if there are several\n"
+	"  -n, --reads N    read everything N times and vote; odd, 3 by default\n"
+	"  -d, --data FILE  also save the data without the OOB bytes\n"
+	"  -f, --force      dump even if the wiring seems wrong\n"
+	"  -p, --progress   show the progress bar, even if not on a terminal\n"
+	"  -h, --help       print this\n"
+	"\n"
+	"Exit status: 0 sound, 1 error, 2 usage, 3 unstable or unreadable bytes, 4 miswired.\n";
+
+void die(const char *format, ...)
+{
+	va_list args;
+
+	fputs("flash-reader: ", stderr);
+	va_start(args, format);
+	vfprintf(stderr, format, args);
+	va_end(args);
+	fputc('\n', stderr);
+	exit(STATUS_ERROR);
+}
+
+void *allocate(size_t count, size_t size)
+{
+	void *memory = calloc(count, size);
+
+	if (!memory)
+		die("out of memory");
+	return memory;
+}
+
+char *text_of(const char *format, ...)
+{
+	va_list args;
+	char *text;
+	int len;
+
+	va_start(args, format);
+	len = vasprintf(&text, format, args);
+	va_end(args);
+	if (len < 0)
+		die("out of memory");
+	return text;
+}
+
+static __noreturn void misused(const char *complaint)
+{
+	if (complaint)
+		fprintf(stderr, "flash-reader: %s\n", complaint);
+	fputs("Try flash-reader --help.\n", stderr);
+	exit(STATUS_USAGE);
+}
+
+static unsigned int parse_reads(const char *text)
+{
+	char *end;
+	long reads = strtol(text, &end, 10);
+
+	if (*end || reads < 1 || reads > MAX_READS || reads % 2 == 0)
+		misused(text_of("--reads takes an odd number from 1 to %d", MAX_READS));
+	return reads;
+}
+
+static void parse_options(int argc, char **argv, struct options *options)
+{
+	static const struct option names[] = {
+		{ "chip", required_argument, NULL, 'c' },
+		{ "reads", required_argument, NULL, 'n' },
+		{ "data", required_argument, NULL, 'd' },
+		{ "force", no_argument, NULL, 'f' },
+		{ "progress", no_argument, NULL, 'p' },
+		{ "help", no_argument, NULL, 'h' },
+		{ }
+	};
+	int letter;
+
+	while ((letter = getopt_long(argc, argv, "c:n:d:fph", names, NULL)) != -1) {
+		switch (letter) {
+		case 'c':
+			options->chip = optarg;
+			break;
+		case 'n':
+			options->reads = parse_reads(optarg);
+			break;
+		case 'd':
+			options->data = optarg;
+			break;
+		case 'f':
+			options->force = true;
+			break;
+		case 'p':
+			options->progress = true;
+			break;
+		case 'h':
+			fputs(help, stdout);
+			exit(STATUS_OK);
+		default:
+			misused(NULL);
+		}
+	}
+
+	if (argc - optind > 1)
+		misused("there is only one DUMP; name the chip with --chip");
+	options->dump = argv[optind];
+	if (options->data && (!options->dump || !strcmp(options->data, options->dump)))
+		misused("--data needs a DUMP, of another name");
+}
+
+int main(int argc, char **argv)
+{
+	struct options options = { .reads = 3, .progress = isatty(STDERR_FILENO) };
+	struct diagnosis diagnosis;
+	struct census census;
+	struct chip chip;
+	bool readable, dumped;
+
+	parse_options(argc, argv, &options);
+	check_outputs(&options);
+	find_chip(&chip, options.chip);
+	open_chip(&chip);
+
+	census_begin(&census, &chip);
+	if (chip.piece_count)
+		take_sample(&chip, &options, &census);
+	diagnose(&chip, &census, &diagnosis);
+
+	readable = census.unreadable < census.sectors;
+	dumped = options.dump && chip.piece_count &&
+		 (options.force || (readable && !diagnosis.miswired));
+	if (dumped) {
+		free(census.prints);
+		free(diagnosis.text);
+		census_begin(&census, &chip);
+		take_dump(&chip, &options, &census);
+		diagnose(&chip, &census, &diagnosis);
+	}
+
+	report(&chip, &options, &census, &diagnosis, dumped);
+	if (fflush(stdout) || ferror(stdout))
+		die("cannot write the report: %s", strerror(errno));
+	if (diagnosis.miswired)
+		return STATUS_MISWIRED;
+	if (!chip.piece_count)
+		die("%s", chip.obstacle ?: "the driver has no device for the chip; dmesg says why");
+	if (!readable && !dumped)
+		die("cannot read the chip: %s", strerror(census.last_error));
+	return census.unstable_bytes || census.unreadable ? STATUS_DOUBTFUL : STATUS_OK;
+}
