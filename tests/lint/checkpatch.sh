@@ -21,6 +21,8 @@ for file in $(project_files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' '*Kbuild*'); do
 	Kbuild | Kconfig) set -- --ignore EMBEDDED_FILENAME ;;
 	# The compiler and libFuzzer chose these names.
 	tools/compat/linux/build_bug.h | tests/host/dumps/fuzz.c) set -- --ignore CAMELCASE ;;
+	# It defines the kernel's shorthand for a program outside the kernel.
+	tools/reader/reader.h) set -- --ignore PREFER_DEFINED_ATTRIBUTE_MACRO ;;
 	# They stand in for the kernel's own types and macros.
 	tests/generative/shim/*.h)
 		set -- --ignore NEW_TYPEDEFS,MACRO_ARG_REUSE,MACRO_ARG_UNUSED,MACRO_ARG_PRECEDENCE

@@ -109,7 +109,7 @@ static u32 ecc_failures(const struct piece *piece)
 	return stats.failed;
 }
 
-/* Returns 0 or an errno. With EBADMSG, which read() itself hides, the data is there too. */
+/* Returns 0 or a negative errno. With -EBADMSG, which read() hides, the data is there too. */
 int read_bytes(const struct chip *chip, u32 offset, u32 len, u8 *buf)
 {
 	int error = 0;
@@ -121,9 +121,9 @@ int read_bytes(const struct chip *chip, u32 offset, u32 len, u8 *buf)
 
 		done = pread(piece->fd, buf, len < piece->size - at ? len : piece->size - at, at);
 		if (done <= 0)
-			return done ? errno : EIO;
+			return done ? -errno : -EIO;
 		if (ecc_failures(piece) != failures)
-			error = EBADMSG;
+			error = -EBADMSG;
 		offset += done;
 		buf += done;
 		len -= done;
@@ -147,9 +147,9 @@ static int read_with_oob(const struct chip *chip, u32 first, u32 count, u8 *buf)
 	};
 
 	if (ioctl(chip->pieces->fd, READ_WITH_OOB, &request))
-		return errno;
+		return -errno;
 	if (request.len + request.oob_len != count * chip->sector_size)
-		return EIO;
+		return -EIO;
 
 	for (i = 0; i < count; i++, buf += chip->sector_size) {
 		memcpy(buf, data + i * chip->data_size, chip->data_size);
@@ -158,11 +158,25 @@ static int read_with_oob(const struct chip *chip, u32 first, u32 count, u8 *buf)
 	return 0;
 }
 
+/* Backwards, or the driver would read ahead. */
+static int read_by_pages(const struct chip *chip, u32 offset, u32 len, u8 *buf)
+{
+	int error = 0;
+
+	while (len && (!error || error == -EBADMSG)) {
+		len -= PAGE_BYTES;
+		error = read_bytes(chip, offset + len, PAGE_BYTES, buf + len) ?: error;
+	}
+	return error;
+}
+
 /* As read_bytes(), for up to BURST_SECTORS. */
 int read_sectors(const struct chip *chip, u32 first, u32 count, u8 *buf)
 {
 	if (chip->family == AND)
 		return read_with_oob(chip, first, count, buf);
+	if (chip->by_pages)
+		return read_by_pages(chip, first * chip->data_size, count * chip->data_size, buf);
 
 	return read_bytes(chip, first * chip->data_size, count * chip->data_size, buf);
 }

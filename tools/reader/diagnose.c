@@ -10,8 +10,6 @@
 #define CMD_STATUS	0x70
 #define CMD_ID		0x90
 #define CMD_QUERY	0x98
-/* The reset that has to end the mode before, and then the command. */
-#define NOR_ID		0xf0, 0xaa, 0x55, CMD_ID
 #define HIGH_BYTE	0xff00
 #define AND_READY	0x80
 #define SUPERAND_READY	0x40
@@ -135,6 +133,8 @@ static void add_nor_clues(struct inquiry *inquiry)
 	static const u8 signature[] = { 'Q', 'R', 'Y', 2 };
 	const struct chip *chip = inquiry->chip;
 	long maker = answer_code(chip, "expected-maker", 0);
+	/* The reset that has to end the mode before, and then the command. */
+	struct clue id = { { 0xf0, 0xaa, 0x55, CMD_ID }, .right = maker, .ignored = HIGH_BYTE };
 	struct clue clue = { .sent = { answer_code(chip, "query-command", 0) } };
 	u8 query[QUERY_SIZE];
 	unsigned int i;
@@ -153,11 +153,14 @@ static void add_nor_clues(struct inquiry *inquiry)
 	clue.right = SIZE_4_MIB;
 	clue.ignored = HIGH_BYTE;
 	add_clue(inquiry, query[QUERY_CHIP_SIZE], clue);
-	add_clue(inquiry, answer_code(chip, "maker%u", 0),
-		 (struct clue){ { NOR_ID }, .right = maker, .ignored = HIGH_BYTE });
-	if (maker == HYNIX)
-		add_clue(inquiry, answer_code(chip, "device%u", 0),
-			 (struct clue){ { NOR_ID }, .right = 0x227d, .also_right = 0x227e });
+	add_clue(inquiry, answer_code(chip, "maker%u", 0), id);
+	if (maker != HYNIX)
+		return;
+
+	id.right = 0x227d;
+	id.also_right = 0x227e;
+	id.ignored = 0;
+	add_clue(inquiry, answer_code(chip, "device%u", 0), id);
 }
 
 static bool is_silent(const struct clues *clues, unsigned int lines)
@@ -303,7 +306,7 @@ static void check_lines(struct inquiry *inquiry)
 		blame_lines(inquiry);
 	} else if (second_die_fails(inquiry)) {
 		inquiry->diagnosis->lines_suspect = true;
-		fputs("Die 0 answers and die 1 does not. Check its CE, and that the part has two.\n",
+		fputs("Die 0 answers and die 1 does not. Check its CE, and the part.\n",
 		      inquiry->out);
 	} else {
 		vouch_for_lines(inquiry);
@@ -324,7 +327,7 @@ static void check_shift(struct inquiry *inquiry)
 		fprintf(inquiry->out, "The data comes %s %s, by the markers. %s\n",
 			shift * shift == 1 ? "a byte" : "two bytes", shift < 0 ? "early" : "late",
 			shift < 0 ? "SC rings or glitches: shorten its wire." :
-				    "SC is too fast (try hit,sc-period-ns), or needs a dummy pulse.");
+				    "Try hit,sc-period-ns; or SC needs a dummy pulse.");
 }
 
 /* Returns true if the same sectors come twice. */

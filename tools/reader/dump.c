@@ -130,7 +130,7 @@ static void list_doubts(struct output *list, const struct chip *chip,
 	if (!list->file) {
 		output_open(list, list_name(options));
 		fprintf(list->file,
-			"# offset in the dump, byte taken, bits that differed, reads for and against\n");
+			"# offset, byte taken, bits that differed, reads for and against\n");
 	}
 	if (sector->error)
 		fprintf(list->file, "0x%08x unreadable, %u bytes %s: %s\n", start,
@@ -205,7 +205,7 @@ void take_dump(const struct chip *chip, const struct options *options, struct ce
 		if (silent >= MAX_SILENT && !options->force)
 			die("the chip has stopped answering: %s. What was read is in %s",
 			    strerror(census->last_error), dump.draft);
-		if (chip->family == SUPERAND)
+		if (chip->family == SUPERAND && !chip->by_pages)
 			compare_lone_page(chip, first / BURST_SECTORS, census);
 		progress_show(&progress, first + BURST_SECTORS, chip->sectors);
 	}

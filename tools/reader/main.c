@@ -10,6 +10,8 @@
 
 #include "reader.h"
 
+#define SUPERAND_IO4	3
+
 static const char help[] =
 	"Usage: flash-reader [OPTION...] [DUMP]\n"
 	"Check the wiring of an AND, superAND or nor29 chip, save it in the new file DUMP\n"
@@ -136,9 +138,12 @@ int main(int argc, char **argv)
 	find_chip(&chip, options.chip);
 	open_chip(&chip);
 
+	/* No answer to superAND's probe needs I/O4, and the command for a long read does. */
+	chip.by_pages = chip.family == SUPERAND;
 	census_begin(&census, &chip);
 	if (chip.piece_count)
 		take_sample(&chip, &options, &census);
+	chip.by_pages &= !census_level_count(&census, &chip, SUPERAND_IO4, true);
 	diagnose(&chip, &census, &diagnosis);
 
 	readable = census.unreadable < census.sectors;

@@ -68,6 +68,7 @@ struct piece {
  * @sector_size: the same with its OOB bytes
  * @pieces: the devices to read it through; none after a failed probe
  * @piece_count: how many
+ * @by_pages: superAND only: use no long reads
  * @obstacle: why a chip that the driver has accepted cannot be read, or NULL
  */
 struct chip {
@@ -81,6 +82,7 @@ struct chip {
 	u32 sector_size;
 	struct piece *pieces;
 	unsigned int piece_count;
+	bool by_pages;
 	const char *obstacle;
 };
 

@@ -89,7 +89,7 @@ static void print_markers(const struct chip *chip, const struct census *census, 
 	for (die = 0; die < chip->dies; die++) {
 		u32 blank = census->unmarked_blank[die], used = census->unmarked_used[die];
 
-		printf(LABEL "die %u: %u sectors have one; of the others, %u are blank and %u not\n",
+		printf(LABEL "die %u: %u sectors have one; of the rest, %u are blank and %u not\n",
 		       die ? "" : "Markers:", die, census->marked[die], blank, used);
 		if (whole && !is_unknown_and(chip) && blank + used > FORMAT_LIMIT)
 			printf(LABEL "that is over %u; if it has no table, %s\n", "", FORMAT_LIMIT,
@@ -143,7 +143,7 @@ static void print_and_assumptions(const struct chip *chip, const struct census *
 				 "3, in part. Raising CE leaves a die in status mode");
 	if (is_unknown_and(chip))
 		print_assumption(verdict_of(marked, false),
-				 "13. This part reads by the same commands, and has the same marker");
+				 "13. This part reads by the same commands and times");
 }
 
 static void print_superand_assumptions(const struct chip *chip, const struct census *census)

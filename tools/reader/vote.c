@@ -49,14 +49,14 @@ static void settle_doubt(const struct chip *chip, unsigned int reads, struct bal
 	bad.count = 0;
 	for (attempt = good->count; attempt < DOUBT_FACTOR * reads; attempt++) {
 		error = read_sectors(chip, sector->number, 1, good->bytes[good->count]);
-		if (error == EBADMSG)
+		if (error == -EBADMSG)
 			memcpy(bad.bytes[bad.count++], good->bytes[good->count], chip->sector_size);
 		else if (!error)
 			good->count++;
 	}
 
 	counted = good->count ? good : &bad;
-	sector->error = good->count ? 0 : bad.count ? EBADMSG : error;
+	sector->error = good->count ? 0 : bad.count ? EBADMSG : -error;
 	sector->votes = counted->count;
 	memset(sector->wavering, 0, sizeof(sector->wavering));
 	memset(sector->dissent, 0, sizeof(sector->dissent));

@@ -117,7 +117,7 @@ enum and_texture { AND_PLAIN, AND_NOISE, AND_PATTERN };
 
 static enum and_texture and_texture_of(const struct and_die_type *type, const u8 *sector)
 {
-	unsigned int i, ones = 0, bits = BITS_PER_BYTE * type->page_size;
+	unsigned int i, ones = 0, bits = 8 * type->page_size;
 	DECLARE_BITMAP(values, 256) = { };
 
 	for (i = 0; i < type->page_size; i++) {
