@@ -123,7 +123,7 @@ static void add_superand_clues(struct inquiry *inquiry)
 {
 	if (!inquiry->chip->pieces)
 		add_clue(inquiry, answer_code(inquiry->chip, "status%u", 0),
-			 (struct clue){ { CMD_STATUS }, .right = SUPERAND_READY,
+			 (struct clue){ { CMD_STATUS }, .right = SUPERAND_READY, .weak = true,
 					.also_right = SUPERAND_READY | SUPERAND_WRITABLE });
 	add_id_clues(inquiry, 0);
 }

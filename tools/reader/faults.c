@@ -64,7 +64,7 @@ static int score(const struct fault *fault, const struct clues *clues)
 			continue;
 		if (!explains(fault, clue))
 			return -1;
-		predicted++;
+		predicted += !clue->weak;
 	}
 	return predicted;
 }
@@ -88,8 +88,12 @@ static void consider(struct fault fault, const struct clues *clues, struct fault
  */
 unsigned int find_faults(const struct clues *clues, unsigned int lines, struct faults *faults)
 {
-	int best = clues_are_right(clues) ? clues->count : 0;
-	unsigned int line, other;
+	unsigned int i, line, other;
+	int best = 0;
+
+	if (clues_are_right(clues))
+		for (i = 0; i < clues->count; i++)
+			best += !clues->list[i].weak;
 
 	faults->count = 0;
 	for (line = 0; line < lines; line++) {

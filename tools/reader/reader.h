@@ -224,6 +224,7 @@ struct faults {
  * @also_right: or this, unless it is 0
  * @ignored: lines on which it may give anything
  * @heard: what came
+ * @weak: a garbled command may give the same, so it speaks for no fault
  */
 struct clue {
 	u8 sent[5];
@@ -232,6 +233,7 @@ struct clue {
 	u32 also_right;
 	u32 ignored;
 	u32 heard;
+	bool weak;
 };
 
 struct clues {

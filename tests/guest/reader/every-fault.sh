@@ -87,6 +87,7 @@ while read -r fault; do
 	else
 		among=$((among + 1))
 	fi
+	[ "$SIMULATOR" != superandsim ] || assert_eq "$(sim_get wp)" 1 "WP low, with $fault"
 	# No polling: at worst 90h, and then F0h and 90h, as for a read that was left open.
 	[ "$SIMULATOR" != superandsim ] ||
 		assert_le "$(awk '/^undefined-command/ { n = $2 } END { print n + 0 }' "$SIM/rules")" 3 \
