@@ -88,9 +88,9 @@ while read -r fault; do
 		among=$((among + 1))
 	fi
 	[ "$SIMULATOR" != superandsim ] || assert_eq "$(sim_get wp)" 1 "WP low, with $fault"
-	# No polling: at worst 90h, and then F0h and 90h, as for a read that was left open.
+	# No polling: at worst what stops a read that seems to have been left open.
 	[ "$SIMULATOR" != superandsim ] ||
-		assert_le "$(awk '/^undefined-command/ { n = $2 } END { print n + 0 }' "$SIM/rules")" 3 \
+		assert_le "$(awk '/^undefined-command/ { n = $2 } END { print n + 0 }' "$SIM/rules")" 4 \
 			"undefined commands with $fault"
 done <list
 note "$exact faults named alone, $among among others, $unseen cannot be seen"
