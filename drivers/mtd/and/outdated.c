@@ -40,7 +40,11 @@ static bool and_is_of_valid_table(const struct and_finder *finder, const struct 
 	return false;
 }
 
-/* Whether @needed sectors show that a later table, now beyond repair, reached its second copy. */
+/*
+ * Whether @needed sectors show that a later table, now beyond repair, reached its
+ * second copy. The very next one does not count: an update is acknowledged only
+ * once the old table is erased, or a further one has retired its sectors.
+ */
 static bool and_has_lost_successor(const struct and_finder *finder,
 				   const struct and_generation *chosen, unsigned int needed)
 {
@@ -49,7 +53,7 @@ static bool and_has_lost_successor(const struct and_finder *finder,
 	for_each_set_bit(slot, finder->traced, AND_POOL) {
 		const struct and_trace *trace = &finder->traces[slot];
 
-		if (trace->copy != 1 || trace->sequence <= chosen->sequence ||
+		if (trace->copy != 1 || trace->sequence <= chosen->sequence + 1 ||
 		    and_is_of_valid_table(finder, trace) ||
 		    !and_pool_is_idle(and_pool_get(chosen->table, slot)))
 			continue;

@@ -74,12 +74,31 @@ static int and_spoil(struct and_die *die, unsigned int sector, bool may_add)
 	return !ret && (can_rewrite || may_add) ? and_deface(&zeros) : ret;
 }
 
+/*
+ * If a failed sector will not even spoil, power may be about to go. The update
+ * must then wait: a torn erase of its other copy would leave what looks like a
+ * table that was lost. Returns as and_blame() does.
+ */
+static int and_spoil_or_examine(const struct and_op *failed)
+{
+	struct and_die *die = failed->die;
+	int ret = and_spoil(die, failed->sector, true) ?: and_shows_table(die, failed->sector);
+
+	if (ret <= 0)
+		return ret ?: -EIO;
+
+	return and_examine(failed) ?: -EAGAIN;
+}
+
 /* Takes a failure in the pool. Returns -EIO if the draft now lists the sector as bad. */
 int and_retire_slot(const struct and_op *failed)
 {
 	struct and_die *die = failed->die;
+	bool plain = and_is_plain_failure(failed);
 	int ret = and_blame(failed);
 
+	if (ret == -EIO && plain)
+		ret = and_spoil_or_examine(failed);
 	if (ret != -EIO)
 		return ret;
 
