@@ -8,6 +8,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
+#include "../common/data-pins.h"
 #include "../common/delay.h"
 #include "bus.h"
 
@@ -35,18 +36,16 @@
  * @sc: SC
  * @sc_high_ns: how long SC is high, which is when a read samples
  * @sc_low_ns: how long it is low
- * @driving: @data are outputs
- * @can_sleep: some pin is on a controller that sleeps
+ * @can_sleep: @cde, @oe, @we or @sc is on a controller that sleeps
  */
 struct and_gpio {
-	struct gpio_descs *data;
+	struct mtd_data_pins data;
 	struct gpio_desc *cde;
 	struct gpio_desc *oe;
 	struct gpio_desc *we;
 	struct gpio_desc *sc;
 	unsigned int sc_high_ns;
 	unsigned int sc_low_ns;
-	bool driving;
 	bool can_sleep;
 };
 
@@ -61,55 +60,10 @@ static void and_gpio_set(const struct and_gpio *gpio, struct gpio_desc *pin,
 		mtd_delay_ns(hold_ns);
 }
 
-static int and_gpio_turn(struct and_gpio *gpio, bool drive)
-{
-	unsigned int i;
-	int ret = 0;
-
-	for (i = 0; i < AND_DATA_PINS && !ret; i++)
-		ret = drive ? gpiod_direction_output(gpio->data->desc[i], 1) :
-			      gpiod_direction_input(gpio->data->desc[i]);
-	if (!ret)
-		gpio->driving = drive;
-
-	return ret;
-}
-
-static int and_gpio_put(struct and_gpio *gpio, u8 byte)
-{
-	struct gpio_descs *data = gpio->data;
-	unsigned long bits = byte;
-	int ret;
-
-	ret = gpio->driving ? 0 : and_gpio_turn(gpio, true);
-	if (ret)
-		return ret;
-	if (gpio->can_sleep)
-		return gpiod_set_array_value_cansleep(AND_DATA_PINS, data->desc,
-						      data->info, &bits);
-
-	return gpiod_set_array_value(AND_DATA_PINS, data->desc, data->info, &bits);
-}
-
-static int and_gpio_get(const struct and_gpio *gpio)
-{
-	struct gpio_descs *data = gpio->data;
-	unsigned long bits = 0;
-	int ret;
-
-	if (gpio->can_sleep)
-		ret = gpiod_get_array_value_cansleep(AND_DATA_PINS, data->desc,
-						     data->info, &bits);
-	else
-		ret = gpiod_get_array_value(AND_DATA_PINS, data->desc, data->info, &bits);
-
-	return ret ?: (u8)bits;
-}
-
 /* Lets go of the data pins before the chip drives them. */
 static int and_gpio_enable_output(struct and_gpio *gpio)
 {
-	int ret = gpio->driving ? and_gpio_turn(gpio, false) : 0;
+	int ret = mtd_data_pins_release(&gpio->data);
 
 	if (!ret)
 		and_gpio_set(gpio, gpio->oe, true, AND_OE_LOW_NS);
@@ -128,7 +82,7 @@ static int and_gpio_write(void *bus, enum hitachi_and_latch latch, u8 byte)
 	struct and_gpio *gpio = bus;
 	int ret;
 
-	ret = and_gpio_put(gpio, byte);
+	ret = mtd_data_pins_drive(&gpio->data, byte);
 	if (ret)
 		return ret;
 
@@ -145,7 +99,7 @@ static int and_gpio_read(void *bus, enum hitachi_and_latch latch)
 	int ret;
 
 	and_gpio_address_mode(gpio, latch, true);
-	ret = and_gpio_enable_output(gpio) ?: and_gpio_get(gpio);
+	ret = and_gpio_enable_output(gpio) ?: mtd_data_pins_sample(&gpio->data);
 	and_gpio_set(gpio, gpio->oe, false, AND_OE_HIGH_NS);
 	and_gpio_address_mode(gpio, latch, false);
 	return ret;
@@ -157,7 +111,7 @@ static int and_gpio_shift_out(void *bus, const u8 *buf, size_t len)
 	int ret;
 
 	while (len--) {
-		ret = and_gpio_put(gpio, *buf++);
+		ret = mtd_data_pins_drive(&gpio->data, *buf++);
 		if (ret)
 			return ret;
 
@@ -177,7 +131,7 @@ static int and_gpio_shift_in(void *bus, u8 *buf, size_t len)
 	ret = and_gpio_enable_output(gpio);
 	while (len-- && ret >= 0) {
 		and_gpio_set(gpio, gpio->sc, true, gpio->sc_high_ns);
-		ret = and_gpio_get(gpio);
+		ret = mtd_data_pins_sample(&gpio->data);
 		and_gpio_set(gpio, gpio->sc, false, gpio->sc_low_ns);
 		*buf++ = ret;
 	}
@@ -195,7 +149,7 @@ static void and_gpio_idle(void *bus)
 	and_gpio_set(gpio, gpio->we, false, 0);
 	and_gpio_set(gpio, gpio->oe, false, 0);
 	and_gpio_set(gpio, gpio->cde, true, 0);
-	and_gpio_turn(gpio, false);
+	mtd_data_pins_turn(&gpio->data, false);
 }
 
 static const struct hitachi_and_bus_ops and_gpio_ops = {
@@ -218,35 +172,37 @@ static int and_gpio_claim(struct device *dev, struct and_gpio *gpio,
 	return 0;
 }
 
-static int and_gpio_claim_data(struct device *dev, struct and_gpio *gpio)
-{
-	unsigned int i;
-
-	gpio->data = devm_gpiod_get_array(dev, "data", GPIOD_IN);
-	if (IS_ERR(gpio->data))
-		return dev_err_probe(dev, PTR_ERR(gpio->data), "cannot get data-gpios\n");
-	if (gpio->data->ndescs != AND_DATA_PINS)
-		return dev_err_probe(dev, -EINVAL, "data-gpios has %u pins, not %u\n",
-				     gpio->data->ndescs, AND_DATA_PINS);
-
-	for (i = 0; i < AND_DATA_PINS; i++)
-		gpio->can_sleep |= gpiod_cansleep(gpio->data->desc[i]);
-	return 0;
-}
-
 /*
  * Even where levels can be set without sleeping, a change of direction takes a
  * mutex if it goes through pinctrl. Such a controller has to request its pins.
  */
-static bool and_gpio_turn_can_sleep(const struct and_gpio *gpio)
+static bool and_gpio_can_sleep(const struct and_gpio *gpio)
 {
 	unsigned int i;
 
 	for (i = 0; i < AND_DATA_PINS; i++)
-		if (IS_ENABLED(CONFIG_PINCTRL) && gpiod_to_chip(gpio->data->desc[i])->request)
+		if (IS_ENABLED(CONFIG_PINCTRL) && gpiod_to_chip(gpio->data.lines->desc[i])->request)
 			return true;
 
-	return false;
+	return gpio->can_sleep || gpio->data.can_sleep;
+}
+
+/*
+ * A warm reset may have left CE and WE low. WE rises first, so that it latches
+ * the byte that was meant, and not what released data lines float to.
+ */
+static int and_gpio_claim_all(struct device *dev, struct and_gpio *gpio)
+{
+	int ret = and_gpio_claim(dev, gpio, &gpio->we, "we", GPIOD_OUT_LOW);
+
+	if (ret)
+		return ret;
+
+	mtd_delay_ns(AND_WE_HIGH_NS);
+	return and_gpio_claim(dev, gpio, &gpio->oe, "oe", GPIOD_OUT_LOW) ?:
+	       and_gpio_claim(dev, gpio, &gpio->sc, "sc", GPIOD_OUT_LOW) ?:
+	       and_gpio_claim(dev, gpio, &gpio->cde, "cde", GPIOD_OUT_HIGH) ?:
+	       devm_mtd_data_pins_get(dev, &gpio->data, AND_DATA_PINS);
 }
 
 static int and_gpio_time_sc(struct device *dev, struct and_gpio *gpio)
@@ -279,14 +235,8 @@ static int and_gpio_probe(struct platform_device *pdev)
 	if (!gpio)
 		return -ENOMEM;
 
-	return and_gpio_time_sc(dev, gpio) ?:
-	       and_gpio_claim_data(dev, gpio) ?:
-	       and_gpio_claim(dev, gpio, &gpio->we, "we", GPIOD_OUT_LOW) ?:
-	       and_gpio_claim(dev, gpio, &gpio->oe, "oe", GPIOD_OUT_LOW) ?:
-	       and_gpio_claim(dev, gpio, &gpio->sc, "sc", GPIOD_OUT_LOW) ?:
-	       and_gpio_claim(dev, gpio, &gpio->cde, "cde", GPIOD_OUT_HIGH) ?:
-	       devm_hitachi_and_probe(dev, &and_gpio_ops, gpio,
-				      gpio->can_sleep || and_gpio_turn_can_sleep(gpio));
+	return and_gpio_time_sc(dev, gpio) ?: and_gpio_claim_all(dev, gpio) ?:
+	       devm_hitachi_and_probe(dev, &and_gpio_ops, gpio, and_gpio_can_sleep(gpio));
 }
 
 static const struct of_device_id and_gpio_of_match[] = {
