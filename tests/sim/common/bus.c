@@ -125,6 +125,29 @@ static const struct regmap_bus sim_port_bus = {
 	.val_format_endian_default = REGMAP_ENDIAN_LITTLE,
 };
 
+static int sim_port_write_one(void *context, unsigned int reg, unsigned int value)
+{
+	u8 where = reg, byte = value;
+
+	return sim_port_gather_write(context, &where, 1, &byte, 1);
+}
+
+static int sim_port_read_one(void *context, unsigned int reg, unsigned int *value)
+{
+	u8 where = reg, byte = 0;
+	int err = sim_port_read(context, &where, 1, &byte, 1);
+
+	*value = byte;
+	return err;
+}
+
+/* Single cycles then take the short way through regmap that regmap-mmio's do. */
+static const struct regmap_bus sim_latch_bus = {
+	.fast_io = true,
+	.reg_write = sim_port_write_one,
+	.reg_read = sim_port_read_one,
+};
+
 static int sim_window_init(struct sim *sim, enum sim_window window)
 {
 	const struct regmap_config config = {
@@ -134,13 +157,14 @@ static int sim_window_init(struct sim *sim, enum sim_window window)
 		.disable_locking = true,
 		.can_sleep = sim_bridge_sleeps,
 	};
+	const struct regmap_bus *bus = window == SIM_DATA ? &sim_port_bus : &sim_latch_bus;
 	struct sim_port *port = devm_kzalloc(sim->dev, sizeof(*port), GFP_KERNEL);
 
 	if (!port)
 		return -ENOMEM;
 	port->sim = sim;
 	port->window = window;
-	return PTR_ERR_OR_ZERO(devm_regmap_init(sim->dev, &sim_port_bus, port, &config));
+	return PTR_ERR_OR_ZERO(devm_regmap_init(sim->dev, bus, port, &config));
 }
 
 int sim_windows_init(struct sim *sim)

@@ -47,21 +47,25 @@ static void sim_begin_visit(struct sim *sim, u64 clock)
 
 	last->ended = sim->now;
 	last->overran = resumed > sim->now ? resumed - sim->now : 0;
+	sim->own_ns += last->overran;
 	sim->now = max(sim->now, clock);
 	sim->visit = (sim->visit + 1) % SIM_VISITS;
 	sim->visits[sim->visit].began = sim->now;
 }
 
 /* The running time that followed the event at @when, if that was in a recent visit. */
-static u64 sim_own_time(const struct sim *sim, u64 when)
+static __always_inline u64 sim_own_time(const struct sim *sim, u64 when)
 {
 	unsigned int age;
 
-	for (age = 0; age < SIM_VISITS; age++) {
+	if (when < sim->visits[(sim->visit + 1) % SIM_VISITS].began ||
+	    when >= sim->visits[sim->visit].began)
+		return 0;
+	for (age = 1; age < SIM_VISITS; age++) {
 		const struct sim_visit *visit = &sim->visits[(sim->visit - age) % SIM_VISITS];
 
 		if (visit->began <= when)
-			return age && when <= visit->ended ? visit->overran : 0;
+			return when <= visit->ended ? visit->overran : 0;
 	}
 	return 0;
 }
@@ -106,6 +110,7 @@ void sim_leave(struct sim *sim, unsigned long flags)
 	u64 end = sim->now;
 	bool charged = end != sim->entered;
 
+	sim->bus_ns += end - sim->entered;
 	if (unlikely(sim->stalling)) {
 		end = ktime_get_mono_fast_ns() + (u64)sim->stall_us * NSEC_PER_USEC;
 		charged = true;
@@ -115,7 +120,8 @@ void sim_leave(struct sim *sim, unsigned long flags)
 	if (unlikely(sim->dawdle_us))
 		udelay(sim->dawdle_us);
 	sim_run_alarm(sim);
-	sim_arm_timer(sim);
+	if (sim->irq_enabled)
+		sim_arm_timer(sim);
 	raw_spin_unlock(&sim->lock);
 	local_irq_restore(flags);
 	if (charged)
@@ -231,7 +237,7 @@ void sim_breach(struct sim *sim, const char *rule, const char *fmt, ...)
 	va_end(args);
 }
 
-static s64 sim_gap(const struct sim *sim, u64 since)
+static __always_inline s64 sim_gap(const struct sim *sim, u64 since)
 {
 	return sim->now - since - sim_own_time(sim, since);
 }

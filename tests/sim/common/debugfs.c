@@ -228,6 +228,17 @@ static int sim_dawdle_us_store(struct sim *sim, char *line)
 	return err;
 }
 
+static void sim_spent_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "bus_ns=%llu own_ns=%llu\n", sim->bus_ns, sim->own_ns);
+}
+
+static int sim_spent_store(struct sim *sim, char *line)
+{
+	return sim_clear(line, &sim->bus_ns, sizeof(sim->bus_ns)) ?:
+	       sim_clear(line, &sim->own_ns, sizeof(sim->own_ns));
+}
+
 static void sim_state_show(struct sim *sim, struct seq_file *out)
 {
 	seq_printf(out, "%s\n", sim->powered ? sim->family->state(sim) : "off");
@@ -299,6 +310,7 @@ static const struct sim_file sim_files[] = {
 	{ "seed", sim_seed_show, sim_seed_store },
 	{ "sleeps", sim_sleeps_show },
 	{ "snapshot", NULL, sim_snapshot_store },
+	{ "spent", sim_spent_show, sim_spent_store },
 	{ "stall_us", sim_stall_us_show, sim_stall_us_store },
 	{ "state", sim_state_show },
 	{ "stats", sim_stats_show, sim_stats_store },

@@ -231,6 +231,8 @@ struct sim {
 	u64 overshoot;
 	u64 returned;
 	u64 call_ns;
+	u64 bus_ns;
+	u64 own_ns;
 	struct sim_visit visits[SIM_VISITS];
 	unsigned int visit;
 	u32 margin;
