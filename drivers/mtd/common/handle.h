@@ -253,8 +253,13 @@ static inline struct mtd_handle *mtd_handle_alloc(struct device *dev, void *owne
 /* Register the MTD, with the partitions that the kernel's parsers find. */
 static inline int mtd_handle_register(struct mtd_handle *handle)
 {
-	int ret = mtd_device_register(&handle->mtd, NULL, 0);
+	/* Asking for a parser that is not there runs modprobe, which takes long. */
+	static const char * const without_node[] = { "cmdlinepart", NULL };
+	struct mtd_info *mtd = &handle->mtd;
+	int ret;
 
+	ret = mtd_device_parse_register(mtd, mtd_get_of_node(mtd) ? NULL : without_node, NULL,
+					NULL, 0);
 	handle->registered = !ret;
 	return ret;
 }

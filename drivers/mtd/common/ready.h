@@ -27,6 +27,10 @@
 #define MTD_POLL_COARSE_SPIN_US	200
 /* Polls are this fraction of the time waited apart, which bounds the delay. */
 #define MTD_POLL_FRACTION	32
+/* mtd_ready_catch() wakes this much earlier after it was late, and creeps back from there. */
+#define MTD_CATCH_STEP_US	8
+/* Being later than this is the work of other threads, which spinning would only hold up. */
+#define MTD_CATCH_MAX_LEAD_US	64
 
 /* Returns a positive value when ready, 0 when busy, or a negative error. */
 typedef int (*mtd_poll_fn)(void *context);
@@ -93,8 +97,8 @@ static inline int mtd_poll_atomic(mtd_poll_fn ready, void *context,
  * @gpio: the pin, asserted when the chip is ready; NULL if it is not wired
  * @has_irq: the pin interrupts when the chip becomes ready
  * @irq: that interrupt
- * @masked: mtd_ready_catch() has disabled it
- * @lead_us: how much earlier than usual mtd_ready_catch() has to wake on this CPU
+ * @masked: mtd_ready_mask() has disabled it
+ * @lead_us: how much earlier than the chip mtd_ready_catch() has to be woken on this CPU
  * @edge: completed by that interrupt
  */
 struct mtd_ready {
@@ -133,7 +137,7 @@ static inline int devm_mtd_ready_get(struct device *dev, struct mtd_ready *rdy,
 	init_completion(&rdy->edge);
 	rdy->has_irq = false;
 	rdy->masked = false;
-	rdy->lead_us = 0;
+	rdy->lead_us = MTD_POLL_SPIN_US;
 	rdy->gpio = devm_gpiod_get_index_optional(dev, "rdy", index, GPIOD_IN);
 	if (IS_ERR(rdy->gpio))
 		return dev_err_probe(dev, PTR_ERR(rdy->gpio), "cannot get rdy-gpios\n");
@@ -219,10 +223,19 @@ static inline int mtd_ready_wait(struct mtd_ready *rdy, unsigned int typical_us,
 	}
 }
 
+/* For edges that nobody sleeps on: no interrupt until the next mtd_ready_wait(). May sleep. */
+static inline void mtd_ready_mask(struct mtd_ready *rdy)
+{
+	if (rdy->has_irq && !rdy->masked) {
+		disable_irq_nosync(rdy->irq);
+		rdy->masked = true;
+	}
+}
+
 /**
  * mtd_ready_catch() - try to be running at the moment that the pin rises
  * @rdy: the pin, wired or not
- * @due_us: when it should rise; always the same, and more than MTD_POLL_SPIN_US
+ * @due_us: the time from now until it should rise
  *
  * For a run of waits so short that an interrupt and a wake-up after each would
  * show. This sleeps until just before the chip is due and then watches the pin
@@ -233,30 +246,28 @@ static inline int mtd_ready_wait(struct mtd_ready *rdy, unsigned int typical_us,
  */
 static inline bool mtd_ready_catch(struct mtd_ready *rdy, unsigned int due_us)
 {
-	ktime_t woke;
 	int level;
 
-	if (!mtd_ready_wired_atomic(rdy) || !mtd_timers_are_precise())
+	if (due_us <= MTD_POLL_SPIN_US || !mtd_ready_wired_atomic(rdy) || !mtd_timers_are_precise())
 		return false;
 	if (mtd_ready_level_atomic(rdy) > 0)
 		return true;
 
-	if (rdy->has_irq && !rdy->masked) {
-		disable_irq_nosync(rdy->irq);
-		rdy->masked = true;
-	}
-	mtd_poll_pause(due_us - MTD_POLL_SPIN_US - rdy->lead_us);
+	mtd_ready_mask(rdy);
+	rdy->lead_us = min(rdy->lead_us, due_us);
+	mtd_poll_pause(due_us - rdy->lead_us);
 	if (mtd_ready_level_atomic(rdy) > 0) {
-		rdy->lead_us = min(rdy->lead_us + MTD_POLL_SPIN_US, due_us - MTD_POLL_SPIN_US);
+		rdy->lead_us = min_t(unsigned int, rdy->lead_us + MTD_CATCH_STEP_US,
+				     MTD_CATCH_MAX_LEAD_US);
 		return true;
 	}
+	if (mtd_ready_level_atomic(rdy) > 0)
+		return true;
 
-	woke = ktime_get();
-	if (read_poll_timeout(mtd_ready_level_atomic, level, level > 0, 0,
-			      2 * MTD_POLL_SPIN_US + rdy->lead_us, false, rdy) ||
-	    ktime_us_delta(ktime_get(), woke) > MTD_POLL_SPIN_US)
-		rdy->lead_us -= !!rdy->lead_us;
-	return level > 0;
+	/* That was earlier than need be. */
+	rdy->lead_us -= !!rdy->lead_us;
+	return !read_poll_timeout(mtd_ready_level_atomic, level, level > 0, 0,
+				  2 * MTD_POLL_SPIN_US + rdy->lead_us, false, rdy);
 }
 
 /* As mtd_ready_wait(), for a panic. Needs mtd_ready_wired_atomic(). */

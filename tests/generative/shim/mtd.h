@@ -74,6 +74,7 @@ struct mtd_info {
 };
 
 #define mtd_get_master(mtd)		(mtd)
+#define mtd_get_of_node(mtd)		((mtd)->dev.of_node)
 #define mtd_set_of_node(mtd, node)	((mtd)->dev.of_node = (node))
 #define mtd_set_ooblayout(mtd, layout)	((mtd)->ooblayout = (layout))
 #define mtd_div_by_ws(offset, mtd)	((u32)(offset) / (mtd)->writesize)
@@ -87,6 +88,8 @@ static inline u32 mtd_oobavail(struct mtd_info *mtd, struct mtd_oob_ops *ops)
 }
 
 int mtd_device_register(struct mtd_info *mtd, const void *partitions, int count);
+#define mtd_device_parse_register(mtd, parsers, data, partitions, count) \
+	((void)(parsers), mtd_device_register(mtd, partitions, count))
 int mtd_device_unregister(struct mtd_info *mtd);
 bool mtd_check_expert_analysis_mode(void);
 

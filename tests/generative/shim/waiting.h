@@ -21,6 +21,7 @@ ktime_t ktime_get(void);
 #define ktime_add_us(time, us)		((time) + NSEC_PER_USEC * (us))
 #define ktime_us_delta(later, earlier)	(ktime_sub(later, earlier) / NSEC_PER_USEC)
 #define jiffies				((unsigned long)(ktime_get() / NSEC_PER_MSEC))
+#define msecs_to_jiffies(ms)		(ms)
 #define usecs_to_jiffies(us)		DIV_ROUND_UP(us, USEC_PER_MSEC)
 #define time_before(a, b)		((long)((a) - (b)) < 0)
 #define time_after(a, b)		time_before(b, a)
