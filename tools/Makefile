@@ -9,7 +9,7 @@ driver := ../drivers/mtd/and
 program := $(O)/hitachi-and-image
 sources := $(wildcard *.c compat/*.c) \
 	$(addprefix $(driver)/,part.c bch.c ecc.c table.c gather.c find.c outdated.c census.c)
-headers := $(wildcard *.h compat/linux/*.h) $(addprefix $(driver)/,format.h finder.h bch.h)
+headers := $(wildcard *.h compat/linux/*.h) $(addprefix $(driver)/,format.h finder.h bch.h divisor.h)
 
 reader := $(O)/flash-reader
 

@@ -5,6 +5,7 @@
 #include <linux/module.h>
 #include <linux/prandom.h>
 #include <linux/sched.h>
+#include <linux/sort.h>
 
 /* The driver exports none of this. */
 #include "../../drivers/mtd/and/ecc.c"
@@ -93,8 +94,14 @@ static int correct(struct fixture *f, enum and_content content)
 	return and_ecc_correct(&f->ecc, content, f->read, f->read + f->type->page_size);
 }
 
+static bool looks_clean(struct fixture *f)
+{
+	return and_ecc_is_clean_page(&f->ecc, f->read, f->read + f->type->page_size);
+}
+
 static void assert_corrected(struct kunit *test, struct fixture *f, int weight)
 {
+	KUNIT_ASSERT_EQ_MSG(test, looks_clean(f), !weight, "seed=%lu", seed);
 	KUNIT_ASSERT_EQ_MSG(test, correct(f, AND_CONTENT_PAGE), weight, "seed=%lu", seed);
 	KUNIT_ASSERT_EQ_MSG(test, memcmp(f->read, f->good, f->size), 0, "seed=%lu", seed);
 }
@@ -136,9 +143,71 @@ static void passes_nothing_beyond_its_strength(struct kunit *test)
 		if (i % 1000 == 0)
 			write_random_page(f);
 		damage(f, f->type->strength + 1 + i % (i % 2 ? 4 : 64), 0);
+		KUNIT_ASSERT_FALSE_MSG(test, looks_clean(f), "seed=%lu pattern=%u", seed, i);
 		KUNIT_ASSERT_EQ_MSG(test, correct(f, AND_CONTENT_PAGE), -EBADMSG,
 				    "seed=%lu pattern=%u", seed, i);
 	}
+}
+
+static int compare_changes(const void *a, const void *b)
+{
+	return memcmp(a, b, sizeof(u64));
+}
+
+/*
+ * The quick check is linear: flips change its remainder by the sum of what each
+ * does alone. So no one or two flips pass if those changes differ, and none is 0.
+ */
+static void no_one_or_two_flips_look_clean(struct kunit *test)
+{
+	struct fixture *f = setup(test);
+	unsigned int bits = round_up(f->code_bits, 8), bit;
+	u64 *changes = kunit_kcalloc(test, bits + 1, sizeof(*changes), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, changes);
+	for (bit = bits; bit--; )
+		changes[bit] = bit + 8 < bits ?
+			       and_divide_byte(f->ecc.divisor, changes[bit + 8], 0) :
+			       and_divide_byte(f->ecc.divisor, 0, 0x80 >> bit % 8);
+
+	for (bit = 0; bit < bits; bit += bit < 8 * f->type->page_size - 64 ? 61 : 1) {
+		damage(f, 0, 0);
+		flip_code_bit(f, bit);
+		KUNIT_ASSERT_EQ(test, changes[bit], f->ecc.clean_remainder ^
+				and_ecc_word_remainder(&f->ecc, f->read,
+						       f->read + f->type->page_size));
+	}
+
+	/* The last entry is the 0 of no flip. */
+	sort(changes, bits + 1, sizeof(*changes), compare_changes, NULL);
+	for (bit = 0; bit < bits; bit++)
+		KUNIT_ASSERT_NE(test, changes[bit], changes[bit + 1]);
+}
+
+/* A code that corrects so many bits detects twice as many: all that the whole code corrects. */
+static void divisor_is_a_bch_generator(struct kunit *test)
+{
+	struct fixture *f = setup(test);
+	unsigned int m = f->type->bch_m, bits = (fls64(f->type->divisor) - 1) / m;
+	struct and_bch *bch = and_bch_init(m, bits);
+	__be64 remainder = 0;
+	const u8 one = 1;
+
+	KUNIT_ASSERT_NOT_NULL(test, bch);
+	and_bch_encode(bch, &one, 1, (u8 *)&remainder);
+	and_bch_free(bch);
+	KUNIT_EXPECT_EQ(test, be64_to_cpu(remainder), f->type->divisor << (64 - m * bits));
+	KUNIT_EXPECT_GE(test, 2 * bits, (unsigned int)f->type->strength);
+}
+
+static void table_sector_does_not_look_clean(struct kunit *test)
+{
+	struct fixture *f = setup(test);
+
+	damage(f, 0, 0);
+	memcpy(f->read, AND_TABLE_MAGIC, AND_MAGIC_SIZE);
+	and_ecc_encode(&f->ecc, AND_CONTENT_TABLE, f->read, f->read + f->type->page_size);
+	KUNIT_EXPECT_FALSE(test, looks_clean(f));
 }
 
 /* The worst case: damage that BCH takes for one flip in some other page. */
@@ -210,6 +279,9 @@ static struct kunit_case and_ecc_cases[] = {
 	KUNIT_CASE_PARAM(corrects_up_to_its_strength, die_params),
 	KUNIT_CASE_PARAM(corrects_every_bit, die_params),
 	KUNIT_CASE_PARAM(passes_nothing_beyond_its_strength, die_params),
+	KUNIT_CASE_PARAM(no_one_or_two_flips_look_clean, die_params),
+	KUNIT_CASE_PARAM(divisor_is_a_bch_generator, die_params),
+	KUNIT_CASE_PARAM(table_sector_does_not_look_clean, die_params),
 	KUNIT_CASE_PARAM(checksum_catches_a_miscorrection, die_params),
 	KUNIT_CASE_PARAM(erased_sector_reads_as_ff, die_params),
 	KUNIT_CASE_PARAM(ff_data_has_ff_check_bytes, die_params),

@@ -9,6 +9,7 @@
  *   retest.c                   retired sectors get another chance on request
  *   mtd.c                      the MTD devices
  *   read.c, write.c, erase.c   pages and eraseblocks
+ *   kept.c                     the rest of a page that was read in part
  *   replace.c, store.c         spares, and the table on flash
  *   blame.c                    is a failure the sector's or the chip's?
  *   sector.c                   did a program or erase work?
@@ -36,6 +37,7 @@
 /* Operations in a row that must pass before a failure counts as out of the blue. */
 #define AND_CALM_PASSES		16
 #define AND_SUPPLY_PAUSE_MS	100
+#define AND_KEPT_PAGES		2
 
 struct and_chip;
 struct mtd_handle;
@@ -44,6 +46,25 @@ struct mtd_handle;
 struct and_witness {
 	u16 kind;
 	unsigned int slot;
+};
+
+/* The bytes of page @number from column @unread on are good until the jiffy @expires. */
+struct and_kept_page {
+	unsigned int number;
+	unsigned int unread;
+	unsigned long expires;
+};
+
+/**
+ * struct and_kept - pages that were read in part
+ * @valid: a bit for each of @pages that is in use
+ * @newest: the one that was read last
+ * @pages: which they are
+ */
+struct and_kept {
+	unsigned long valid;
+	unsigned int newest;
+	struct and_kept_page pages[AND_KEPT_PAGES];
 };
 
 /**
@@ -133,6 +154,8 @@ struct and_die {
  * @passes: programs and erases that have passed in a row, up to AND_CALM_PASSES
  * @draft: during an update, the next table of that die
  * @ecc: the sector code
+ * @kept: what reads have left in @fragment and @pattern; forgotten before any
+ *	other use of those, and at each program, erase and wake
  * @scratch: one sector, for whatever is being read
  * @fragment: one sector, for the table fragment being written
  * @pattern: one sector, for test patterns
@@ -167,6 +190,7 @@ struct and_chip {
 	unsigned int passes;
 	struct and_table draft;
 	struct and_ecc ecc;
+	struct and_kept kept;
 	u8 *scratch;
 	u8 *fragment;
 	u8 *pattern;
@@ -224,6 +248,11 @@ static inline unsigned int and_op_sectors(const struct and_op *op)
 static inline bool and_can(const struct and_chip *chip, enum and_op_kind kind)
 {
 	return chip->type->duration[kind].max_us;
+}
+
+static inline void and_forget_pages(struct and_chip *chip)
+{
+	chip->kept.valid = 0;
 }
 
 static inline struct and_die *and_page_die(struct and_chip *chip,
@@ -291,6 +320,8 @@ int and_chip_wake(struct and_chip *chip);
 int and_chip_check_id(struct and_die *die);
 int and_read_begin(struct and_die *die, unsigned int sector, bool oob_only);
 int and_read_cancel(struct and_die *die);
+int and_read_take(struct and_die *die, u8 *data, size_t len, u8 *oob);
+int and_read_confirm(struct and_die *die);
 int and_read_end(struct and_die *die, u8 *data, size_t len, u8 *oob);
 int and_read_sector(struct and_die *die, unsigned int sector, u8 *buf);
 int and_verify_erased(struct and_die *die, unsigned int sector);
@@ -414,6 +445,12 @@ int and_write_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t to,
 		    struct mtd_oob_ops *ops);
 int and_erase_block(struct and_chip *chip, unsigned int block);
 int and_mark_block(struct and_chip *chip, unsigned int block, bool bad);
+
+/* kept.c */
+void and_kept_drop(struct and_chip *chip, unsigned int page);
+bool and_kept_take(struct and_chip *chip, const struct and_cursor *at, u8 *to);
+u8 *and_kept_room(struct and_chip *chip);
+void and_kept_add(struct and_chip *chip, const struct and_cursor *at);
 
 /* mtd.c */
 int and_publish(struct and_chip *chip);

@@ -35,8 +35,12 @@
 #define AND_COMMAND_DELAY_NS	150
 #define AND_CE_TO_OUTPUT_NS	120
 #define AND_READY_TO_SC_NS	200	/* tRS */
+/* tRBSY is 5 us less than tWSD, which has its margin on top. */
+#define AND_EARLY_LOOK_NS	7000
 /* The datasheet gives no maximum for a fetch; this is 20 times tWSD. */
 #define AND_FETCH_TIMEOUT_US	1000
+/* After a wait this short, an interrupt and a wake-up would show in the speed. */
+#define AND_BRIEF_US		300
 /* Times the datasheet's maximum before a chip counts as stuck. */
 #define AND_PATIENCE		2
 
@@ -282,6 +286,7 @@ int and_chip_wake(struct and_chip *chip)
 	if (!chip->needs_wake)
 		return 0;
 
+	and_forget_pages(chip);
 	ret = and_wait_all_idle(chip);
 	if (ret == -ETIMEDOUT && chip->reset) {
 		and_enter_reset(chip);
@@ -300,14 +305,15 @@ int and_chip_wake(struct and_chip *chip)
 	return 0;
 }
 
-/* The caller may do other work, off the bus, until and_read_end(). */
+/* The caller may do other work, off the bus, until it takes the bytes or cancels. */
 int and_read_begin(struct and_die *die, unsigned int sector, bool oob_only)
 {
 	struct and_chip *chip = die->chip;
 	int ret;
 
 	trace_hitachi_and_read(die, sector, oob_only);
-	and_deselect(chip);
+	if (chip->type->fetch_shows_busy && !chip->in_panic)
+		mtd_ready_mask(die->ready);
 	ret = and_command_at(die, oob_only ? AND_CMD_READ_OOB : AND_CMD_READ,
 			     sector, 0);
 	if (ret)
@@ -318,38 +324,47 @@ int and_read_begin(struct and_die *die, unsigned int sector, bool oob_only)
 	return 0;
 }
 
+/* Spins until @ns after @began. With no @began, all of that is yet to come. */
+static void and_spin_until(const ktime_t *began, unsigned long ns)
+{
+	if (began)
+		ns -= clamp_t(s64, ktime_sub(ktime_get(), *began) - ktime_get_resolution_ns() - 1,
+			      0, ns);
+	if (ns >= NSEC_PER_USEC)
+		udelay(ns / NSEC_PER_USEC);
+	if (ns % NSEC_PER_USEC)
+		ndelay(ns % NSEC_PER_USEC);
+}
+
 /*
- * Waits for a sector to reach the data register, @past_ns after its address.
+ * Waits for a sector to reach the data register. Its fetch @began then, or just now.
  * Clocking out early would give the previous sector, with a valid ECC.
  */
-static int and_await_fetch(struct and_die *die, s64 past_ns)
+static int and_await_fetch(struct and_die *die, const ktime_t *began)
 {
 	const struct and_die_type *type = die->chip->type;
 	unsigned long wait_ns = mtd_margin(type->access_us * NSEC_PER_USEC);
-	int ret;
+	int ret = 0;
 
-	wait_ns -= clamp_t(s64, past_ns, 0, wait_ns);
-	if (wait_ns >= NSEC_PER_USEC)
-		udelay(wait_ns / NSEC_PER_USEC);
-	if (wait_ns % NSEC_PER_USEC)
-		ndelay(wait_ns % NSEC_PER_USEC);
-	if (!type->fetch_shows_busy || !mtd_ready_wired(die->ready))
+	if (!type->fetch_shows_busy || !mtd_ready_wired(die->ready)) {
+		and_spin_until(began, wait_ns);
 		return 0;
+	}
 
-	ret = mtd_poll_atomic(and_poll_pin, die, AND_FETCH_TIMEOUT_US);
+	/* The chip is ready before it may be clocked, so a look at the pin need cost no time. */
+	and_spin_until(began, wait_ns - AND_EARLY_LOOK_NS);
+	if (and_pin_says_busy(die)) {
+		mtd_delay_ns(AND_EARLY_LOOK_NS);
+		ret = mtd_poll_atomic(and_poll_pin, die, AND_FETCH_TIMEOUT_US);
+	}
 	mtd_delay_ns(AND_READY_TO_SC_NS);
+	and_spin_until(began, began ? wait_ns : AND_EARLY_LOOK_NS);
 	return ret;
 }
 
 static int and_read_wait(struct and_die *die)
 {
-	const struct and_chip *chip = die->chip;
-
-	if (chip->in_panic)
-		return and_await_fetch(die, 0);
-
-	return and_await_fetch(die, ktime_sub(ktime_get(), chip->read_began) -
-				    ktime_get_resolution_ns() - 1);
+	return and_await_fetch(die, die->chip->in_panic ? NULL : &die->chip->read_began);
 }
 
 int and_read_cancel(struct and_die *die)
@@ -361,7 +376,7 @@ int and_read_cancel(struct and_die *die)
 }
 
 /* Takes the first @len data bytes; then, unless @oob is NULL, the OOB area. */
-int and_read_end(struct and_die *die, u8 *data, size_t len, u8 *oob)
+int and_read_take(struct and_die *die, u8 *data, size_t len, u8 *oob)
 {
 	struct and_chip *chip = die->chip;
 	int ret;
@@ -374,13 +389,23 @@ int and_read_end(struct and_die *die, u8 *data, size_t len, u8 *oob)
 	mtd_delay_ns(AND_SC_TO_CE_NS);
 	and_deselect(chip);
 
-	/* A dead bus reads like an erased sector, so see that the chip is there. */
-	ret = ret ?: and_status(die);
-	if (ret < 0 || !(ret & AND_STATUS_READY))
-		return and_lose_track(die, ret < 0 ? ret : -ENODEV);
+	return ret ? and_lose_track(die, ret) : 0;
+}
 
-	and_deselect(chip);
+/* A dead bus reads like an erased sector, so see that the die is there. It stays selected. */
+int and_read_confirm(struct and_die *die)
+{
+	int status = and_status(die);
+
+	if (status < 0 || !(status & AND_STATUS_READY))
+		return and_lose_track(die, status < 0 ? status : -ENODEV);
+
 	return 0;
+}
+
+int and_read_end(struct and_die *die, u8 *data, size_t len, u8 *oob)
+{
+	return and_read_take(die, data, len, oob) ?: and_read_confirm(die);
 }
 
 int and_read_sector(struct and_die *die, unsigned int sector, u8 *buf)
@@ -422,7 +447,7 @@ static int and_load_data(const struct and_op *op)
 	if (op->kind == AND_PROGRAM_ERASED)
 		mtd_delay_ns(type->data_setup_ns);
 	else
-		ret = and_await_fetch(op->die, 0);
+		ret = and_await_fetch(op->die, NULL);
 
 	if (!ret && op->kind != AND_PROGRAM_OOB)
 		ret = chip->ops->shift_out(chip->bus, op->data, type->page_size);
@@ -507,6 +532,7 @@ static void and_op_begin(struct and_op *op, bool last)
 	struct and_die *die = op->die;
 	int ret;
 
+	and_forget_pages(die->chip);
 	__clear_bit(op->sector, die->erased);
 	op->outcome = AND_RUNNING;
 	ret = (die->uncleared ? and_clear_failure(die) : 0) ?: and_op_send(op);
@@ -538,17 +564,27 @@ void and_ops_begin(struct and_op *ops, unsigned int count)
 	}
 }
 
-static int and_op_wait(const struct and_op *op)
+/* What is left of the operation's typical time. */
+static unsigned int and_op_due_us(const struct and_op *op)
 {
 	const struct and_chip *chip = op->die->chip;
-	const struct and_duration *duration = &chip->type->duration[op->kind];
-	s64 expected_us = 0;
 
-	if (!chip->in_panic)
-		expected_us = duration->typical_us -
-			      ktime_us_delta(ktime_get(), op->began);
+	if (chip->in_panic)
+		return 0;
 
-	return and_wait(op->die, max_t(s64, expected_us, 0), duration->max_us);
+	return max_t(s64, chip->type->duration[op->kind].typical_us -
+			  ktime_us_delta(ktime_get(), op->began), 0);
+}
+
+static int and_op_wait(const struct and_op *op)
+{
+	struct and_die *die = op->die;
+	unsigned int due_us = and_op_due_us(op);
+
+	if (due_us && due_us <= AND_BRIEF_US)
+		due_us = mtd_ready_catch(die->ready, due_us) ? 0 : and_op_due_us(op);
+
+	return and_wait(die, due_us, die->chip->type->duration[op->kind].max_us);
 }
 
 /* Last first: that die is still selected, and must be until it is done. */

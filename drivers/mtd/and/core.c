@@ -43,11 +43,13 @@ static struct and_chip *and_chip_alloc(struct device *dev,
 	size_t sector_size = and_sector_size(part->die);
 	struct and_chip *chip;
 	struct and_die *die;
-	u8 *buffers;
+	u8 *buffers, *merged;
 
 	chip = devm_kzalloc(dev, struct_size(chip, dies, part->dies), GFP_KERNEL);
-	buffers = devm_kcalloc(dev, 3 + part->dies, sector_size, GFP_KERNEL);
-	if (!chip || !buffers || and_ecc_init(&chip->ecc, part->die) ||
+	/* Together these would be just over a power of two, and take twice as much. */
+	buffers = devm_kcalloc(dev, 3, sector_size, GFP_KERNEL);
+	merged = devm_kcalloc(dev, part->dies, sector_size, GFP_KERNEL);
+	if (!chip || !buffers || !merged || and_ecc_init(&chip->ecc, part->die) ||
 	    devm_add_action_or_reset(dev, and_free_ecc, &chip->ecc))
 		return NULL;
 
@@ -69,7 +71,7 @@ static struct and_chip *and_chip_alloc(struct device *dev,
 		die->index = die - chip->dies;
 		die->witness.kind = AND_POOL_TABLE;
 		die->next_witness.kind = AND_POOL_SPARE;
-		die->merged = buffers + (3 + die->index) * sector_size;
+		die->merged = merged + die->index * sector_size;
 	}
 
 	return chip;

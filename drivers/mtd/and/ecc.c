@@ -13,6 +13,7 @@
 #include <linux/string.h>
 
 #include "bch.h"
+#include "divisor.h"
 #include "format.h"
 
 /* Gives up, with some count above @limit, as soon as that is certain. */
@@ -58,16 +59,50 @@ static __le32 and_ecc_checksum(const struct and_ecc *ecc,
 	return cpu_to_le32(crc ^ ecc->checksum_mask ^ content);
 }
 
+/* Of the data and the first @check_bytes, which are the checksum and then the parity. */
+static u64 and_ecc_remainder(const struct and_ecc *ecc, const u8 *data, const u8 *oob,
+			     unsigned int check_bytes)
+{
+	u64 remainder = and_divide(ecc->divisor, 0, data, ecc->type->page_size);
+
+	return and_divide(ecc->divisor, remainder, oob + ecc->type->checksum.offset, check_bytes);
+}
+
+static u64 and_ecc_word_remainder(const struct and_ecc *ecc, const u8 *data, const u8 *oob)
+{
+	return and_ecc_remainder(ecc, data, oob, ecc->type->checksum.size + ecc->type->parity.size);
+}
+
+/*
+ * A quick way to see that a written page needs no correction. The divisor
+ * divides the code's generator, so it leaves the same remainder of every code
+ * word. Flips change that, in the parity too, unless there are more than the
+ * code corrects and they happen to make a multiple of the divisor.
+ */
+bool and_ecc_is_clean_page(const struct and_ecc *ecc, const u8 *data, const u8 *oob)
+{
+	/* A table sector is a code word too, and only its checksum says that it is no page. */
+	return and_has_marker(ecc->type, oob) && memcmp(data, AND_TABLE_MAGIC, AND_MAGIC_SIZE) &&
+	       and_ecc_word_remainder(ecc, data, oob) == ecc->clean_remainder;
+}
+
 static void and_ecc_parity(struct and_ecc *ecc, const u8 *data, const u8 *oob,
 			   u8 *parity)
 {
 	const struct and_die_type *type = ecc->type;
+	__le64 remainder;
 	unsigned int i;
 
-	memset(parity, 0, type->parity.size);
-	and_bch_encode(ecc->bch, data, type->page_size, parity);
-	and_bch_encode(ecc->bch, oob + type->checksum.offset, type->checksum.size,
-		       parity);
+	if (type->parity.size <= sizeof(remainder)) {
+		/* The divisor is the whole generator. */
+		remainder = cpu_to_le64(and_ecc_remainder(ecc, data, oob, type->checksum.size));
+		memcpy(parity, &remainder, type->parity.size);
+	} else {
+		memset(parity, 0, type->parity.size);
+		and_bch_encode(ecc->bch, data, type->page_size, parity);
+		and_bch_encode(ecc->bch, oob + type->checksum.offset, type->checksum.size, parity);
+	}
+
 	for (i = 0; i < type->parity.size; i++)
 		parity[i] ^= ecc->parity_mask[i];
 }
@@ -158,16 +193,19 @@ int and_ecc_init(struct and_ecc *ecc, const struct and_die_type *type)
 	*ecc = (struct and_ecc){ .type = type };
 
 	erased = kmalloc(and_sector_size(type), GFP_KERNEL);
-	if (!erased)
-		return -ENOMEM;
-
-	ecc->bch = and_bch_init(type->bch_m, type->strength);
+	ecc->divisor = kmalloc(sizeof(*ecc->divisor), GFP_KERNEL);
+	if (erased && ecc->divisor)
+		ecc->bch = and_bch_init(type->bch_m, type->strength);
 	if (!ecc->bch) {
+		kfree(ecc->divisor);
+		ecc->divisor = NULL;
 		kfree(erased);
 		return -ENOMEM;
 	}
 
+	and_divisor_init(ecc->divisor, type->divisor);
 	memset(erased, 0xff, and_sector_size(type));
+	ecc->clean_remainder = and_ecc_word_remainder(ecc, erased, erased + type->page_size);
 	ecc->checksum_mask = ~crc32_le(~0, erased, type->page_size);
 	and_ecc_parity(ecc, erased, erased + type->page_size, parity);
 	for (i = 0; i < type->parity.size; i++)
@@ -180,4 +218,5 @@ int and_ecc_init(struct and_ecc *ecc, const struct and_die_type *type)
 void and_ecc_cleanup(struct and_ecc *ecc)
 {
 	and_bch_free(ecc->bch);
+	kfree(ecc->divisor);
 }

@@ -61,6 +61,7 @@ enum and_op_kind {
  * @parity: BCH code of the data and the checksum
  * @bch_m: order of the BCH code's field
  * @strength: bits that the code corrects
+ * @divisor: generator of that code, or of the strongest one within it that fits
  * @required_strength: bits that the datasheet says may flip in use
  * @reset_us: RES high to ready
  * @access_us: last address cycle to first SC pulse of a read
@@ -82,6 +83,7 @@ struct and_die_type {
 	struct and_span parity;
 	u8 bch_m;
 	u8 strength;
+	u64 divisor;
 	u8 required_strength;
 	u16 reset_us;
 	u16 access_us;
@@ -117,10 +119,13 @@ static inline unsigned int and_part_blocks(const struct and_part *part)
 /* ecc.c */
 
 struct and_bch;
+struct and_divisor;
 
 struct and_ecc {
 	const struct and_die_type *type;
 	struct and_bch *bch;
+	struct and_divisor *divisor;
+	u64 clean_remainder;
 	u32 checksum_mask;
 	u8 parity_mask[AND_MAX_PARITY];
 };
@@ -135,6 +140,7 @@ int and_ecc_init(struct and_ecc *ecc, const struct and_die_type *type);
 void and_ecc_cleanup(struct and_ecc *ecc);
 void and_ecc_encode(struct and_ecc *ecc, enum and_content content,
 		    const u8 *data, u8 *oob);
+bool and_ecc_is_clean_page(const struct and_ecc *ecc, const u8 *data, const u8 *oob);
 int and_ecc_correct(struct and_ecc *ecc, enum and_content content, u8 *data,
 		    u8 *oob);
 unsigned int and_count_zeros(const u8 *buf, size_t len, unsigned int limit);

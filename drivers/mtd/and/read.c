@@ -16,6 +16,7 @@
  * @ops: the request
  * @physical: pages are physical sectors, die after die
  * @raw: no correction
+ * @data: where the data area of the page in hand goes
  * @max_flips: the most bits corrected in one page
  * @failed: a page was beyond repair
  */
@@ -25,6 +26,7 @@ struct and_reader {
 	struct mtd_oob_ops *ops;
 	bool physical;
 	bool raw;
+	u8 *data;
 	int max_flips;
 	bool failed;
 };
@@ -38,12 +40,19 @@ static struct and_die *and_reader_die(const struct and_reader *reader,
 				  and_page_die(chip, at->page);
 }
 
-/* A whole page goes straight to the caller. */
-static u8 *and_reader_data(const struct and_reader *reader,
-			   const struct and_cursor *at)
+/* Whether the next request may want the rest of this page. */
+static bool and_leaves_a_rest(const struct and_reader *reader, const struct and_cursor *at)
 {
-	return at->len == reader->mtd->writesize ? reader->ops->datbuf + at->done :
-						   reader->chip->scratch;
+	return !reader->raw && at->len && at->column + at->len < reader->mtd->writesize;
+}
+
+/* A whole page goes straight to the caller. */
+static u8 *and_reader_room(const struct and_reader *reader, const struct and_cursor *at)
+{
+	if (at->len == reader->mtd->writesize)
+		return reader->ops->datbuf + at->done;
+
+	return and_leaves_a_rest(reader, at) ? and_kept_room(reader->chip) : reader->chip->scratch;
 }
 
 static u8 *and_reader_oob(const struct and_reader *reader)
@@ -68,22 +77,34 @@ static int and_fetch_begin(const struct and_reader *reader,
 static int and_fetch_end(const struct and_reader *reader,
 			 const struct and_cursor *at)
 {
-	return and_read_end(and_reader_die(reader, at), and_reader_data(reader, at),
-			    at->len ? reader->mtd->writesize : 0,
-			    and_reader_oob(reader));
+	struct and_die *die = and_reader_die(reader, at);
+	u8 *oob = and_reader_oob(reader);
+	int ret;
+
+	ret = and_read_take(die, reader->data, at->len ? reader->mtd->writesize : 0, oob);
+	if (ret)
+		return ret;
+
+	/* The marker shows that the bus outlasted the data. Only the code needs what follows. */
+	if (!reader->raw && !at->ooblen && and_has_marker(reader->chip->type, oob))
+		return 0;
+
+	return and_read_confirm(die);
 }
 
 static int and_correct(const struct and_reader *reader,
 		       const struct and_cursor *at)
 {
 	const struct and_die_type *type = reader->chip->type;
+	struct and_ecc *ecc = &reader->chip->ecc;
 	u8 *oob = and_reader_oob(reader);
 
 	if (reader->raw)
 		return 0;
+	if (at->len && and_ecc_is_clean_page(ecc, reader->data, oob))
+		return 0;
 	if (at->len)
-		return and_ecc_correct(&reader->chip->ecc, AND_CONTENT_PAGE,
-				       and_reader_data(reader, at), oob);
+		return and_ecc_correct(ecc, AND_CONTENT_PAGE, reader->data, oob);
 
 	/* Without even a marker this is an erased sector, and its zeros are flips. */
 	if (and_count_zeros(oob, type->oob_size, type->strength) <= type->strength)
@@ -129,8 +150,7 @@ static void and_deliver(const struct and_reader *reader,
 	struct mtd_oob_ops *ops = reader->ops;
 
 	if (at->len && at->len < reader->mtd->writesize)
-		memcpy(ops->datbuf + at->done, reader->chip->scratch + at->column,
-		       at->len);
+		memcpy(ops->datbuf + at->done, reader->data + at->column, at->len);
 	if (at->ooblen)
 		memcpy(ops->oobbuf + at->oobdone,
 		       and_reader_oob(reader) + and_cursor_oob(at, reader->chip, ops),
@@ -146,6 +166,8 @@ static int and_read_page(struct and_reader *reader, const struct and_cursor *at,
 {
 	int flips, ret;
 
+	and_kept_drop(reader->chip, at->page);
+	reader->data = and_reader_room(reader, at);
 	ret = and_fetch_end(reader, at);
 	if (!ret && next)
 		ret = and_fetch_begin(reader, next);
@@ -162,6 +184,8 @@ static int and_read_page(struct and_reader *reader, const struct and_cursor *at,
 			ret = and_fetch_begin(reader, next);
 	}
 
+	if (!flips && and_leaves_a_rest(reader, at))
+		and_kept_add(reader->chip, at);
 	and_account(reader, flips);
 	and_deliver(reader, at);
 	return ret;
@@ -182,6 +206,10 @@ int and_read_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t from,
 	int ret;
 
 	and_cursor_init(&next, mtd, from, ops);
+	if (!reader.raw && next.len && !next.ooblen && and_kept_take(chip, &next, ops->datbuf)) {
+		ops->retlen = next.len;
+		and_cursor_next(&next, mtd, ops);
+	}
 	if (!and_cursor_valid(&next))
 		return 0;
 

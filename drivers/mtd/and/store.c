@@ -222,6 +222,7 @@ struct and_op and_fragment_op(struct and_die *die, const struct and_table *table
 	struct and_chip *chip = die->chip;
 
 	__set_bit(slot, die->stray);
+	and_forget_pages(chip);
 	and_fragment_pack(&chip->ecc, table, position, AND_HOMES + slot, chip->fragment);
 
 	return (struct and_op){

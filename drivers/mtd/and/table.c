@@ -88,8 +88,12 @@ unsigned int and_table_sector(const struct and_table *table, unsigned int home)
 	return home;
 }
 
+/* A bit for each home would be too much for the stack. A few then need a search. */
+#define AND_HOME_BUCKETS	4096
+
 static const char *and_table_check_pool(const struct and_table *table)
 {
+	DECLARE_BITMAP(seen, AND_HOME_BUCKETS) = { };
 	unsigned int slot;
 
 	for (slot = 0; slot < AND_POOL; slot++) {
@@ -102,8 +106,10 @@ static const char *and_table_check_pool(const struct and_table *table)
 			return "the table has an entry of an unknown kind";
 		if (home >= AND_HOMES)
 			return "the table replaces a sector that is out of range";
-		if (and_table_sector(table, home) != AND_HOMES + slot)
+		if (test_bit(home % AND_HOME_BUCKETS, seen) &&
+		    and_table_sector(table, home) != AND_HOMES + slot)
 			return "the table replaces one sector twice";
+		__set_bit(home % AND_HOME_BUCKETS, seen);
 	}
 
 	return NULL;

@@ -203,6 +203,7 @@ static bool and_may_pass_for_table(struct and_die *die)
 	if (!and_starts_like_table(chip->type, die->merged))
 		return false;
 
+	and_forget_pages(chip);
 	memcpy(data, die->merged, and_sector_size(chip->type));
 	if (and_ecc_correct(&chip->ecc, AND_CONTENT_TABLE, data, oob) < 0)
 		return and_ecc_correct(&chip->ecc, AND_CONTENT_PAGE, data, oob) < 0;

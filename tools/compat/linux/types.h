@@ -16,10 +16,12 @@ typedef __u64 u64;
 
 #define cpu_to_le16	htole16
 #define cpu_to_le32	htole32
+#define cpu_to_le64	htole64
 #define cpu_to_be64	htobe64
 #define be64_to_cpu	be64toh
 #define le16_to_cpu	le16toh
 #define le32_to_cpu	le32toh
+#define le64_to_cpu	le64toh
 
 #define __aligned(bytes) __attribute((aligned(bytes)))
 #define __printf(string, first) __attribute((format(printf, string, first)))
