@@ -235,6 +235,7 @@ static int suspend_and_resume(bool loses_power)
 	if (ret)
 		return ret;
 	shim.now += NSEC_PER_SEC;
+	shim.slept += NSEC_PER_SEC;
 	if (loses_power)
 		chip_power_cycle(LEAVES_PASSED);
 	return hitachi_and_pm_ops.resume(&device);

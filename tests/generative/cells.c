@@ -266,14 +266,12 @@ enum result sector_change(unsigned int number, enum change change, const struct 
 }
 
 /* Bits change, or come loose, while the sector lies idle. */
-void sector_flip(unsigned int number, unsigned int count, bool loose)
+static void flip_bits(unsigned int number, const struct bits *bits, bool loose)
 {
 	struct flaws *flaws = flaws_of(sector_edit(number));
-	struct bits bits;
 
-	bits_scatter(&bits, count);
 	for_each_word() {
-		u64 mask = bits.words[i] & ~flaws->stuck.words[i];
+		u64 mask = bits->words[i] & ~flaws->stuck.words[i];
 
 		if (loose)
 			flaws->loose.words[i] |= mask;
@@ -281,6 +279,28 @@ void sector_flip(unsigned int number, unsigned int count, bool loose)
 			flaws->cells.words[i] ^= mask;
 		flaws->hidden.words[i] |= mask;
 	}
+}
+
+void sector_flip(unsigned int number, unsigned int count, bool loose)
+{
+	struct bits bits;
+
+	bits_scatter(&bits, count);
+	flip_bits(number, &bits, loose);
+}
+
+/* Up to @count bits, in or after @byte. */
+void sector_flip_from(unsigned int number, unsigned int byte, unsigned int count)
+{
+	struct bits bits;
+
+	bits_clear(&bits);
+	while (count--) {
+		unsigned int bit = 8 * byte + random_below(&chance, 8 * (part->size - byte));
+
+		bits.bytes[bit / 8] |= BIT(bit % 8);
+	}
+	flip_bits(number, &bits, false);
 }
 
 /* Bits stay for good at 0 or at 1. */

@@ -128,6 +128,7 @@ const struct bits *sector_sense(unsigned int number, struct bits *room);
 enum result sector_change(unsigned int number, enum change change, const struct bits *data,
 			  enum result result);
 void sector_flip(unsigned int number, unsigned int count, bool loose);
+void sector_flip_from(unsigned int number, unsigned int byte, unsigned int count);
 void sector_stick(unsigned int number, unsigned int count, bool shows);
 
 #endif

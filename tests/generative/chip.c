@@ -42,7 +42,7 @@ struct die {
 	struct bits buffer;
 };
 
-unsigned int chip_changes, chip_mishaps;
+unsigned int chip_changes, chip_mishaps, chip_fetches;
 
 static struct die dies[MAX_DIES];
 static bool in_reset;
@@ -343,6 +343,7 @@ static void take_sector(struct die *die)
 
 	if (reads) {
 		die->mode = GIVES_DATA;
+		chip_fetches++;
 		die->output = sector_sense(die->sector, &die->buffer);
 	} else if (start_code(command) == START_PROGRAM && command != RECOVER) {
 		die->mode = TAKES_DATA;

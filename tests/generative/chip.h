@@ -22,6 +22,8 @@ struct operation {
 
 /* Programs and erases since the sequence began: all, and those that went wrong uncut. */
 extern unsigned int chip_changes, chip_mishaps;
+/* Sectors read, ever. */
+extern unsigned int chip_fetches;
 
 /* Supplied by faults.c, and called for each operation once the die is busy with it. */
 void faults_meet_operation(struct operation *operation);

@@ -10,7 +10,9 @@
 #define MAX_LENGTH	120
 #define STEP_SEEDS	10000
 
-static const struct step_type *const families[] = { page_steps, chip_steps, fault_steps };
+static const struct step_type *const families[] = {
+	page_steps, kept_steps, chip_steps, fault_steps
+};
 static const struct argument seed_argument = NUMBER(seed, STEP_SEEDS);
 
 static unsigned int list_types(const struct step_type **types)
@@ -169,6 +171,11 @@ static const struct step_type *parse_type(const char *name, bool first)
 			return types[count];
 	die(first ? "a sequence starts with \"chip\", not \"%s\"" : "there is no step \"%s\"",
 	    name);
+}
+
+const struct step_type *sequence_type(const char *name)
+{
+	return parse_type(name, false);
 }
 
 void sequence_parse(struct sequence *sequence, FILE *file)

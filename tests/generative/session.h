@@ -13,6 +13,9 @@ void session_mark_request(void);
 void session_look(void);
 void session_end(void);
 
+/* kept.c */
+void kept_begin(void);
+
 /* retest.c */
 void retest(const struct step *step);
 

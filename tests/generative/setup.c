@@ -79,11 +79,13 @@ static void set_up(const struct step *step)
 
 	board = (struct board){ .ready = step->ready, .has_reset = !step->no_reset };
 	shim.now = 0;
+	shim.slept = 0;
 	shim.short_delays = step->short_delays;
 	chip_changes = 0;
 	chip_mishaps = 0;
 	table_begin();
 	session_begin();
+	kept_begin();
 	if (!fresh)
 		session_open(true);
 }

@@ -59,7 +59,7 @@ struct step_type {
 };
 
 /* Each ends with an entry that has no name. */
-extern const struct step_type page_steps[], chip_steps[], fault_steps[];
+extern const struct step_type page_steps[], kept_steps[], chip_steps[], fault_steps[];
 /* The first step of every sequence. */
 extern const struct step_type setup_step;
 
@@ -93,6 +93,7 @@ static inline unsigned int *step_value(const struct step *step, const struct arg
 void sequence_generate(struct sequence *sequence, u64 seed);
 void sequence_print(const struct sequence *sequence);
 void sequence_parse(struct sequence *sequence, FILE *file);
+const struct step_type *sequence_type(const char *name);
 void step_print(const struct step *step);
 
 /* run.c */

@@ -113,7 +113,8 @@ char *kasprintf(int flags, const char *format, ...)
 
 ktime_t ktime_get(void)
 {
-	return shim.now += CLOCK_READ_NS;
+	shim.now += CLOCK_READ_NS;
+	return shim.now - shim.slept;
 }
 
 bool preemptible(void)

@@ -6,6 +6,7 @@
 /**
  * struct shim - the kernel's state
  * @now: virtual time, in ns
+ * @slept: the part of it in system sleep, for which the kernel's clocks stand still
  * @short_delays: ndelay() and udelay() end 1 % early, as the kernel's can
  * @expert_mode: the MTD core's expert_analysis_mode
  * @in_panic: nothing may sleep or lock
@@ -14,6 +15,7 @@
  */
 struct shim {
 	s64 now;
+	s64 slept;
 	bool short_delays;
 	bool expert_mode;
 	bool in_panic;
