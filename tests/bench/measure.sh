@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The benchmark's guest side. $SETUPS lists what to measure, as SETUP:PART words;
-# tests/bench/run chooses them and judges the results.
-# icount: 0
-# timeout: 1800
+# The benchmark's guest side, at the speed that $CLOCK names. $SETUPS lists what to
+# measure, as SETUP:PART words; tests/bench/run chooses them and judges the results.
 # shellcheck shell=dash
 
 # Three NOR sectors: two in one bank of the NEC part, and one in its other bank.
@@ -15,7 +13,30 @@ report() {
 	local name="$1"
 
 	shift
-	note "measured $SETUP/$name $*"
+	note "measured $SETUP/$name/$CLOCK $*"
+}
+
+# nandsim never takes any time.
+set_timing() {
+	[ "$SIMULATOR" = nandsim ] || sim_set timing "$1"
+}
+
+clear_counters() {
+	sim_set spent 0
+	sim_set stats 0
+}
+
+# Add what the simulator has counted to $RESULT. This starts no program, which would take time.
+add_counters() {
+	local spent name count fetches=0
+
+	read -r spent <"$SIM/spent"
+	while read -r name count; do
+		case $name in
+		read1 | read2 | fetches) fetches=$((fetches + count)) ;;
+		esac
+	done <"$SIM/stats"
+	RESULT="$RESULT $spent fetches=$fetches"
 }
 
 # measure NAME JOB OFFSET LENGTH CHUNK [MORE...]
@@ -24,16 +45,20 @@ measure() {
 
 	shift 2
 	sim_set breaches 0
+	clear_counters
 	job "$verb" "$MTD_NUM" "$@"
+	add_counters
 	read -r breaches <"$SIM/breaches"
 	report "$name" "bytes=$2" "breaches=$breaches" "$RESULT"
 }
 
 # stopwatch COMMAND...
 stopwatch() {
+	clear_counters
 	echo start >"$BENCH"
 	"$@"
 	job stop
+	add_counters
 }
 
 # load_with_table BAD-SECTORS [PARAMETER...]: an AND chip that prepare.sh has seen
@@ -80,7 +105,7 @@ erase_area() {
 measure_write_and_erase() {
 	choose_area
 	erase_area
-	sim_set timing typical
+	set_timing typical
 	measure write write "$START" "$LENGTH" "$CHUNK"
 	[ "${1-}" != and-read ] || measure read read "$START" "$LENGTH" "$CHUNK"
 	measure erase erase "$START" "$ERASE_LENGTH" "$ERASE_SIZE"
@@ -105,7 +130,7 @@ setup_tenfold() {
 	load_chip 0
 	choose_area
 	erase_area
-	sim_set timing typical
+	set_timing typical
 	measure write write "$START" "$LENGTH" $((10 * CHUNK))
 	measure read read "$START" "$LENGTH" $((10 * CHUNK))
 }
@@ -120,7 +145,7 @@ setup_speedtest() {
 		make_partition boot-sector 0x4000 0x2000
 		count=1
 	fi
-	sim_set timing typical
+	set_timing typical
 	log_clear
 	mtd_test speedtest "count=$count"
 	for verb in write read erase; do
@@ -194,7 +219,7 @@ setup_ubi() {
 	ubifs_create
 	ubifs_umount
 
-	sim_set timing typical
+	set_timing typical
 	stopwatch ubi_attach
 	report attach "blocks=$((MTD_SIZE / ERASE_SIZE))" "$RESULT"
 	ubifs_mount -o compr=none
@@ -207,7 +232,7 @@ setup_ubi() {
 	stopwatch cp /mnt/file copy
 	report read "bytes=$bytes" "$RESULT"
 	assert_same file copy
-	sim_set timing none
+	set_timing none
 	ubifs_umount
 }
 
@@ -216,7 +241,7 @@ setup_gpio() {
 
 	load_chip 0 bus=gpio
 	job erase "$MTD_NUM" 0 "$ERASE_SIZE" "$ERASE_SIZE"
-	sim_set timing typical
+	set_timing typical
 	measure write write 0 "$bytes" "$bytes"
 	measure read read 0 "$bytes" "$bytes"
 }
@@ -230,14 +255,14 @@ read_while_erasing() {
 measure_readers() {
 	job write "$MTD_NUM" "$NOR_SAME_BANK" 32 32
 	job write "$MTD_NUM" "$NOR_OTHER_BANK" 32 32
-	sim_set timing typical
+	set_timing typical
 	read_while_erasing same-bank "$NOR_SAME_BANK" 1000
 	read_while_erasing other-bank "$NOR_OTHER_BANK" 1000
 }
 
 measure_flood() {
 	job write "$MTD_NUM" "$NOR_SAME_BANK" 32 32
-	sim_set timing typical
+	set_timing typical
 	read_while_erasing flood "$NOR_SAME_BANK" 0
 }
 
@@ -275,6 +300,11 @@ setup_kernel_flood() {
 	measure_flood
 }
 
+# shellcheck source=tests/bench/files.sh
+. /src/tests/bench/files.sh
+# shellcheck source=tests/bench/peer.sh
+. /src/tests/bench/peer.sh
+
 modprobe mtdbench
 for SETUP in ${SETUPS:?run this through make bench}; do
 	echo "measuring $SETUP"
@@ -282,5 +312,6 @@ for SETUP in ${SETUPS:?run this through make bench}; do
 	sleep 0.1
 	use_part "${SETUP#*:}"
 	"setup_${SETUP%:*}"
+	[ "$SIMULATOR" != nandsim ] || rmmod nandpeer
 	rmmod "$SIMULATOR"
 done

@@ -3,13 +3,13 @@
 from html import escape
 from typing import Iterator
 
-from rows import SPEED, Figure, Row
-from tables import Result
+from figures import FAST, FILES, SLOW, SPEED, Figure, Result, Row
 
-LEFT, SCALE, RIGHT, TOP, BOTTOM = 300, 4.8, 70, 74, 34
-BAR, KERNEL_BAR, GAP = 15, 7, 8
+LEFT, SCALE, RIGHT, TOP, BOTTOM = 250, 4.8, 100, 74, 34
+BAR, THIN_BAR, GAP = 13, 4, 5
+PITCH = BAR + THIN_BAR + GAP
 WIDTH = LEFT + 100 * SCALE + RIGHT
-OURS, MISSED, KERNEL, INK, GRID = "#2b6cb0", "#c53030", "#a0aec0", "#1a202c", "#e2e8f0"
+OURS, MISSED, BESIDE, INK, GRID = "#2b6cb0", "#c53030", "#a0aec0", "#1a202c", "#e2e8f0"
 
 
 def text(x: float, y: float, words: str, anchor: str = "start", size: int = 12) -> str:
@@ -22,26 +22,18 @@ def box(x: float, y: float, width: float, height: float, colour: str) -> str:
             f'fill="{colour}"/>')
 
 
-def height_of(figure: Figure) -> int:
-    return BAR + GAP + (KERNEL_BAR if figure.kernel_time else 0)
-
-
-def bar(row: Row, figure: Figure, y: float) -> Iterator[str]:
-    def share(time: float) -> float:
-        return 100 * (figure.floor or 0) / time
-
-    assert figure.time
-    yield text(LEFT - 8, y + BAR - 3, row.title, "end")
-    yield box(LEFT, y, share(figure.time) * SCALE, BAR, OURS if figure.met else MISSED)
-    yield text(WIDTH - 12, y + BAR - 3, f"{share(figure.time):.1f} %", "end")
-    if figure.kernel_time:
-        yield box(LEFT, y + BAR, share(figure.kernel_time) * SCALE, KERNEL_BAR, KERNEL)
-    if figure.target_time:
-        yield box(LEFT + share(figure.target_time) * SCALE - 1, y - 2, 2, BAR + 4, INK)
+def bar(row: Row, slow: Figure, fast: Figure, y: float) -> Iterator[str]:
+    assert slow.floor and slow.share and fast.share
+    yield text(LEFT - 8, y + BAR - 3, row.title.replace("`", ""), "end")
+    yield box(LEFT, y, 100 * slow.share * SCALE, BAR, OURS if slow.met else MISSED)
+    yield box(LEFT, y + BAR, 100 * fast.share * SCALE, THIN_BAR, BESIDE)
+    yield text(WIDTH - 12, y + BAR - 3, slow.text, "end")
+    if slow.target_time:
+        yield box(LEFT + 100 * slow.floor / slow.target_time * SCALE - 1, y - 2, 2, BAR + 4, INK)
 
 
 def legend(any_missed: bool) -> Iterator[str]:
-    entries = [("these drivers", OURS, 14), ("cfi_cmdset_0002", KERNEL, 14), ("target", INK, 2)]
+    entries = [("125 MHz", OURS, 14), ("1 GHz", BESIDE, 14), ("target at 125 MHz", INK, 2)]
     if any_missed:
         entries.append(("target missed", MISSED, 14))
     x = LEFT
@@ -52,8 +44,10 @@ def legend(any_missed: bool) -> Iterator[str]:
 
 
 def plot(results: list[Result]) -> str:
-    speeds = [result for result in results if result[0].section == SPEED]
-    bottom = TOP + sum(height_of(figure) for _, figure in speeds)
+    fast = {row.job: figure for row, figure in results if row.clock == FAST}
+    speeds = [(row, figure) for row, figure in results
+              if row.section in (SPEED, FILES) and row.clock == SLOW and "MB/s" in figure.text]
+    bottom = TOP + PITCH * len(speeds)
     parts = [box(0, 0, WIDTH, bottom + BOTTOM, "#ffffff"),
              text(WIDTH / 2, 26, "Speed as a share of the datasheet's limit, on simulated chips",
                   "middle", 15),
@@ -61,10 +55,8 @@ def plot(results: list[Result]) -> str:
     for percent in range(0, 101, 20):
         parts += [box(LEFT + percent * SCALE, TOP - 6, 1, bottom - TOP + 6, GRID),
                   text(LEFT + percent * SCALE, bottom + 16, f"{percent} %", "middle")]
-    y = TOP
-    for row, figure in speeds:
-        parts += bar(row, figure, y)
-        y += height_of(figure)
+    for index, (row, figure) in enumerate(speeds):
+        parts += bar(row, figure, fast[row.job], TOP + PITCH * index)
     return "\n".join([
         "<!-- SPDX-License-Identifier: GPL-2.0-only -->",
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH:.0f}" height="{bottom + BOTTOM}" '

@@ -1,129 +1,152 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The benchmark's rows: what each needs measured, its floor and its target."""
-from dataclasses import dataclass
-from fnmatch import fnmatchcase
-from typing import Callable, Iterator, Optional, Union
+from typing import Callable, Iterator, Optional
 
 from datasheets import (HN29V25611A, HN29W12814A, HN29W12814A_BLOCK_BYTES,
                         HN29W12814A_BLOCK_FLOOR, HYNIX, NEC, SUPERAND_X8, SUPERAND_X16,
                         NorChip, SectorChip)
+from figures import (ABOVE, CLOCKS, CROSS_CHECK, FAST, FILES, IDLE, MEMORY, NOISE_PERCENT, PEER,
+                     READERS, SECTIONS, SLOW, SPEED, STEADY, Chip, Figure, Measurement, Row, per,
+                     rated, row, show_rate, show_time, simulator_share, timed)
+from release import against_release
 
-Chip = Union[SectorChip, NorChip]
-Measurement = dict[str, int]
-
-SPEED = "Speed"
-READERS = "Reading NOR while it erases"
-IDLE = "CPU idle"
-STEADY = "Wear and transfer size"
-CROSS_CHECK = "Cross-check with mtd_speedtest"
-ABOVE = "Probe, UBI, UBIFS and the GPIO bus"
-MEMORY = "Memory"
-SECTIONS = (SPEED, READERS, IDLE, STEADY, CROSS_CHECK, ABOVE, MEMORY)
-
-# Timer ticks fall differently in two runs of the same work.
-NOISE_PERCENT = 0.2
 CROSS_CHECK_PERCENT = 3
+NOR_SECTOR_BYTES = 65536
+MIB = 1 << 20
+
+# Per cent of the floor's speed, for a read, a write and an erase.
+SPEED_TARGETS = {
+    (HN29V25611A, SLOW): (70, None, None),
+    (HN29V25611A, FAST): (90, 95, 95),
+    (HN29W12814A, SLOW): (40, 75, None),
+    (HN29W12814A, FAST): (75, 85, 90),
+    (SUPERAND_X8, SLOW): (85, None, None),
+    (SUPERAND_X8, FAST): (95, 95, 95),
+    (SUPERAND_X16, SLOW): (None, None, None),
+    (SUPERAND_X16, FAST): (95, None, None),
+}
+
+# The measurement and the title of each way to read a MiB.
+FILE_JOBS = {
+    "dd": ("small/dd", "`dd bs=512`"),
+    "mtdblock": ("small/mtdblock", "mtdblock read"),
+    "ubifs-read": ("ubifs/read", "UBIFS read"),
+    "jffs2-read": ("jffs2/read", "JFFS2 read"),
+}
+
+# Milliseconds at 125 MHz: the first release's, and how many times as fast it has to be.
+FILE_TARGETS = {
+    (HN29V25611A, "dd"): 1150 / 5,
+    (HN29V25611A, "mtdblock"): 1150 / 5,
+    (HN29V25611A, "ubifs-read"): 440 / 2.2,
+    (HN29V25611A, "jffs2-read"): 1080 / 2.2,
+    (HN29W12814A, "jffs2-read"): 860 / 1.6,
+    (SUPERAND_X8, "dd"): 520 / 2.2,
+    (SUPERAND_X8, "mtdblock"): 520 / 2.2,
+}
+
+# Rows that miss their targets, for the reasons in the manual, and the most that each may cost.
+SHORTFALLS = {
+    "and/hn29w12814a/write/125mhz": 480,
+    "and/hn29v25611a/peer-cpu-write/125mhz": 210,
+    "and/hn29w12814a/peer-cpu-write/125mhz": 190,
+    "and/hn29v25611a/peer-fetches-jffs2-read/125mhz": 1.005,
+    "and/hn29w12814a/peer-fetches-jffs2-read/125mhz": 1.005,
+}
 
 
-@dataclass
-class Figure:
-    """A row's outcome. Times are in microseconds."""
-    text: str
-    time: Optional[float] = None
-    floor: Optional[float] = None
-    kernel: str = ""
-    kernel_time: Optional[float] = None
-    target: str = ""
-    target_time: Optional[float] = None
-    met: bool = True
-
-    @property
-    def too_fast(self) -> bool:
-        return bool(self.floor) and any(time is not None and time < self.floor
-                                        for time in (self.time, self.kernel_time))
+def outcome_of(each: Row, measured: dict[str, Measurement]) -> Figure:
+    figure = each.judge(*(measured[need] for need in each.needs))
+    figure.known_short = each.name in SHORTFALLS and figure.expense <= SHORTFALLS[each.name]
+    return figure
 
 
-@dataclass
-class Row:
-    section: str
-    name: str
-    title: str
-    needs: list[str]
-    judge: Callable[..., Figure]
-
-    def matches(self, pattern: str) -> bool:
-        """Match a family, a part, a job or a whole name, by name or by shell pattern."""
-        return fnmatchcase(f"/{self.name}/", f"*/{pattern.strip('/')}/*")
-
-
-def show_time(us: float) -> str:
-    if us >= 10_000:
-        return f"{us / 1000:,.1f} ms"
-    return f"{us:,.{1 if us >= 30 else 2 if us >= 1 else 3}f} us"
-
-
-def per(measured: Measurement, unit_bytes: int) -> float:
-    return measured["ns"] / 1000 * unit_bytes / measured["bytes"]
-
-
-def kib_per_second(measured: Measurement) -> float:
-    return 1e6 / per(measured, 1024)
-
-
-def row(section: str, chip: Chip, job: str, title: str, needs: str,
-        judge: Callable[..., Figure]) -> Row:
-    """`needs` names measurements as SETUP/JOB; `judge` gets them in that order."""
-    keys = [need.replace("/", f":{chip.part}/") for need in needs.split()]
-    return Row(section, f"{chip.family}/{chip.part}/{job}", f"{chip.title} {title}", keys, judge)
-
-
-def timed(time: float, floor: float, target: str = "", limit: Optional[float] = None,
-          kernel: Optional[float] = None) -> Figure:
-    return Figure(show_time(time), time, floor, "" if kernel is None else show_time(kernel),
-                  kernel, target, limit, limit is None or time <= limit)
-
-
-def speed(chip: SectorChip, job: str, unit: str, unit_bytes: int, floor: float,
+def speed(chip: SectorChip, clock: str, job: str, unit_bytes: int, floor: float,
           percent: Optional[int]) -> Row:
     def judge(ours: Measurement) -> Figure:
         if percent is None:
-            return timed(per(ours, unit_bytes), floor)
-        return timed(per(ours, unit_bytes), floor, f"{percent} %", floor * 100 / percent)
+            return rated(ours, unit_bytes, floor)
+        return rated(ours, unit_bytes, floor, f"{percent} %", floor * 100 / percent)
 
-    return row(SPEED, chip, job, f"{job}, {unit}", f"plain/{job}", judge)
+    return row(SPEED, chip, job, job, f"plain/{job}", judge, clock)
 
 
 def sector_speeds() -> Iterator[Row]:
-    for chip, targets in ((HN29V25611A, (90, 95, 95)), (SUPERAND_X8, (95, 95, 95)),
-                          (SUPERAND_X16, (95, None, None))):
-        floors = (chip.read_floor, chip.write_floor, chip.erase)
-        for job, floor, percent in zip(("read", "write", "erase"), floors, targets):
-            yield speed(chip, job, "a sector", chip.data_bytes, floor, percent)
-    chip = HN29W12814A
-    yield speed(chip, "read", "a sector", chip.data_bytes, chip.read_floor, 75)
-    yield speed(chip, "write", "two sectors", 2 * chip.data_bytes, chip.write_floor, 85)
-    yield speed(chip, "erase", "a block", HN29W12814A_BLOCK_BYTES, HN29W12814A_BLOCK_FLOOR, 90)
+    for (chip, clock), (read, write, erase) in SPEED_TARGETS.items():
+        yield speed(chip, clock, "read", chip.data_bytes, chip.read_floor, read)
+        yield speed(chip, clock, "write", chip.dies * chip.data_bytes, chip.write_floor, write)
+        if chip is HN29W12814A:
+            yield speed(chip, clock, "erase", HN29W12814A_BLOCK_BYTES, HN29W12814A_BLOCK_FLOOR,
+                        erase)
+        else:
+            yield speed(chip, clock, "erase", chip.data_bytes, chip.erase, erase)
 
 
-def nor_speeds(chip: NorChip) -> Iterator[Row]:
+def nor_speeds(chip: NorChip, clock: str) -> Iterator[Row]:
     def program(floor: float, times: float) -> Callable[..., Figure]:
         def judge(ours: Measurement, kernel: Measurement) -> Figure:
-            figure = timed(per(ours, 2), floor, f"{times} x the kernel's", per(kernel, 2) / times,
-                           per(kernel, 2))
-            figure.text += f" ({per(kernel, 2) / per(ours, 2):.2f} x)"
+            target = (f"{times} x the kernel's", per(kernel, 2) / times) if clock == FAST else ()
+            figure = rated(ours, 2, floor, *target, kernel=kernel)
+            # Single cycles take a way through the simulator that has no time to count.
+            figure.simulator = None
             return figure
         return judge
 
-    yield row(SPEED, chip, "read", "read, 512 bytes", "plain/read kernel_plain/read",
-              lambda ours, kernel: timed(per(ours, 512), chip.read_time(512),
-                                         kernel=per(kernel, 512)))
-    yield row(SPEED, chip, "write", "program, a word", "plain/write kernel_plain/write",
-              program(chip.program, 1.45))
-    yield row(SPEED, chip, "write-acc", "program with ACC, a word", "acc/write kernel_plain/write",
-              program(chip.accelerated, 2.1))
-    yield row(SPEED, chip, "erase", "erase, a sector", "plain/erase kernel_plain/erase",
-              lambda ours, kernel: timed(ours["ns"] / 1000, chip.erase, "within 1 %",
-                                         chip.erase * 1.01, kernel["ns"] / 1000))
+    yield row(SPEED, chip, "read", "read", "plain/read kernel_plain/read",
+              lambda ours, kernel: rated(ours, 512, chip.read_time(512), kernel=kernel), clock)
+    yield row(SPEED, chip, "write", "write", "plain/write kernel_plain/write",
+              program(chip.program, 1.45), clock)
+    yield row(SPEED, chip, "write-acc", "write with ACC", "acc/write kernel_plain/write",
+              program(chip.accelerated, 2.1), clock)
+    yield row(SPEED, chip, "erase", "erase", "plain/erase kernel_plain/erase",
+              lambda ours, kernel: rated(ours, NOR_SECTOR_BYTES, chip.erase, "within 1 %",
+                                         chip.erase * 1.01, kernel), clock)
+
+
+def waited(ours: Measurement, floor: Optional[float] = None, limit_ms: int = 0) -> Figure:
+    figure = timed(ours["ns"] / 1000, floor, *((f"{limit_ms} ms", 1000 * limit_ms)
+                                               if limit_ms else ()))
+    figure.simulator = simulator_share(ours)
+    return figure
+
+
+def file_rows(chip: SectorChip, clock: str) -> Iterator[Row]:
+    def reader(limit_ms: Optional[float]) -> Callable[..., Figure]:
+        target = (show_rate(MIB, 1000 * limit_ms), 1000 * limit_ms) if limit_ms else ()
+        return lambda ours: rated(ours, MIB, 1024 * kib_floor(chip, "read"), *target)
+
+    for job, (need, title) in FILE_JOBS.items():
+        yield row(FILES, chip, job, title, need,
+                  reader(FILE_TARGETS.get((chip, job)) if clock == SLOW else None), clock)
+    for system in ("ubifs", "jffs2"):
+        yield row(FILES, chip, f"{system}-mount", f"{system.upper()} mount", f"{system}/mount",
+                  waited, clock)
+    if chip.family == "and":
+        yield row(FILES, chip, "probe", "probe", "worn/probe",
+                  lambda ours: waited(ours, chip.probe_floor, 100), clock)
+
+
+def peer_rows(chip: SectorChip) -> Iterator[Row]:
+    def cpu_ns(measured: Measurement) -> float:
+        busy = measured["ns"] - measured["idle_ns"] - measured["bus_ns"] - measured["own_ns"]
+        return busy / measured["bytes"]
+
+    def cpu(ours: Measurement, peer: Measurement) -> Figure:
+        return Figure(f"{cpu_ns(ours):.0f}", kernel=f"{cpu_ns(peer):.0f}", target="less",
+                      met=cpu_ns(ours) < cpu_ns(peer), cost=cpu_ns(ours))
+
+    def fetches(ours: Measurement, peer: Measurement) -> Figure:
+        return Figure(f"{ours['fetches']:,}", kernel=f"{peer['fetches']:,}", target="no more",
+                      met=ours["fetches"] <= peer["fetches"],
+                      cost=ours["fetches"] / peer["fetches"])
+
+    jobs = {"read": ("plain/read", "read"), "write": ("plain/write", "write"), **FILE_JOBS}
+    for job, (need, title) in jobs.items():
+        needs = f"{need} peer_{need}"
+        yield row(PEER, chip, f"peer-cpu-{job}", f"{title}, ns of CPU a byte", needs, cpu, SLOW)
+        if job != "write":
+            yield row(PEER, chip, f"peer-fetches-{job}", f"{title}, pages fetched", needs,
+                      fetches, SLOW)
 
 
 def nor_readers(chip: NorChip) -> Iterator[Row]:
@@ -161,7 +184,7 @@ def idle(chip: Chip, job: str) -> Row:
         with_pin, without = (100 * each["idle_ns"] / each["ns"] for each in (wired, polled))
         return Figure(f"{with_pin:.1f} % with the ready pin; {without:.1f} % without, at "
                       f"{100 * wired['ns'] / polled['ns']:.0f} % of the speed",
-                      target="75 % with the pin", met=with_pin >= 75)
+                      target="75 % with the pin", met=with_pin >= 75, cost=100 - with_pin)
 
     return row(IDLE, chip, f"idle-{job}", job, f"plain/{job} polled/{job}", judge)
 
@@ -177,7 +200,7 @@ def against_plain(chip: Chip, setup: str, job: str, title: str, target: str, lim
 
 def cross_check(chip: Chip, job: str) -> Row:
     def judge(ours: Measurement, theirs: Measurement) -> Figure:
-        here, there = kib_per_second(ours), theirs["kib_per_s"]
+        here, there = 1e6 / per(ours, 1024), theirs["kib_per_s"]
         return Figure(f"{here:,.0f} KiB/s here, {there:,} KiB/s there",
                       target=f"within {CROSS_CHECK_PERCENT} %",
                       met=abs(there / here - 1) <= CROSS_CHECK_PERCENT / 100)
@@ -192,35 +215,26 @@ def kib_floor(chip: Chip, job: str) -> float:
     return sectors * (chip.read_floor if job == "read" else chip.write_floor / chip.dies)
 
 
-def throughput(chip: Chip, setup: str, job: str, title: str) -> Row:
-    def judge(ours: Measurement) -> Figure:
-        figure = timed(per(ours, 1024), kib_floor(chip, job))
-        figure.text += f" ({kib_per_second(ours):,.0f} KiB/s)"
-        return figure
-
-    return row(ABOVE, chip, f"{setup}-{job}", f"{title} {job}, a KiB", f"{setup}/{job}", judge)
+def throughput(chip: Chip, setup: str, job: str, title: str, clock: str = FAST) -> Row:
+    return row(ABOVE, chip, f"{setup}-{job}", f"{title} {job}", f"{setup}/{job}",
+               lambda ours: rated(ours, 1024, kib_floor(chip, job)), clock)
 
 
 def ubi(chip: Chip) -> Iterator[Row]:
     header = chip.read_time(64) if isinstance(chip, NorChip) else chip.header_floor
     yield row(ABOVE, chip, "ubi-attach", "UBI attach", "ubi/attach",
-              lambda ours: timed(ours["ns"] / 1000, 2 * ours["blocks"] * header))
+              lambda ours: waited(ours, 2 * ours["blocks"] * header))
     for job in ("write", "read"):
-        yield throughput(chip, "ubi", job, "UBIFS")
-
-
-def probe(chip: SectorChip) -> Row:
-    return row(ABOVE, chip, "probe", "probe with a table", "worn/probe",
-               lambda ours: timed(ours["ns"] / 1000, chip.probe_floor, "100 ms", 100_000))
+        yield throughput(chip, "ubi", job, "UBIFS `cp`,")
 
 
 def memory(chip: Chip) -> Iterator[Row]:
     def kept(ours: Measurement) -> Figure:
         kib = (ours["kept_bytes"] + ours["vmalloc_bytes"]) / 1024
         if not isinstance(chip, SectorChip) or chip.family != "and":
-            return Figure(f"{kib:.1f} KiB")
+            return Figure(f"{kib:.1f} KiB", cost=kib)
         return Figure(f"{kib:.1f} KiB, and {ours['kept_bch_bytes'] / 1024:.1f} KiB for BCH",
-                      target=f"{64 * chip.dies} KiB", met=kib < 64 * chip.dies)
+                      target=f"{64 * chip.dies} KiB", met=kib < 64 * chip.dies, cost=kib)
 
     def allocations(*jobs: Measurement) -> Figure:
         count = sum(job["allocations"] for job in jobs)
@@ -255,14 +269,19 @@ def rows_of(chip: Chip) -> Iterator[Row]:
 
 def unsorted_rows() -> Iterator[Row]:
     yield from sector_speeds()
+    for clock in CLOCKS:
+        for nor in (HYNIX, NEC):
+            yield from nor_speeds(nor, clock)
+        for chip in (HN29V25611A, HN29W12814A, SUPERAND_X8):
+            yield from file_rows(chip, clock)
     for nor in (HYNIX, NEC):
-        yield from nor_speeds(nor)
         yield from nor_readers(nor)
     for chip in (HN29V25611A, HN29W12814A):
-        yield probe(chip)
+        yield from peer_rows(chip)
         for job in ("read", "write"):
             yield against_plain(chip, "worn", job, "617 bad sectors a die", "within 2 %", 2)
-            yield throughput(chip, "gpio", job, "GPIO bus")
+            for clock in CLOCKS:
+                yield throughput(chip, "gpio", job, "GPIO bus", clock)
     for each in (HN29V25611A, HN29W12814A, SUPERAND_X8, HYNIX):
         yield from rows_of(each)
     for module in ("hitachi-and", "hitachi-and-mmio", "hitachi-and-gpio"):
@@ -274,5 +293,7 @@ def unsorted_rows() -> Iterator[Row]:
 def all_rows() -> list[Row]:
     parts = [chip.part for chip in (HN29V25611A, HN29W12814A, SUPERAND_X8, SUPERAND_X16,
                                     HYNIX, NEC)]
-    return sorted(unsorted_rows(), key=lambda each: (SECTIONS.index(each.section),
-                                                     parts.index(each.name.split("/")[1])))
+    rows = list(unsorted_rows())
+    return sorted([*rows, *against_release(rows)],
+                  key=lambda each: (SECTIONS.index(each.section), each.clock == FAST,
+                                    parts.index(each.name.split("/")[1])))

@@ -1,31 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The results as Markdown tables, padded so that they read well in a terminal too."""
-from rows import SECTIONS, Figure, Row, show_time
+from figures import CLOCKS, SECTIONS, Figure, Result, Row, show_share
 
-Result = tuple[Row, Figure]
-HEADINGS = ["Job", "Measured", "Floor", "Of the floor's speed", "cfi_cmdset_0002", "Target",
-            "Result"]
+HEADINGS = ["Job", "CPU", "Measured", "Of the floor's speed", "Simulator", "Kernel's driver",
+            "Target", "Result"]
 
 
 def verdict(figure: Figure) -> str:
     if figure.too_fast:
         return "BEATS ITS FLOOR"
     if not figure.met:
-        return "MISSED"
+        return "missed, as the manual says" if figure.known_short else "MISSED"
     return "met" if figure.target else ""
 
 
 def cells(row: Row, figure: Figure) -> list[str]:
-    floor = share = ""
-    if figure.floor and figure.time:
-        floor = show_time(figure.floor)
-        share = f"{100 * figure.floor / figure.time:.1f} %"
-    return [row.title, figure.text, floor, share, figure.kernel, figure.target, verdict(figure)]
+    return [row.title, CLOCKS[row.clock], figure.text, show_share(figure.share),
+            show_share(figure.simulator), figure.kernel, figure.target, verdict(figure)]
 
 
-def table(results: list[Result]) -> str:
-    """Columns that are empty throughout are left out."""
-    lines = [HEADINGS, *(cells(*result) for result in results)]
+def table(lines: list[list[str]]) -> str:
+    """The first line has the headings. Columns that are empty throughout are left out."""
     columns = [column for column in zip(*lines) if any(column[1:])]
     widths = [max(map(len, column)) for column in columns]
     padded = [[cell.ljust(width) for cell, width in zip(line, widths)] for line in zip(*columns)]
@@ -34,5 +29,6 @@ def table(results: list[Result]) -> str:
 
 
 def tables(results: list[Result]) -> str:
-    return "\n".join(f"### {section}\n\n{table(mine)}" for section in SECTIONS
-                     if (mine := [each for each in results if each[0].section == section]))
+    """Every row, for the run's output."""
+    return "\n".join(f"### {section}\n\n{table([HEADINGS, *mine])}" for section in SECTIONS
+                     if (mine := [cells(*each) for each in results if each[0].section == section]))
