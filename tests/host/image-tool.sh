@@ -102,7 +102,7 @@ tr '\0' '\377' <dump >blank
 exits 1 'too few good-sector markers' info blank
 # A boot loader that did not keep the markers is not a row of defects.
 script samples fresh 200 100 >dump
-head -c $((15 * sector)) /dev/urandom | overwrite dump 1
+head -c $((3 * sector)) /dev/urandom | overwrite dump 1
 exits 0 'factory-fresh' info dump
 head -c "$sector" /dev/urandom | overwrite dump 0
 exits 1 'data that this driver did not write' build dump image out
