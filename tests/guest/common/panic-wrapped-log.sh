@@ -37,6 +37,8 @@ add_partition work 3 1
 watch_restart
 expect_warning "Kernel panic.*the chip is busy"
 sim_set timing typical
+# This guest's timers fire only at ticks, and a typical superAND erase is over before the next.
+[ "$FAMILY" != superand ] || sim_set timing max
 keep_busy flash_erase -q "$MTD" 0 1
 sleep 0.2
 echo busy >/sys/module/sim_restart/parameters/panic_when

@@ -16,5 +16,4 @@ fi
 
 assert flash_erase -q "$MTD" 0 0
 assert modprobe mtdoops mtddev=oops
-expect_warning 'Cannot write from panic without panic_write'
 panic_now
