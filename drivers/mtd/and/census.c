@@ -30,7 +30,7 @@ struct and_census {
 	unsigned int first_with_data;
 	unsigned int run;
 	unsigned int noise_run;
-	bool patterned;
+	bool hint_of_data;
 	unsigned int written_homes;
 	bool used_by_us;
 	struct and_table table;
@@ -144,19 +144,21 @@ static void and_note_contents(const struct and_source *source, struct and_census
 	}
 	census->run = suspect ? census->run + 1 : 0;
 	census->noise_run = texture == AND_NOISE ? census->noise_run + 1 : 0;
-	census->patterned |= texture == AND_PATTERN && sector < AND_HOMES;
+	/* No reason to stop: later sectors may show that the data is this driver's. */
+	census->hint_of_data |= (texture == AND_PATTERN && sector < AND_HOMES) ||
+				census->noise_run >= AND_NOISE_RUN;
 }
 
 /* Not every system puts the marker back when it writes. */
 static bool and_holds_unmarked_data(const struct and_census *census)
 {
-	return census->unmarked_with_data > AND_MAX_FACTORY_BAD || census->patterned ||
-	       census->run >= AND_DATA_RUN || census->noise_run >= AND_NOISE_RUN;
+	return census->unmarked_with_data > AND_MAX_FACTORY_BAD ||
+	       census->run >= AND_DATA_RUN;
 }
 
 static bool and_holds_data(const struct and_census *census)
 {
-	return census->used_by_us || census->written_homes ||
+	return census->used_by_us || census->written_homes || census->hint_of_data ||
 	       and_holds_unmarked_data(census);
 }
 
