@@ -171,6 +171,8 @@ void faults_end_request(void)
 static void strike_cut(const struct step *step, struct operation *operation)
 {
 	board_power_cycle(LEAVES_PASSED + step->leaves);
+	/* No driver remembers the failures before a cut. */
+	memset(burst.run, 0, sizeof(burst.run));
 	/* The supply that sagged is back. */
 	if (step->ends_burst)
 		burst.step = NULL;

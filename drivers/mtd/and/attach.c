@@ -92,6 +92,16 @@ static bool and_repeats_first_die(const struct and_scan *scans, unsigned int ind
 	       !memcmp(first->table.pool, survey->table.pool, sizeof(survey->table.pool));
 }
 
+/* A lone copy of the first table cannot be written again, but it will do for reading. */
+static int and_survey_fresh_read_only(struct and_scan *scan)
+{
+	int ret = and_find_table(&scan->source, &scan->survey);
+
+	if (!ret && scan->survey.verdict != AND_HAS_TABLE)
+		and_survey_refuse(&scan->survey, AND_NO_TABLE, "it is factory-fresh and read-only");
+	return ret;
+}
+
 /* Returns 1 if every die may be used. Nothing is written before that is known. */
 static int and_survey_chip(struct and_chip *chip, struct and_scan *scans)
 {
@@ -109,8 +119,10 @@ static int and_survey_chip(struct and_chip *chip, struct and_scan *scans)
 			and_survey_refuse(survey, AND_NO_TABLE,
 					  "it has the bad sectors of die 0, so check the CE lines");
 		if (chip->read_only && survey->verdict == AND_FRESH)
-			and_survey_refuse(survey, AND_NO_TABLE,
-					  "it is factory-fresh and read-only");
+			ret = and_survey_fresh_read_only(&scans[die->index]);
+		if (ret)
+			return ret;
+
 		if (chip->read_only && survey->table.flags & AND_TABLE_WIPING)
 			and_survey_refuse(survey, AND_NO_TABLE,
 					  "it is half formatted and read-only");

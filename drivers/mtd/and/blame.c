@@ -30,9 +30,10 @@ bool and_wait_for_supply(const struct and_chip *chip)
 /*
  * Moves die->witness on to a vacant slot of its kind, if there is any. Stray ones
  * are the last resort, as an update's remains have to be erased in order, and so
- * are reclaimed ones.
+ * are reclaimed ones. They get their turn once the others have been @heard.
  */
-static bool and_find_witness(struct and_die *die, unsigned int suspect)
+static bool and_find_witness(struct and_die *die, unsigned int suspect,
+			     const unsigned long *heard)
 {
 	unsigned int i, *slot = &die->witness.slot;
 
@@ -40,7 +41,8 @@ static bool and_find_witness(struct and_die *die, unsigned int suspect)
 		if (and_slot_is_vacant(die, *slot) && AND_HOMES + *slot != suspect &&
 		    and_pool_get(&die->chip->draft, *slot) == die->witness.kind &&
 		    (i >= AND_POOL ||
-		     !(test_bit(*slot, die->stray) || test_bit(*slot, die->reclaimed))))
+		     !(test_bit(*slot, die->stray) || test_bit(*slot, die->reclaimed) ||
+		       test_bit(*slot, heard))))
 			return true;
 
 	return false;
@@ -58,7 +60,7 @@ static int and_hear_witness(struct and_die *die, unsigned int slot)
  * Returns 0 if the chip works, 1 if it does after a wait, or -EREMOTEIO if it
  * never did. Table sectors and spares take turns, as either may all be worn out.
  */
-static int and_await_chip(struct and_die *die, unsigned int suspect)
+static int and_await_chip(struct and_die *die, unsigned int suspect, unsigned long *heard)
 {
 	unsigned int failures;
 	int ret;
@@ -66,15 +68,16 @@ static int and_await_chip(struct and_die *die, unsigned int suspect)
 	for (failures = 0; failures < AND_WITNESSES; failures++) {
 		if (failures >= 2 && !and_wait_for_supply(die->chip))
 			break;
-		if (!and_find_witness(die, suspect))
+		if (!and_find_witness(die, suspect, heard))
 			swap(die->witness, die->next_witness);
-		if (!and_find_witness(die, suspect))
+		if (!and_find_witness(die, suspect, heard))
 			return 0;
 
 		ret = and_hear_witness(die, die->witness.slot);
 		if (ret != -EIO)
 			return ret ?: failures > 0;
 
+		__set_bit(die->witness.slot, heard);
 		die->witness.slot = (die->witness.slot + 1) % AND_POOL;
 		swap(die->witness, die->next_witness);
 	}
@@ -89,10 +92,11 @@ static int and_await_chip(struct and_die *die, unsigned int suspect)
 int and_examine(const struct and_op *failed)
 {
 	struct and_die *die = failed->die;
+	DECLARE_BITMAP(heard, AND_POOL) = { };
 	unsigned int round, retry;
 	int ret;
 
-	ret = and_chip_check_id(die) ?: and_await_chip(die, failed->sector);
+	ret = and_chip_check_id(die) ?: and_await_chip(die, failed->sector, heard);
 	for (round = 0; round < AND_EXAMINATIONS && ret >= 0; round++) {
 		for (retry = 0; retry < AND_RETRIES; retry++) {
 			struct and_op op = *failed;
@@ -102,7 +106,7 @@ int and_examine(const struct and_op *failed)
 				return ret;
 		}
 
-		ret = and_await_chip(die, failed->sector);
+		ret = and_await_chip(die, failed->sector, heard);
 		if (!ret) {
 			die->chip->passes = AND_CALM_PASSES;
 			return -EIO;
