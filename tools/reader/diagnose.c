@@ -285,6 +285,12 @@ static bool second_die_fails(struct inquiry *inquiry)
 	return fails;
 }
 
+static bool maker_comes_twice(const struct chip *chip)
+{
+	return chip->family == AND && answer_code(chip, "maker%u", 0) == HITACHI &&
+	       answer_code(chip, "device%u", 0) == HITACHI;
+}
+
 static void check_lines(struct inquiry *inquiry)
 {
 	const struct chip *chip = inquiry->chip;
@@ -301,6 +307,10 @@ static void check_lines(struct inquiry *inquiry)
 	if (!inquiry->clues.count) {
 		inquiry->diagnosis->lines_suspect = !chip->pieces;
 		fputs("The chip seemed busy. Check the supply, the ready pin and its pull-up.\n",
+		      inquiry->out);
+	} else if (maker_comes_twice(chip)) {
+		inquiry->diagnosis->lines_suspect = true;
+		fputs("The maker's code comes in place of the device's. Check CDE.\n",
 		      inquiry->out);
 	} else if (!clues_are_right(&inquiry->clues)) {
 		blame_lines(inquiry);
@@ -328,6 +338,19 @@ static void check_shift(struct inquiry *inquiry)
 			shift * shift == 1 ? "a byte" : "two bytes", shift < 0 ? "early" : "late",
 			shift < 0 ? "SC rings or glitches: shorten its wire." :
 				    "Try hit,sc-period-ns; or SC needs a dummy pulse.");
+}
+
+/* The status and the ID need no SC. Returns true if nothing shows that it arrives. */
+static bool check_clock(const struct inquiry *inquiry)
+{
+	const struct census *census = inquiry->census;
+
+	if (!census->uniform || census->uniform + census->unreadable < census->sectors)
+		return false;
+
+	fputs("Each sector repeats one byte. Check SC, unless the whole chip has been erased.\n",
+	      inquiry->out);
+	return true;
 }
 
 /* Returns true if the same sectors come twice. */
@@ -382,7 +405,8 @@ void diagnose(const struct chip *chip, const struct census *census, struct diagn
 	check_lines(&inquiry);
 	if (chip->family == AND) {
 		check_shift(&inquiry);
-		diagnosis->miswired = check_repeats(&inquiry) || diagnosis->shift;
+		diagnosis->miswired = check_clock(&inquiry) || check_repeats(&inquiry) ||
+				      diagnosis->shift;
 	}
 	if (census->pages_differ)
 		fputs("Pages read alone differ from the same in a long read. Check CE and R/B.\n",

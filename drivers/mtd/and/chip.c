@@ -173,6 +173,15 @@ static int and_read_id(struct and_die *die, u8 *id)
 	return min(ret, 0);
 }
 
+/*
+ * With CDE stuck low the maker's code comes twice. The bytes of a sector's
+ * address would then be latched as commands, those that write among them.
+ */
+static bool and_device_id_fits(const struct and_chip *chip, u8 device_id)
+{
+	return chip->unknown ? device_id != AND_MAKER_ID : device_id == chip->type->device_id;
+}
+
 /* Also tells a sector that failed from a bus that did. */
 int and_chip_check_id(struct and_die *die)
 {
@@ -186,12 +195,12 @@ int and_chip_check_id(struct and_die *die)
 		return and_lose_track(die, ret);
 
 	die->heard.has_id = true;
-	if (id[0] == AND_MAKER_ID && (chip->unknown || id[1] == chip->type->device_id))
+	if (id[0] == AND_MAKER_ID && and_device_id_fits(chip, id[1]))
 		return 0;
 
 	if (!chip->in_panic && chip->unknown)
 		dev_err_ratelimited(chip->dev,
-				    "die %u has ID %02x %02x, and Hitachi's start with %02x\n",
+				    "die %u has ID %02x %02x, and Hitachi's are %02x and another byte\n",
 				    die->index, id[0], id[1], AND_MAKER_ID);
 	else if (!chip->in_panic)
 		dev_err_ratelimited(chip->dev, "die %u has ID %02x %02x, the %s has %02x %02x\n",

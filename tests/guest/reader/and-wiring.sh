@@ -32,6 +32,19 @@ said 'Both dies give the same'
 said 'REFUTED +2\. '
 rewire one_die 0
 
+# An unknown part's ID is not compared, and its addresses must not become commands.
+rewire cde_low 1
+reads 4 blind.raw
+said 'Check CDE'
+assert_eq "$(sim_get breaches)" 0 breaches
+rewire cde_low 0
+
+# As it reads with no SC.
+head -c $((1024 * 2112)) /dev/zero | put_cells 0
+reads 4 blind.raw
+said 'Check SC'
+assert test ! -e blind.raw
+
 for level in 00 ff; do
 	rewire dead_bus $level
 	reads 4

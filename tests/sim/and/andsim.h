@@ -223,6 +223,7 @@ struct andsim {
 	u32 t_sac;
 	int late_bytes;
 	bool one_die;
+	bool cde_low;
 
 	/* Make the sector fail that the Nth operation from now hits. */
 	u32 fail_countdown;

@@ -57,7 +57,7 @@ static struct andsim_die *andsim_target(struct andsim *chip)
 
 static void andsim_latch(struct andsim_die *die, bool cde, u8 byte)
 {
-	if (cde)
+	if (cde && !die->chip->cde_low)
 		andsim_latch_address(die, byte);
 	else
 		andsim_latch_command(die, byte);

@@ -422,7 +422,7 @@ static u8 andsim_read_status(struct andsim_die *die)
 u8 andsim_read_register(struct andsim_die *die, bool cde)
 {
 	if (die->mode == MODE_ID)
-		return cde ? die->chip->part->device_id : MAKER_ID;
+		return cde && !die->chip->cde_low ? die->chip->part->device_id : MAKER_ID;
 	if (die->mode == MODE_STATUS)
 		return andsim_read_status(die);
 	/* No datasheet promises a status here, and "busy" is the worst that it can be. */

@@ -235,12 +235,18 @@ static int andsim_one_die_store(struct sim *sim, char *line)
 	return kstrtobool(line, &to_andsim(sim)->one_die);
 }
 
+static int andsim_cde_low_store(struct sim *sim, char *line)
+{
+	return kstrtobool(line, &to_andsim(sim)->cde_low);
+}
+
 static int andsim_sc_access_ns_store(struct sim *sim, char *line)
 {
 	return kstrtou32(line, 0, &to_andsim(sim)->t_sac);
 }
 
 const struct sim_file andsim_files[] = {
+	{ "cde_low", NULL, andsim_cde_low_store },
 	{ "factory_bad", andsim_factory_bad_show, andsim_factory_bad_store },
 	{ "fail", andsim_fail_show, andsim_fail_store },
 	{ "fail_next", andsim_fail_next_show, andsim_fail_next_store },
