@@ -27,6 +27,13 @@ static void survey_die(struct dump *dump, unsigned int index)
 		errx(EXIT_FAILURE, "out of memory");
 }
 
+/* Spares keep their markers. FFh in their place would pass for erased pages. */
+static bool pool_is_missing(const struct die *die)
+{
+	return !memchr_inv(die_sector(die, AND_HOMES), 0xff,
+			   AND_POOL * and_sector_size(die->source.part->die));
+}
+
 /* As in the driver, a die that has its own table keeps it. */
 static void adopt_saved_table(struct die *die, const struct input *file, bool allow_stale)
 {
@@ -41,6 +48,10 @@ static void adopt_saved_table(struct die *die, const struct input *file, bool al
 	if (!fault && die->survey.verdict == AND_NEWER_FORMAT)
 		return;
 
+	if (!fault && !allow_stale && pool_is_missing(die))
+		errx(EXIT_FAILURE, "die %u ends in nothing but FFh: %s; %s", index,
+		     "it was not read, or the dump was cut off and padded",
+		     "--stale takes the table all the same");
 	if (!fault && and_check_saved_table(&die->source, table, allow_stale, &fault) == -ESTALE)
 		errx(EXIT_FAILURE, "%s: die %u: %s; --stale takes it all the same", file->path,
 		     index, fault);

@@ -127,6 +127,10 @@ exits 1 'no copy of the table is readable; --table takes a saved one' extract lo
 tool extract --table table -b dump lost - | cmp - padded
 exits 0 'has its own table' info --table table used
 exits 1 'too short: a saved table of an HN29W6411A has 1432' extract -t /dev/null lost out
+cp used dump
+head -c $((8384 * sector)) blank | overwrite dump 8000
+exits 1 'cut off and padded' extract -t table dump out
+exits 0 'from the saved file' info -t table --stale dump
 tool save-table fresh other
 exits 1 "another chip's" extract -t other lost out
 cp lost dump
