@@ -47,7 +47,7 @@ static inline void and_divisor_init(struct and_divisor *divisor, u64 polynomial)
 }
 
 /* Moves on by four bytes, which have been added to @value. */
-static inline u64 and_divide_slices(const struct and_divisor *divisor, u64 value)
+static __always_inline u64 and_divide_slices(const struct and_divisor *divisor, u64 value)
 {
 	u32 top = value;
 
@@ -55,19 +55,31 @@ static inline u64 and_divide_slices(const struct and_divisor *divisor, u64 value
 	       divisor->step[1][(u8)(top >> 16)] ^ divisor->step[0][top >> 24];
 }
 
+static __always_inline u64 and_divide_word(const struct and_divisor *divisor, u64 remainder,
+					   const u8 *data)
+{
+	__le64 word;
+
+	memcpy(&word, data, sizeof(word));
+	remainder = and_divide_slices(divisor, remainder ^ le64_to_cpu(word));
+	return and_divide_slices(divisor, remainder);
+}
+
 /* Goes on from @remainder, which is 0 at the start of a message. @data need not be aligned. */
 static inline u64 and_divide(const struct and_divisor *divisor, u64 remainder, const u8 *data,
 			     size_t len)
 {
-	const u8 *end = data + len - len % sizeof(__le64);
-	__le64 word;
+	const u8 *end = data + len - len % 16;
 
-	for (; data < end; data += sizeof(word)) {
-		memcpy(&word, data, sizeof(word));
-		remainder = and_divide_slices(divisor, remainder ^ le64_to_cpu(word));
-		remainder = and_divide_slices(divisor, remainder);
+	for (; data < end; data += 16) {
+		remainder = and_divide_word(divisor, remainder, data);
+		remainder = and_divide_word(divisor, remainder, data + 8);
 	}
-	for (len %= sizeof(word); len; len--)
+	if (len & 8) {
+		remainder = and_divide_word(divisor, remainder, data);
+		data += 8;
+	}
+	for (len %= 8; len; len--)
 		remainder = and_divide_byte(divisor, remainder, *data++);
 
 	return remainder;

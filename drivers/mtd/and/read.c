@@ -166,7 +166,8 @@ static int and_read_page(struct and_reader *reader, const struct and_cursor *at,
 {
 	int flips, ret;
 
-	and_kept_drop(reader->chip, at->page);
+	if (reader->chip->kept.valid)
+		and_kept_drop(reader->chip, at->page);
 	reader->data = and_reader_room(reader, at);
 	ret = and_fetch_end(reader, at);
 	if (!ret && next)

@@ -276,8 +276,11 @@ unsigned int and_fragment_count(const struct and_die_type *type)
 /* For the first AND_MAGIC_SIZE bytes of a sector, before correction. */
 bool and_starts_like_table(const struct and_die_type *type, const u8 *data)
 {
-	return and_count_flips(data, (const u8 *)AND_TABLE_MAGIC, AND_MAGIC_SIZE) <=
-	       type->strength;
+	u64 start, magic;
+
+	memcpy(&start, data, AND_MAGIC_SIZE);
+	memcpy(&magic, AND_TABLE_MAGIC, AND_MAGIC_SIZE);
+	return hweight64(start ^ magic) <= type->strength;
 }
 
 bool and_is_reclaimed_fill(const struct and_die_type *type, const u8 *buf, size_t len)

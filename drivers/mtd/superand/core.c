@@ -240,10 +240,11 @@ static struct superand *superand_alloc(struct device *dev, const struct superand
 	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
 	if (!chip)
 		return NULL;
-	chip->buffer = devm_kmalloc(dev, SUPERAND_SECTOR_SIZE, GFP_KERNEL);
-	chip->ahead.bytes = devm_kmalloc(dev, SUPERAND_AHEAD_SIZE, GFP_KERNEL);
-	if (!chip->buffer || !chip->ahead.bytes)
+	/* The allocator rounds up to a power of two, so apart these would take more. */
+	chip->buffer = devm_kmalloc(dev, SUPERAND_SECTOR_SIZE + SUPERAND_AHEAD_SIZE, GFP_KERNEL);
+	if (!chip->buffer)
 		return NULL;
+	chip->ahead.bytes = chip->buffer + SUPERAND_SECTOR_SIZE;
 
 	chip->dev = dev;
 	chip->part = part;

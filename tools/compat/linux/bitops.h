@@ -7,6 +7,7 @@
 #define BITS_PER_LONG	(8 * sizeof(long))
 #define BIT(bit)	(1UL << (bit))
 #define fls64(word)	(64 - __builtin_clzll(word))
+#define hweight64(word)	((unsigned int)__builtin_popcountll(word))
 #define hweight8(byte)	__builtin_popcount((u8)(byte))
 
 static inline bool test_bit(unsigned int bit, const unsigned long *map)
