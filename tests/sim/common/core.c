@@ -49,6 +49,8 @@ static void sim_begin_visit(struct sim *sim, u64 clock)
 	last->overran = resumed > sim->now ? resumed - sim->now : 0;
 	sim->own_ns += last->overran;
 	sim->now = max(sim->now, clock);
+	sim->left = last->ended;
+	sim->away_ns = sim->margin ? 0 : sim->now - last->ended - last->overran;
 	sim->visit = (sim->visit + 1) % SIM_VISITS;
 	sim->visits[sim->visit].began = sim->now;
 }

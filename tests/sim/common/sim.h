@@ -231,6 +231,8 @@ struct sim {
 	u64 overshoot;
 	u64 returned;
 	u64 call_ns;
+	u64 left;		/* when the last visit ended */
+	u64 away_ns;		/* the host's own time since, which meets any shorter rule */
 	u64 bus_ns;
 	u64 own_ns;
 	struct sim_visit visits[SIM_VISITS];
@@ -311,7 +313,7 @@ void sim_check_timed_gap(struct sim *sim, const char *rule, u64 since, u64 min_n
  */
 static inline void sim_check_gap(struct sim *sim, const char *rule, u64 since, u64 min_ns)
 {
-	if (sim_timed(sim))
+	if ((min_ns > sim->away_ns || since > sim->left) && sim_timed(sim))
 		sim_check_timed_gap(sim, rule, since, min_ns);
 }
 
