@@ -44,7 +44,8 @@ MORE_KIB = 16
 def compare(now: Row, then: float, limit: float, unit: str, target: str) -> Row:
     def judge(*measured: Measurement) -> Figure:
         cost = now.judge(*measured).expense
-        return Figure(f"{cost:,.2f} {unit}, was {then:,.2f}", target=target, met=cost <= limit)
+        return Figure(f"{cost:,.2f} {unit}, was {then:,.2f}", target=target, met=cost <= limit,
+                      cost=cost / then)
 
     place, _, job = now.job.rpartition("/")
     return Row(RELEASE, f"{place}/release-{job}", FAST, now.title, now.needs, judge)

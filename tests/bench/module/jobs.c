@@ -139,6 +139,8 @@ static int time_transfer(const struct bench_transfer *transfer,
 	int ret = 0, heap_ret;
 	u32 done;
 
+	/* Start just after a tick, so that none falls into a short job by chance. */
+	schedule_timeout_uninterruptible(1);
 	bench_heap_start();
 	bench_clock_start(result);
 	for (done = 0; done < job->length && !ret; done += job->chunk)
