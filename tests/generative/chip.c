@@ -216,7 +216,8 @@ static void check_program(struct die *die)
 		misuse(die, "Program (2) of a sector that is not erased");
 	if (die->command != PROGRAM_1 && die->command != PROGRAM_3)
 		return;
-	if (++sector->additions > MAX_ADDITIONS)
+	/* The limit guards the contents, which in a sector past erasing are better ruined. */
+	if (sector->defiance < 2 && ++sector->additions > MAX_ADDITIONS)
 		misuse(die, "too many additions to a sector");
 	if (!part->multi_level || sector->unsound || sector->cut)
 		return;

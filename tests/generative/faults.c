@@ -56,6 +56,12 @@ void faults_begin(void)
 	board.bus = BUS_WORKS;
 }
 
+/* No driver remembers the failures before its probe. */
+void faults_end_runs(void)
+{
+	memset(burst.run, 0, sizeof(burst.run));
+}
+
 static void count(const struct step *step)
 {
 	faults.struck[step->type - fault_steps]++;
@@ -171,8 +177,6 @@ void faults_end_request(void)
 static void strike_cut(const struct step *step, struct operation *operation)
 {
 	board_power_cycle(LEAVES_PASSED + step->leaves);
-	/* No driver remembers the failures before a cut. */
-	memset(burst.run, 0, sizeof(burst.run));
 	/* The supply that sagged is back. */
 	if (step->ends_burst)
 		burst.step = NULL;

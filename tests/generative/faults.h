@@ -21,5 +21,6 @@ struct faults {
 extern struct faults faults;
 
 void faults_begin(void);
+void faults_end_runs(void);
 
 #endif

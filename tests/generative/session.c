@@ -201,6 +201,7 @@ static bool probe_once(void)
 
 	if (has_shown && (excused || session.wrecked))
 		note_wrecks();
+	faults_end_runs();
 	ret = board_probe();
 	show(SHOW_STEPS, "probe: %s%s", error_name(ret), ret || shim.mtd ? "" : ", refused");
 	if (board.read_only && chip_changes != changes)
