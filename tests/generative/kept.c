@@ -114,10 +114,12 @@ static int steady_flips(const struct page *page)
 	    page->torn || memcmp(sector->meant->bytes, page->versions[0], part->data_size) ||
 	    (sector->flaws && memchr_inv(&sector->flaws->loose, 0, part->size)))
 		return -1;
-	if (!sector->flaws)
-		return 0;
 
-	sector_wrong_bits(sector, &wrong);
+	/* Not against what the sector was meant to hold: a raw write copies earlier flips. */
+	wrong = *sector->meant;
+	format_encode(wrong.bytes, false);
+	for_each_word()
+		wrong.words[i] ^= sector_cells(sector)->words[i];
 	memset(wrong.bytes + part->data_size, 0, part->checksum_at - part->data_size);
 	if (code_bits % 8)
 		wrong.bytes[part->size - 1] &= 0xff << (8 - code_bits % 8);
