@@ -260,7 +260,8 @@ static bool has_page_in_free_spare(unsigned int die)
 		unsigned int number = slot_sector(die, slot);
 
 		if (table_entry(&shown.die[die], slot) >= ENTRY_TABLE && !format_header(number) &&
-		    memchr_inv(sector_cells(&sectors[number]), 0xff, part->data_size))
+		    (memchr_inv(sector_cells(&sectors[number]), 0xff, part->data_size) ||
+		     memchr_inv(sectors[number].meant, 0xff, part->data_size)))
 			return true;
 	}
 	return false;
