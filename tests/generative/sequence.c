@@ -13,6 +13,7 @@
 static const struct step_type *const families[] = {
 	page_steps, kept_steps, chip_steps, fault_steps
 };
+
 static const struct argument seed_argument = NUMBER(seed, STEP_SEEDS);
 
 static unsigned int list_types(const struct step_type **types)

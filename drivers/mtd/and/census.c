@@ -176,13 +176,12 @@ static int and_count_sectors(struct and_source *source,
 			return ret;
 
 		and_note_contents(source, census, sector, &look);
-		if (!look.marked) {
+		if (!look.marked)
 			__set_bit(sector, census->bad);
-		} else if (!look.blank && sector < AND_HOMES) {
+		else if (!look.blank && sector < AND_HOMES)
 			census->written_homes++;
-		} else if (!look.blank) {
+		else if (!look.blank)
 			__set_bit(sector - AND_HOMES, census->written);
-		}
 		if (!look.blank && and_is_ours(source, sector, look.marked))
 			census->used_by_us = true;
 

@@ -13,7 +13,9 @@ static enum sim_window sand_window_of_pins(struct sand *chip)
 
 	if (sim_pin(sim, SAND_CLE) && sim_pin(sim, SAND_ALE))
 		sim_breach(sim, "both-latches-high", "CLE and ALE");
-	return sim_pin(sim, SAND_CLE) ? SIM_COMMAND : sim_pin(sim, SAND_ALE) ? SIM_ADDRESS : SIM_DATA;
+	if (sim_pin(sim, SAND_CLE))
+		return SIM_COMMAND;
+	return sim_pin(sim, SAND_ALE) ? SIM_ADDRESS : SIM_DATA;
 }
 
 static void sand_we_fell(struct sand *chip)
