@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A Raspberry Pi overlay's own node reads both dies of a chip that is wired as the manual says.
-# The chip is a small unknown one, since a known part's first scan at pin level takes an hour here.
+# The chip is a small unknown one: a known part's first scan is too slow at pin level here.
 # guests: arm
 # long: yes
 # overlays: tests/sim/and/pi-header.dts overlays/and-unknown-2die.dts tests/sim/and/32-sectors.dts
