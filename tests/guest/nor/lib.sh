@@ -214,3 +214,13 @@ assert_usable() {
 	assert_bytes "$1" 0123456789abcdefffff
 	assert_idle
 }
+
+# change_query CHANGE...: the chip's own CFI table, with only these changes
+change_query() {
+	local change
+
+	sim_set query restore
+	for change; do
+		sim_set query "$change"
+	done
+}

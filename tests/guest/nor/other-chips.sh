@@ -4,13 +4,10 @@
 
 # refuses REGEX CHANGE...
 refuses() {
-	local reason="$1" change
+	local reason="$1"
 
 	shift
-	sim_set query restore
-	for change; do
-		sim_set query "$change"
-	done
+	change_query "$@"
 	assert_refused "bad CFI table: .*$reason"
 }
 
