@@ -104,9 +104,13 @@ int superand_wait(struct superand *chip, const struct superand_busy_time *time)
 	status = superand_read_status(chip);
 	if (status < 0)
 		return status;
-	if (status & SUPERAND_STATUS_READY)
-		return pin_error ? superand_poll(chip, time) : status;
-	return pin_error ?: superand_poll(chip, time);
+	if (!pin_error && status & SUPERAND_STATUS_READY)
+		return status;
+	if (pin_error && !(status & SUPERAND_STATUS_READY))
+		return pin_error;
+
+	/* The two disagree. */
+	return superand_poll(chip, time);
 }
 
 /* As superand_wait(), but with less delay, between the sectors of a sequential read. */
