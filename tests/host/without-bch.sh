@@ -14,4 +14,4 @@ END
 # An empty value on the command line hides an option of the kernel's.
 set -- and/golden:hn29v25611a and/golden:hn29w12814a "$SRC/tests/guest/and/ecc.sh:hn29v25611a"
 [ "$VARIANT" = arm ] || set -- alone.sh common/no-allocation:and "$@"
-"$SRC/tests/run" --jobs 1 --guest "$VARIANT" --needs 'and bench/module' --make CONFIG_BCH= "$@"
+"$SRC/tests/run" --jobs 1 --guest "$VARIANT" --needs 'and bench' --make CONFIG_BCH= "$@"

@@ -6,6 +6,7 @@ import shutil
 from pathlib import Path
 from typing import Iterable, Sequence
 
+from . import released
 from .host import CACHE, SRC, Error, cached, digest, locked, run, say
 
 FAMILIES = ("and", "superand", "nor")
@@ -34,13 +35,17 @@ def link_sources(tree: Path) -> None:
             link.symlink_to(file)
 
 
-def selection(needs: Iterable[str]) -> list[str]:
+def module_dir(need: str) -> str:
+    for place in (f"tests/modules/{released.NEEDS.get(need, need)}", f"tests/{need}"):
+        if (SRC / place / "Kbuild").exists():
+            return place
+    raise Error(f"a test needs {need}, but there is no tests/modules/{need}/Kbuild")
+
+
+def selection(needs: Sequence[str]) -> list[str]:
     """Turn the words of a `needs` header into Kbuild's variables."""
     drivers = [need for need in needs if need in FAMILIES]
-    others = [f"tests/{need}" for need in needs if need not in FAMILIES]
-    for other in others:
-        if not (SRC / other / "Kbuild").exists():
-            raise Error(f"a test needs {other}, which has no Kbuild")
+    others = sorted({module_dir(need) for need in needs if need not in FAMILIES})
     dirs = [f"tests/sim/{driver}" for driver in drivers] + others
     return [f"DRIVERS={' '.join(drivers)}", f"TEST_DIRS={' '.join(dirs)}"]
 

@@ -2,7 +2,7 @@
 # The long power-cut run. FS, MODES, SEED and CUTS choose a part of it, or more.
 # variants: and and-2die superand superand-x16 superand-nand nor nor-2bank
 # timeout: 1000000
-# needs: and superand nor modules
+# needs: and superand nor common
 # cmdline: init_on_alloc=1
 # shellcheck shell=dash source=tests/guest/common/lib.sh
 . /src/tests/guest/common/lib.sh

@@ -4,7 +4,7 @@
 # arm-variants: and-2die superand-x16 nor
 # guests: stock arm
 # long: and-2die@arm
-# needs: and superand nor modules
+# needs: and superand nor common
 # shellcheck shell=dash
 
 chip_load

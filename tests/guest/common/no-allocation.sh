@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # No driver allocates memory to read, write or erase, or to replace a sector.
 # variants: and and-2die superand superand-x16 nor nor-2bank
-# needs: and superand nor bench/module
+# needs: and superand nor bench
 # files: tests/bench/lib.sh
 # shellcheck shell=dash source=tests/bench/lib.sh
 

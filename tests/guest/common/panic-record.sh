@@ -3,7 +3,7 @@
 # variants: and and-2die superand nor nor-2bank
 # long: and nor-2bank
 # boots: 5
-# needs: and superand nor modules
+# needs: and superand nor common
 # shellcheck shell=dash
 
 seq 2000 | head -c 4096 >sample

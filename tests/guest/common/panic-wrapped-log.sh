@@ -4,7 +4,7 @@
 # long: and nor-2bank
 # guests: arm
 # boots: 2
-# needs: and superand nor modules
+# needs: and superand nor common
 # shellcheck shell=dash
 
 chip_load "keep_at=$KEEP_ADDR"

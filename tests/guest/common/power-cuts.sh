@@ -5,7 +5,7 @@
 # guests: stock arm
 # long: arm
 # timeout: 300
-# needs: and superand nor modules
+# needs: and superand nor common
 # shellcheck shell=dash
 
 torture mtd clean,done,torn,unstable 1 30 || fail "the driver broke its promise"

@@ -4,7 +4,7 @@
 # arm-variants: and-2die superand-x16 nor
 # guests: stock arm
 # long: arm and nor-2bank
-# needs: and superand nor modules
+# needs: and superand nor common
 # shellcheck shell=dash
 
 copy_until_told() {

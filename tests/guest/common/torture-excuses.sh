@@ -2,7 +2,7 @@
 # Under unstable bits `make torture` fails for a broken UBIFS, and for any loss of JFFS2's but
 # the known one.
 # variants: and-2die
-# needs: and superand nor modules
+# needs: and superand nor common
 # files: tests/torture/power-cuts.sh
 # shellcheck shell=dash disable=SC2034
 

@@ -4,7 +4,7 @@
 # long: yes
 # timeout: 3000
 # cmdline: init_on_alloc=1
-# needs: and superand nor modules
+# needs: and superand nor common
 # shellcheck shell=dash
 
 for seed in $(seq 1015 2 1200); do

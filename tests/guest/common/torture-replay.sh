@@ -3,7 +3,7 @@
 # variants: superand-x16
 # long: yes
 # cmdline: init_on_alloc=1
-# needs: and superand nor modules
+# needs: and superand nor common
 # shellcheck shell=dash
 
 for fs in mtd jffs2; do

@@ -2,7 +2,7 @@
 # A wrong node or a missing chip gives no MTD, no write, and a message that names the cause.
 # variants: and superand nor
 # guests: arm
-# needs: and superand nor modules
+# needs: and superand nor common
 # shellcheck shell=dash disable=SC2034
 
 # A pin that does not exist might yet appear, so the kernel defers that probe and lists why.

@@ -3,7 +3,7 @@
 # variants: x16-polled-nodse x8-noce-nand x8-cs-nowp-nodse-polled
 # long: yes
 # boots: 4
-# needs: superand modules
+# needs: superand common
 # shellcheck shell=dash
 
 erase_and_write() {

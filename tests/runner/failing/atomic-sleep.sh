@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Reason: kernel: BUG: sleeping function
-# needs: runner/trouble
+# needs: trouble
 # guests: arm
 # shellcheck shell=dash
 

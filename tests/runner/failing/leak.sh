@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Reason: kmemleak found a leak
-# needs: runner/trouble
+# needs: trouble
 # guests: arm
 # boots: 1
 # shellcheck shell=dash

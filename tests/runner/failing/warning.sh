@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Reason: kernel: WARNING: CPU
-# needs: runner/trouble
+# needs: trouble
 # shellcheck shell=dash
 
 modprobe trouble kind=warning

@@ -13,7 +13,7 @@
 #include <linux/reboot.h>
 #include <mtd-compat.h>
 
-#include "../sim/common/sim.h"
+#include "../../sim/common/sim.h"
 
 /* No multiple of a chip's times, so that the looks fall on every phase. */
 #define LOOK_NS		37001

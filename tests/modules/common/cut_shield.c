@@ -14,7 +14,7 @@
 #include <linux/sizes.h>
 #include <linux/vmalloc.h>
 
-#include "../sim/common/sim.h"
+#include "../../sim/common/sim.h"
 
 #define COPY_SIZE	SZ_8M
 #define GRAIN		SZ_16K

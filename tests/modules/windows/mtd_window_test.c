@@ -9,7 +9,7 @@
 #include <linux/module.h>
 #include <linux/string.h>
 
-#include "../../drivers/mtd/common/window.h"
+#include "../../../drivers/mtd/common/window.h"
 
 #define SPAN	8
 #define FILL	0xee

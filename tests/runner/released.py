@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Names that scripts written against a release use for things that have since moved."""
+
+NEEDS = {"modules": "common", "bench/module": "bench", "runner/trouble": "trouble"}
