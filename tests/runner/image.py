@@ -29,7 +29,7 @@ def base(guest: Guest) -> Path:
     """Return a directory with the base as a tree, root, and packed, base.cpio."""
     programs = userland.debian_root(guest.arch)
     kernel_modules = guest.kernel_modules()
-    hostcall = userland.tool(SRC / "tests/tools/hostcall.c", guest.cross)
+    hostcall = userland.tool(SRC / "tests/programs/hostcall.c", guest.cross)
     init = SRC / "tests/guest/init"
     layout = (f"export GUEST={guest.name} KEEP_ADDR={KEEP_ADDR:#x} KEEP_SIZE={KEEP_SIZE:#x} "
               f"CALL_ADDR={CALL_ADDR:#x} CALL_SIZE={CALL_SIZE:#x}\n")
@@ -85,7 +85,7 @@ def build(root: Path, guest: Guest, tests: list[Test], needs: set[str], settings
     in_base = set(root.rglob("*.ko"))
     for name in ("bin", "etc"):
         (root / name).mkdir()
-    for source in sorted(SRC.glob("tests/tools/*.c")):
+    for source in sorted(SRC.glob("tests/programs/*.c")):
         if source.stem != "hostcall":
             shutil.copy(userland.tool(source, guest.cross), root / "bin")
     add_modules(root, guest, needs, mtd_tests, overrides)

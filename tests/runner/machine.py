@@ -19,7 +19,7 @@ from .guests import CALL_ADDR, CALL_SIZE, KEEP_ADDR, MIB, RAM_SIZE, Guest
 from .host import CACHE, SRC, Error
 
 STALL_SECONDS = 60
-# struct call in tests/tools/hostcall.c: done, status, length, command; the data follows.
+# struct call in tests/programs/hostcall.c: done, status, length, command; the data follows.
 CALL = struct.Struct("<III4084s")
 PR_SET_PDEATHSIG = 1
 LIBC = ctypes.CDLL(None)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The guests' programs: Debian's busybox, mtd-utils and dosfstools, and tests/tools."""
+"""The guests' programs: Debian's busybox, mtd-utils and dosfstools, and tests/programs."""
 import re
 import shutil
 import tempfile
@@ -48,7 +48,7 @@ def debian_root(arch: str) -> Path:
 
 
 def tool(source: Path, cross: str) -> Path:
-    """Return one of tests/tools as a static program. Checkouts share the result."""
+    """Return one of tests/programs as a static program. Checkouts share the result."""
     headers = [header.read_bytes() for header in sorted(source.parent.glob("*.h"))]
     key = digest(cross, source.read_bytes(), headers)
 
