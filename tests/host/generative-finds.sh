@@ -13,7 +13,7 @@ if [ -z "${RELEASE-}" ]; then
 		fail "this checkout lacks the release's commit; set RELEASE"
 	tar -C "$RELEASE" -xf release.tar
 fi
-quietly make -s -C "$SRC/tests/generative" O="$PWD" TREE="$RELEASE"
+quietly make -s -C "$SRC/tests/host/generative" O="$PWD" TREE="$RELEASE"
 
 for rule in opens/no-table spares/burst wrong/old-table opens/bad-table; do
 	! ./and-generative -r "$rule" -n 20000 >found.seq || fail "nothing broke $rule"

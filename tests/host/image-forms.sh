@@ -11,4 +11,4 @@ quietly make -s -C "$SRC/tools" O="$PWD" "$PWD/hitachi-and-image" CC=clang \
 	CPPFLAGS='-Werror -fsanitize=address,undefined -fno-sanitize-recover=all'
 # The program exits on an error without freeing anything.
 export ASAN_OPTIONS=detect_leaks=0:exitcode=99 UBSAN_OPTIONS=exitcode=99
-PYTHONPATH=$SRC/tests/format python3 -B "$SRC/tests/host/dumps/forms.py" "$VARIANT" "${SEED:-1}"
+PYTHONPATH=$SRC/tests/host/format python3 -B "$SRC/tests/host/dumps/forms.py" "$VARIANT" "${SEED:-1}"

@@ -19,7 +19,7 @@ script() {
 	local name="$1"
 
 	shift
-	python3 -B "$SRC/tests/format/$name.py" "$part" "$@"
+	python3 -B "$SRC/tests/host/format/$name.py" "$part" "$@"
 }
 
 # exits STATUS REGEX ARGUMENT...: its output stays in the file "said"

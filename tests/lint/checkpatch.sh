@@ -24,7 +24,7 @@ for file in $(project_files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' '*Kbuild*'); do
 	# It defines the kernel's shorthand for a program outside the kernel.
 	tools/reader/reader.h) set -- --ignore PREFER_DEFINED_ATTRIBUTE_MACRO ;;
 	# They stand in for the kernel's own types and macros.
-	tests/generative/shim/*.h)
+	tests/host/generative/shim/*.h)
 		set -- --ignore NEW_TYPEDEFS,MACRO_ARG_REUSE,MACRO_ARG_UNUSED,MACRO_ARG_PRECEDENCE
 		;;
 	*) set -- ;;

@@ -91,12 +91,12 @@ tool() {
 	host_run "./hitachi-and-image $*"
 }
 
-# format_script NAME ARGUMENT...: run one of tests/format on the host
+# format_script NAME ARGUMENT...: run one of tests/host/format on the host
 format_script() {
 	local name="$1"
 
 	shift
-	host_run "python3 -B \"\$SRC/tests/format/$name.py\" $*"
+	host_run "python3 -B \"\$SRC/tests/host/format/$name.py\" $*"
 }
 
 # destroy_table HOW DIE SECTOR...: by "flips", or by filling them with an octal byte

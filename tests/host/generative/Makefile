@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # and-generative: the AND core of TREE, built for the host. See README.md.
 
-top := ../..
+top := ../../..
 O ?= build
 TREE ?= $(top)
 CFLAGS ?= -O2 -g
