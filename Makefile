@@ -61,7 +61,7 @@ headers:
 		echo "Install the kernel's headers, or name the tree with KDIR=." >&2; exit 1; }
 
 demo:
-	@$(run) --demo tests/demo.sh
+	@$(run) --demo tests/guest/demo.sh
 
 shell:
 	@$(run) --shell
@@ -83,7 +83,7 @@ torture:
 	@$(run) --show \
 		$(foreach name,FS MODES SEED CUTS FAULTS,$(if $($(name)),--set '$(name)=$($(name))')) \
 		$(if $(filter generative,$(parts)),host/generative:million) \
-		$(foreach chip,$(filter-out generative,$(parts)),'tests/torture/power-cuts.sh:$(chip)')
+		$(foreach chip,$(filter-out generative,$(parts)),'torture/power-cuts:$(chip)')
 
 bench:
 	@tests/bench/run $(if $(filter 1,$(V)),--raw) $(if $(filter 1,$(PUBLISH)),--publish) $(names)

@@ -6,6 +6,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Iterator
 
+from . import released
 from .host import SRC, Error
 from .modules import FAMILIES
 
@@ -102,6 +103,7 @@ def select(patterns: list[str], guest: str, long: bool) -> list[Test]:
     chosen: list[Test] = []
     for pattern in patterns or ["*"]:
         path, _, variant = pattern.partition(":")
+        path = released.SCRIPTS.get(path, path)
         if path.endswith(".sh") and Path(path).is_file():
             found = [test for test in tests_of(Path(path).resolve(), guest)
                      if test.matches(f":{variant}")]

@@ -3,7 +3,6 @@
 # the known one.
 # variants: and-2die
 # needs: and superand nor common
-# files: tests/torture/power-cuts.sh
 # shellcheck shell=dash disable=SC2034
 
 # This stands in front of torture-fs. In the unstable runs, cells under synced files stick.
@@ -20,7 +19,7 @@ chmod +x bin/torture-fs
 make_torture() (
 	PATH=$PWD/bin:$PATH FS=$1 CUTS=1
 	# shellcheck source=/dev/null
-	. /src/tests/torture/power-cuts.sh
+	. /src/tests/guest/torture/power-cuts.sh
 )
 
 for fs in ubifs jffs2; do

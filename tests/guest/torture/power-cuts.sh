@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The long power-cut run. FS, MODES, SEED and CUTS choose a part of it, or more.
 # variants: and and-2die superand superand-x16 superand-nand nor nor-2bank
+# long: yes
 # timeout: 1000000
 # needs: and superand nor common
 # cmdline: init_on_alloc=1
