@@ -7,14 +7,15 @@ from pathlib import Path
 from typing import Iterator
 
 from . import released
+from .guests import GUESTS
 from .host import SRC, Error
 from .modules import FAMILIES
 
 HOST_DIRS = (SRC / "tests/lint", SRC / "tests/host")
-PLACES = ("stock", "arm", "host")
-DEFAULTS = {"variants": "", "arm-variants": "", "guests": "stock", "long": "no", "timeout": "120",
-            "needs": "", "files": "", "packages": "", "boots": "", "cmdline": "", "icount": "3",
-            "overlays": ""}
+PLACES = (*GUESTS, "host")
+DEFAULTS = {"variants": "", "guests": "stock", "long": "no", "timeout": "120", "needs": "",
+            "files": "", "packages": "", "boots": "", "cmdline": "", "icount": "3", "overlays": "",
+            **{f"{guest}-variants": "" for guest in GUESTS}}
 
 
 @dataclass
@@ -29,13 +30,15 @@ class Test:
     @property
     def name(self) -> str:
         return (self.base + (f":{self.variant}" if self.variant else "") +
-                ("@arm" if self.guest == "arm" else ""))
+                ("" if self.guest in ("stock", "host") else f"@{self.guest}"))
 
     def words(self, key: str) -> list[str]:
         return self.header[key].split()
 
     @property
     def long(self) -> bool:
+        if self.guest in GUESTS and GUESTS[self.guest].slow:
+            return True
         return bool({"yes", self.guest, self.variant, f"{self.variant}@{self.guest}"} &
                     set(self.words("long")))
 
@@ -69,7 +72,7 @@ def read_header(script: Path) -> dict[str, str]:
     for line in script.read_text().splitlines():
         if not line.startswith("#"):
             break
-        if (field := re.fullmatch(r"# ([a-z-]+): +(.*)", line)) and field[1] in DEFAULTS:
+        if (field := re.fullmatch(r"# ([a-z0-9-]+): +(.*)", line)) and field[1] in DEFAULTS:
             header[field[1]] = f"{header.get(field[1], '')} {field[2]}".strip()
     if script.parent in HOST_DIRS:
         header["guests"] = "host"
@@ -86,7 +89,7 @@ def read_header(script: Path) -> dict[str, str]:
 def tests_of(script: Path, force_guest: str = "") -> Iterator[Test]:
     header = read_header(script)
     for guest in [force_guest] if force_guest else header["guests"].split():
-        variants = (guest == "arm" and header["arm-variants"]) or header["variants"]
+        variants = header.get(f"{guest}-variants") or header["variants"]
         for variant in variants.split() or [""]:
             yield Test(script, f"{script.parent.name}/{script.stem}", variant, guest, header)
 

@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from . import userland
-from .guests import Guest
+from .guests.base import Guest
 from .host import SRC, cached, deb, digest, require, run, say, upstream_source
 from .modules import jobs
 

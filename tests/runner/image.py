@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Sequence
 
-from . import cpio, modules, userland
+from . import cpio, modules, released, userland
 from .catalog import Test
-from .guests import CALL_ADDR, CALL_SIZE, KEEP_ADDR, KEEP_SIZE, Guest
+from .guests.base import CALL_ADDR, CALL_SIZE, KEEP_ADDR, KEEP_SIZE, Guest
 from .host import SRC, Error, cached, digest, require, run
 
 
@@ -85,7 +85,7 @@ def build(root: Path, guest: Guest, tests: list[Test], needs: set[str], settings
     in_base = set(root.rglob("*.ko"))
     for name in ("bin", "etc"):
         (root / name).mkdir()
-    for source in sorted(SRC.glob("tests/programs/*.c")):
+    for source in sorted([*SRC.glob("tests/programs/*.c"), *SRC.glob(released.PROGRAMS)]):
         if source.stem != "hostcall":
             shutil.copy(userland.tool(source, guest.cross), root / "bin")
     add_modules(root, guest, needs, mtd_tests, overrides)

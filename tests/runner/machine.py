@@ -15,7 +15,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, Optional
 
-from .guests import CALL_ADDR, CALL_SIZE, KEEP_ADDR, MIB, RAM_SIZE, Guest
+from .guests.base import CALL_ADDR, CALL_SIZE, KEEP_ADDR, MIB, RAM_SIZE, Guest
 from .host import CACHE, SRC, Error
 
 STALL_SECONDS = 60

@@ -4,3 +4,4 @@
 NEEDS = {"modules": "common", "bench/module": "bench", "runner/trouble": "trouble"}
 SCRIPTS = {"tests/demo.sh": "tests/guest/demo.sh",
            "tests/torture/power-cuts.sh": "tests/guest/torture/power-cuts.sh"}
+PROGRAMS = "tests/tools/*.c"

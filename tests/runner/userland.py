@@ -49,12 +49,14 @@ def debian_root(arch: str) -> Path:
 
 def tool(source: Path, cross: str) -> Path:
     """Return one of tests/programs as a static program. Checkouts share the result."""
-    headers = [header.read_bytes() for header in sorted(source.parent.glob("*.h"))]
+    shared = SRC / "tests/programs"
+    headers = [header.read_bytes()
+               for header in sorted({*shared.glob("*.h"), *source.parent.glob("*.h")})]
     key = digest(cross, source.read_bytes(), headers)
 
     def fill(path: Path) -> None:
         say(f"building {source.relative_to(SRC)}")
         run(f"{cross}gcc", "-static", "-s", "-O2", "-Wall", "-Wextra", "-Werror", "-pthread",
-            "-D_FILE_OFFSET_BITS=64", "-o", path / source.stem, source, "-lm")
+            "-D_FILE_OFFSET_BITS=64", f"-I{shared}", "-o", path / source.stem, source, "-lm")
 
     return cached(f"tools/{source.stem}-{key}", key, fill) / source.stem
