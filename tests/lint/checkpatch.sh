@@ -16,7 +16,7 @@ for file in $(project_files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' '*Kbuild*'); do
 	[ ! -e "$mark" ] || continue
 	case $file in
 	# Testing versions, and dropping what newer kernels do not take, is its job.
-	include/mtd-compat.h) set -- --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON,MACRO_ARG_UNUSED ;;
+	*-compat.h) set -- --ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON,MACRO_ARG_UNUSED ;;
 	# They include other files of the same name.
 	Kbuild | Kconfig) set -- --ignore EMBEDDED_FILENAME ;;
 	# The compiler and libFuzzer chose these names.

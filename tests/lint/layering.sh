@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Version tests are in one header, drivers and simulators know nothing of each
+# Version tests are in the compat headers, drivers and simulators know nothing of each
 # other's insides, and every source file has a licence.
 # packages: git
 # shellcheck shell=dash source=tests/host/lib.sh
 . "$SRC/tests/host/lib.sh"
 
 cd "$SRC" || exit
-! grep -rnE --include='*.[ch]' --exclude=mtd-compat.h 'LINUX_VERSION|KERNEL_VERSION' . ||
-	fail "version tests belong in include/mtd-compat.h"
+! grep -rnE --include='*.[ch]' --exclude=mtd-compat.h --exclude=test-compat.h \
+	'LINUX_VERSION|KERNEL_VERSION' . ||
+	fail "version tests belong in include/mtd-compat.h or tests/modules/test-compat.h"
 ! grep -rniE --include='*.[ch]' 'simulat|andsim|nor29sim' drivers include ||
 	fail "a driver knows of a simulator"
 ! grep -rnE --include='*.[ch]' '#include.*drivers/' tests/sim ||

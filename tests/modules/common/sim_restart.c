@@ -11,8 +11,8 @@
 #include <linux/kmsg_dump.h>
 #include <linux/file.h>
 #include <linux/reboot.h>
-#include <mtd-compat.h>
 
+#include "../test-compat.h"
 #include "../../sim/common/sim.h"
 
 /* No multiple of a chip's times, so that the looks fall on every phase. */
@@ -104,7 +104,7 @@ static struct notifier_block reboot_block = {
 	.priority = INT_MAX,
 };
 
-static void stop_chip(struct kmsg_dumper *dumper, MTD_COMPAT_DUMP_DETAIL detail)
+static void stop_chip(struct kmsg_dumper *dumper, TEST_DUMP_DETAIL detail)
 {
 	local_irq_disable();
 	strscpy(kept_state, chip_state(), STATE_SIZE);

@@ -6,8 +6,8 @@
 #include <linux/platform_device.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
-#include <mtd-compat.h>
 
+#include "../../modules/test-compat.h"
 #include "internal.h"
 
 #define SIM_MAX_PROPERTIES	16
@@ -274,7 +274,7 @@ int sim_register(const struct sim_family *family)
 	 * With an owner, a driver that holds our pins would pin this module.
 	 * Unloading is safe without: it removes the flash device first.
 	 */
-	err = mtd_compat_register_unowned(&sim_driver);
+	err = test_compat_register_unowned(&sim_driver);
 	if (err)
 		return err;
 

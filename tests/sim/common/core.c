@@ -5,8 +5,8 @@
 #include <linux/math64.h>
 #include <linux/printk.h>
 #include <linux/timekeeping.h>
-#include <mtd-compat.h>
 
+#include "../../modules/test-compat.h"
 #include "internal.h"
 
 /* About one turn of the wait loop. More is preemption, which is not given back. */

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The chip's pins as a GPIO controller, with edge interrupts on the ready pins. */
 #include <linux/irq.h>
-#include <mtd-compat.h>
 
+#include "../../modules/test-compat.h"
 #include "internal.h"
 
 static bool sim_ready_irq = true;
@@ -102,8 +102,8 @@ static int sim_gpio_get(struct gpio_chip *gpio, unsigned int pin)
 	return !!bits;
 }
 
-static MTD_GPIO_SET_RESULT sim_gpio_set_multiple(struct gpio_chip *gpio, unsigned long *mask,
-						 unsigned long *bits)
+static TEST_GPIO_SET_RESULT sim_gpio_set_multiple(struct gpio_chip *gpio, unsigned long *mask,
+						  unsigned long *bits)
 {
 	struct sim *sim = sim_of_gpio(gpio);
 	unsigned long flags = sim_enter(sim);
@@ -111,10 +111,10 @@ static MTD_GPIO_SET_RESULT sim_gpio_set_multiple(struct gpio_chip *gpio, unsigne
 	sim_drive_pins(sim, sim_far_pins(sim, *mask) & sim->driven, sim_far_levels(sim, *bits),
 		       sim->driven);
 	sim_leave(sim, flags);
-	return (MTD_GPIO_SET_RESULT)0;
+	return (TEST_GPIO_SET_RESULT)0;
 }
 
-static MTD_GPIO_SET_RESULT sim_gpio_set(struct gpio_chip *gpio, unsigned int pin, int level)
+static TEST_GPIO_SET_RESULT sim_gpio_set(struct gpio_chip *gpio, unsigned int pin, int level)
 {
 	unsigned long mask = BIT(pin), bits = level ? mask : 0;
 
