@@ -45,7 +45,7 @@ FILE_TARGETS = {
     (SUPERAND_X8, "mtdblock"): 520 / 2.2,
 }
 
-# Rows that miss their targets, for the reasons in the manual, and the most that each may cost.
+# Rows that miss their targets, for the reasons in README.md, and the most that each may cost.
 SHORTFALLS = {
     "and/hn29w12814a/write/125mhz": 480,
     "and/hn29v25611a/peer-cpu-write/125mhz": 210,
