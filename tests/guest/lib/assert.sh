@@ -159,8 +159,9 @@ need_programs() {
 # follow PAGE WORDS: run the shell block that contains them, from a page named in `files`
 follow() {
 	awk -v words="$2" '
-		/^```sh$/ { block = ""; next }
-		/^```$/ && index(block, words) { printf "%s", block; exit }
+		/^```./ { block = ""; shell = $0 == "```sh"; next }
+		/^```$/ && shell && index(block, words) { printf "%s", block; exit }
+		/^```$/ { shell = 0 }
 		{ block = block $0 "\n" }' "/src/$1" >recipe
 	assert test -s recipe
 	# shellcheck disable=SC1091
