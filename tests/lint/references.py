@@ -14,6 +14,7 @@ FENCED = re.compile(r"^```.*?^```$", re.S | re.M)
 LINK = re.compile(r"\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)")
 CODE = re.compile(r"`([^`\n]+)`")
 PATH = re.compile(r"[\w*-]+(/[\w*.,-]*)+")
+SOURCE = re.compile(r"[\w-]+\.(c|h|py|sh|inc|dtsi?)")
 RUN = re.compile(r"make check(?:-all)? T='?([\w/*:@,=-]+)")
 # These stand for a name of the reader's choosing.
 PLACEHOLDER = re.compile(r"\b(DIR|NAME|GUEST|FAMILY)\b")
@@ -51,10 +52,10 @@ def broken_links(tree: Tree, page: str, prose: str) -> Iterator[str]:
 
 
 def broken_names(tree: Tree, prose: str) -> Iterator[str]:
-    """A word with a slash is ours if it starts as a path or a test's name does."""
+    """A word is ours if it is a source file's name, or starts as our paths and tests do."""
     for word in " ".join(CODE.findall(prose)).split():
-        if (PATH.fullmatch(word) and word.split("/")[0] in tree.tops and
-                not (PLACEHOLDER.search(word) or tree.has_path(word) or tree.has_test(word))):
+        ours = SOURCE.fullmatch(word) or PATH.fullmatch(word) and word.split("/")[0] in tree.tops
+        if ours and not (PLACEHOLDER.search(word) or tree.has_path(word) or tree.has_test(word)):
             yield f"{word} is neither a path nor a test"
 
 
