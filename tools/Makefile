@@ -5,11 +5,10 @@ O ?= .
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare
 
-driver := ../drivers/mtd/and
+format := ../drivers/mtd/and/format
 program := $(O)/hitachi-and-image
-sources := $(wildcard *.c compat/*.c) \
-	$(addprefix $(driver)/,part.c bch.c ecc.c table.c gather.c find.c outdated.c census.c)
-headers := $(wildcard *.h compat/linux/*.h) $(addprefix $(driver)/,format.h finder.h bch.h divisor.h)
+sources := $(wildcard *.c compat/*.c $(format)/*.c)
+headers := $(wildcard *.h compat/linux/*.h $(format)/*.h)
 
 reader := $(O)/flash-reader
 
@@ -21,7 +20,7 @@ all: $(program) $(reader)
 $(program): $(sources) $(headers)
 	@mkdir -p $(O)
 	$(CC) -std=gnu11 -fno-strict-aliasing -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DAND_OWN_BCH \
-		-Icompat -I$(driver) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
+		-Icompat -I$(format) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
 
 $(reader): $(wildcard reader/*.[ch])
 	@mkdir -p $(O)

@@ -59,7 +59,7 @@ def archive(name: str, guest: Guest) -> Path:
     key: object = PROGRAMS[name]
     make = unpack_program if key else build_applet
     if name in OURS:
-        files = sorted({*SRC.glob("tools/**/*.[ch]"), *SRC.glob("drivers/mtd/and/*.[ch]")})
+        files = sorted({*SRC.glob("tools/**/*.[ch]"), *SRC.glob("drivers/mtd/and/format/*.[ch]")})
         key, make = [file.read_bytes() for file in files], build_ours
 
     def fill(path: Path) -> None:

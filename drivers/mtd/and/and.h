@@ -27,7 +27,7 @@
 #include "../common/delay.h"
 #include "../common/ready.h"
 #include "bus.h"
-#include "format.h"
+#include "format/format.h"
 
 #define AND_MAX_BLOCKS		984
 /* Sectors that one block erase command covers. */

@@ -21,7 +21,7 @@ objects := $(addprefix $(O)/driver/,$(filter-out answers.o unknown.o,$(hitachi-a
 # shim/kernel.h stands for every kernel header but these, so the others are left empty.
 kept := $(patsubst %,linux/%.h,bitmap bitops build_bug crc32 errno kernel limits stddef swab types)
 named := $(shell sed -nE 's,^.include <((linux|asm|trace)/.*)>,\1,p' \
-	$(driver)/*.[ch] $(driver)/../common/*.h $(TREE)/include/*.h)
+	$(wildcard $(driver)/*.[ch] $(driver)/*/*.[ch]) $(driver)/../common/*.h $(TREE)/include/*.h)
 empty := $(addprefix $(O)/include/,$(filter-out $(kept),$(sort $(named))))
 
 dialect := -std=gnu11 -fno-strict-aliasing -D_GNU_SOURCE -U_FORTIFY_SOURCE -MMD -MP \
@@ -47,7 +47,7 @@ $(O)/compat/%.o: $(compat)/%.c
 	$(CC) $(dialect) -I$(compat) $(CFLAGS) -c -o $@ $<
 
 # It stands in for the kernel's library, whichever tree is tested.
-$(O)/compat/bch.o: $(top)/drivers/mtd/and/bch.c
+$(O)/compat/bch.o: $(top)/drivers/mtd/and/format/bch.c
 	@mkdir -p $(@D)
 	$(CC) $(dialect) -I$(compat) -DAND_OWN_BCH $(CFLAGS) -c -o $@ $<
 

@@ -8,8 +8,8 @@
 #include <linux/sort.h>
 
 /* The driver exports none of this. */
-#include "../../../drivers/mtd/and/ecc.c"
-#include "../../../drivers/mtd/and/part.c"
+#include "../../../drivers/mtd/and/format/ecc.c"
+#include "../../../drivers/mtd/and/format/part.c"
 
 #define PATTERNS_PER_WEIGHT	100
 #define PATTERNS_BEYOND		20000

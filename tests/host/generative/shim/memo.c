@@ -7,7 +7,7 @@
 #include <linux/crc32.h>
 
 #define AND_OWN_BCH
-#include "../../../../drivers/mtd/and/bch.h"
+#include "../../../../drivers/mtd/and/format/bch.h"
 #include "../report.h"
 
 #define MEMO_BITS	8

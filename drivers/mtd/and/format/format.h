@@ -3,8 +3,7 @@
  * What is on a Hitachi AND chip: the parts, the sector code and the bad-sector
  * table. Documentation/and-format.md gives the bytes and the reasons.
  *
- * Nothing behind this header touches a chip, so that the host tool can build
- * the same files: part.c, bch.c, ecc.c, table.c, census.c and those of finder.h.
+ * Nothing in this directory touches a chip, so the host tool builds all of it too.
  */
 #ifndef HITACHI_AND_FORMAT_H
 #define HITACHI_AND_FORMAT_H
