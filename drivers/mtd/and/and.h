@@ -4,17 +4,21 @@
  *
  *   core.c, sysfs.c            binding and the user's requests
  *   answers.c, unknown.c       what a probe heard; parts that the board describes
- *   attach.c, rescue.c         first contact; format and restore on request
- *   fresh.c                    the first table of a new chip
- *   retest.c                   retired sectors get another chance on request
+ *   table/rebuild.c            format and restore on request
+ *   sector/retest.c            retired sectors get another chance on request
+ *   attach.c                   first contact
+ *   table/create.c             the first table of a new chip
  *   mtd.c                      the MTD devices
  *   read.c, write.c, erase.c   pages and eraseblocks
- *   kept.c                     the rest of a page that was read in part
- *   replace.c, store.c         spares, and the table on flash
- *   blame.c                    is a failure the sector's or the chip's?
- *   sector.c                   did a program or erase work?
- *   chip.c                     commands
- *   pins.c, bus.h              pins
+ *   keep-page.c                the rest of a page that was read in part
+ *   sector/replace.c           a spare takes the place of a failed sector
+ *   table/update.c             the table on flash
+ *   sector/blame.c             is a failure the sector's or the chip's?
+ *   sector/judge.c             did a program or erase work?
+ *   chip/                      commands and pins
+ *   bus.h                      bus cycles, from bus-gpio.c or bus-mmio.c
+ *
+ * All of them may call format/, which knows the bytes on flash and no chip.
  */
 #ifndef HITACHI_AND_H
 #define HITACHI_AND_H
@@ -306,7 +310,7 @@ static inline bool and_slot_is_vacant(const struct and_die *die, unsigned int sl
 	       !and_pool_is_home(and_pool_get(&die->table, slot)) && !test_bit(slot, die->live);
 }
 
-/* pins.c */
+/* chip/pins.c */
 int and_pins_get(struct and_chip *chip);
 void and_select(struct and_die *die);
 void and_deselect(struct and_chip *chip);
@@ -315,7 +319,7 @@ void and_enter_reset(struct and_chip *chip);
 void and_leave_reset(struct and_chip *chip);
 bool and_pin_says_busy(const struct and_die *die);
 
-/* chip.c */
+/* chip/command.c */
 int and_chip_wake(struct and_chip *chip);
 int and_chip_check_id(struct and_die *die);
 int and_read_begin(struct and_die *die, unsigned int sector, bool oob_only);
@@ -328,7 +332,7 @@ int and_verify_erased(struct and_die *die, unsigned int sector);
 void and_ops_begin(struct and_op *ops, unsigned int count);
 void and_ops_end(struct and_op *ops, unsigned int count);
 
-/* sector.c */
+/* sector/judge.c */
 int and_op_read_back(const struct and_op *op, bool exact);
 int and_op_judge(struct and_op *op);
 int and_op_run(struct and_op *op);
@@ -339,13 +343,13 @@ int and_op_redo(struct and_op *op);
 struct and_op and_pattern_op(struct and_die *die, unsigned int sector, u8 byte);
 int and_is_pristine(struct and_die *die, unsigned int sector);
 
-/* blame.c */
+/* sector/blame.c */
 bool and_wait_for_supply(const struct and_chip *chip);
 int and_examine(const struct and_op *failed);
 bool and_is_plain_failure(const struct and_op *failed);
 int and_blame(const struct and_op *failed);
 
-/* store.c */
+/* table/update.c */
 
 /**
  * struct and_change - a change to a die's table
@@ -367,7 +371,7 @@ int and_update_table(struct and_die *die, struct and_change *change);
 int and_rewrite_table(struct and_die *die);
 int and_settle_tables(struct and_chip *chip);
 
-/* replace.c */
+/* sector/replace.c */
 int and_replace(const struct and_op *failed, bool in_company);
 int and_ops_conclude(struct and_op *ops, unsigned int count);
 int and_erase_home(struct and_die *die, unsigned int home);
@@ -446,7 +450,7 @@ int and_write_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t to,
 int and_erase_block(struct and_chip *chip, unsigned int block);
 int and_mark_block(struct and_chip *chip, unsigned int block, bool bad);
 
-/* kept.c */
+/* keep-page.c */
 void and_kept_drop(struct and_chip *chip, unsigned int page);
 bool and_kept_take(struct and_chip *chip, const struct and_cursor *at, u8 *to);
 u8 *and_kept_room(struct and_chip *chip);
@@ -456,7 +460,7 @@ void and_kept_add(struct and_chip *chip, const struct and_cursor *at);
 int and_publish(struct and_chip *chip);
 void and_withdraw(struct and_chip *chip);
 
-/* fresh.c */
+/* table/create.c */
 int and_store_first_table(struct and_die *die);
 
 /* attach.c */
@@ -480,13 +484,13 @@ struct and_scan {
 struct and_scan *and_scans_alloc(struct and_chip *chip);
 int and_attach(struct and_chip *chip);
 
-/* rescue.c */
+/* table/rebuild.c */
 int and_format(struct and_chip *chip, bool trust_blank);
 int and_restore(struct and_chip *chip, const void *file, size_t size,
 		bool allow_stale);
 int and_restore_outdated(struct and_chip *chip);
 
-/* retest.c */
+/* sector/retest.c */
 int and_retest(struct and_chip *chip);
 
 /* answers.c */

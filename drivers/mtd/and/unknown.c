@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A part that is not in part.c, as the board describes it. It is taken to read
- * as the known ones do, and is never written.
+ * A part that is not in format/part.c, as the board describes it. It is taken
+ * to read as the known ones do, and is never written.
  */
 
 #include <linux/gpio/consumer.h>

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A search for a die's table: gather.c reads, find.c chooses, outdated.c checks the choice. */
+/* The search for a die's table: gather all that it holds, choose one, and check the choice. */
 #ifndef HITACHI_AND_FINDER_H
 #define HITACHI_AND_FINDER_H
 
@@ -58,10 +58,10 @@ static inline bool and_has_both_copies(const struct and_finder *finder,
 	return and_has_all(finder, gen->found[0] & gen->found[1]);
 }
 
-/* gather.c */
+/* gather-tables.c */
 int and_gather_tables(struct and_finder *finder);
 
-/* outdated.c */
+/* detect-outdated.c */
 int and_is_outdated(const struct and_finder *finder, const struct and_generation *chosen);
 void and_keep_evidence(const struct and_finder *finder, const struct and_generation *gen,
 		       unsigned long *live);

@@ -268,7 +268,7 @@ void and_fragment_unpack(const struct and_die_type *type,
 			 const struct and_fragment *fragment,
 			 struct and_table *table);
 
-/* find.c, outdated.c and census.c */
+/* choose-table.c, detect-outdated.c and scan-die.c */
 
 /**
  * struct and_source - a die to look at: a chip's, or a dump's

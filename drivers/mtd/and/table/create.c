@@ -4,7 +4,7 @@
  * markers are the only record of which sectors are good, so nothing is erased.
  */
 
-#include "and.h"
+#include "../and.h"
 
 #define AND_FIRST_ATTEMPTS	12
 

@@ -10,10 +10,10 @@
 #include <linux/delay.h>
 #include <linux/timekeeping.h>
 
-#include "and.h"
+#include "../and.h"
 
 #define CREATE_TRACE_POINTS
-#include "trace.h"
+#include "../trace.h"
 
 #define AND_CMD_READ		0x00
 #define AND_CMD_READ_OOB	0xf0

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Changes a die's table: clear away whatever is not the table in force, write
- * two copies of the draft beside it, and only then erase it. find.c relies on
- * this order.
+ * two copies of the draft beside it, and only then erase it. The choice of a
+ * table at the next probe relies on this order.
  *
  * die->table is always the table in die->live. A change is made to a draft,
  * which takes its place once it is on flash and is forgotten otherwise.
@@ -10,7 +10,7 @@
 
 #include <linux/string.h>
 
-#include "and.h"
+#include "../and.h"
 
 /* Fresh starts that one update gets, each after a fault of the chip has passed. */
 #define AND_UPDATE_ATTEMPTS	8

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Sees a page's program or erase through: in a spare, if its sector is bad. */
 
-#include "and.h"
-#include "trace.h"
+#include "../and.h"
+#include "../trace.h"
 
 /* A tenth of the 290 that the datasheets ask for. */
 #define AND_FEW_SPARES	29

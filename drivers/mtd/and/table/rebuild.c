@@ -3,8 +3,8 @@
 
 #include <linux/slab.h>
 
-#include "../common/handle.h"
-#include "and.h"
+#include "../../common/handle.h"
+#include "../and.h"
 
 /**
  * struct and_rescue - what was asked for

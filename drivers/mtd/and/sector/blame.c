@@ -11,7 +11,7 @@
 #include <linux/delay.h>
 #include <linux/string.h>
 
-#include "and.h"
+#include "../and.h"
 
 #define AND_RETRIES		2
 #define AND_EXAMINATIONS	4

@@ -7,7 +7,7 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "and.h"
+#include "../and.h"
 
 struct and_retest {
 	struct and_change change;
