@@ -461,7 +461,7 @@ int and_publish(struct and_chip *chip);
 void and_withdraw(struct and_chip *chip);
 
 /* table/create.c */
-int and_store_first_table(struct and_die *die);
+int and_create_table(struct and_die *die);
 
 /* attach.c */
 

@@ -149,7 +149,7 @@ static int and_attach_die(struct and_die *die, const struct and_survey *survey)
 			dev_notice(chip->dev,
 				   "die %u: %u sectors without a marker are not blank, from sector %u on. They count as factory-bad and are never written; only the raw device shows them\n",
 				   die->index, survey->unmarked_with_data, survey->first_with_data);
-		return and_store_first_table(die);
+		return and_create_table(die);
 	}
 	if (chip->read_only)
 		return 0;

@@ -156,7 +156,7 @@ static void and_finder_free(struct and_finder *finder)
 	kvfree(finder);
 }
 
-/* Gives any verdict but AND_FRESH and AND_FOREIGN_DATA, which need a census. */
+/* Gives any verdict but AND_FRESH and AND_FOREIGN_DATA, which need a scan of the die. */
 int and_find_table(struct and_source *source, struct and_survey *survey)
 {
 	struct and_finder *finder;

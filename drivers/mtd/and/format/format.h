@@ -268,7 +268,7 @@ void and_fragment_unpack(const struct and_die_type *type,
 			 const struct and_fragment *fragment,
 			 struct and_table *table);
 
-/* choose-table.c, detect-outdated.c and scan-die.c */
+/* choose-table.c, detect-outdated.c, scan-die.c and check-saved-table.c */
 
 /**
  * struct and_source - a die to look at: a chip's, or a dump's

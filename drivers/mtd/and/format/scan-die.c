@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reads a die that has no table: its factory verdicts, whether a saved table
- * fits, and whether it is as the factory left it and may be formatted unasked.
+ * Reads every sector of a die that has no table: for its factory verdicts, and
+ * to see whether it is as the factory left it and may be formatted unasked.
  */
 
 #include <linux/bitops.h>
@@ -20,10 +20,9 @@
 #define AND_NOISE_RUN		4
 /* 512 random bytes have 221 different values, give or take 5. */
 #define AND_NOISE_VALUES	176
-/* One in so many factory-bad sectors may turn out to have the marker after all. */
-#define AND_BAD_PER_MISREAD	16
 
-struct and_census {
+/* What the sectors that have been read so far add up to. */
+struct and_tally {
 	DECLARE_BITMAP(bad, AND_SECTORS);
 	DECLARE_BITMAP(written, AND_POOL);
 	unsigned int unmarked_with_data;
@@ -131,7 +130,7 @@ static enum and_texture and_texture_of(const struct and_die_type *type, const u8
 }
 
 /* For the sector just read. In the pool, a failed attempt at the first table has a pattern. */
-static void and_note_contents(const struct and_source *source, struct and_census *census,
+static void and_note_contents(const struct and_source *source, struct and_tally *tally,
 			      unsigned int sector, const struct and_look *look)
 {
 	bool suspect = !look->marked && !look->blank;
@@ -139,32 +138,32 @@ static void and_note_contents(const struct and_source *source, struct and_census
 
 	if (suspect) {
 		texture = and_texture_of(source->part->die, source->buf);
-		if (!census->unmarked_with_data++)
-			census->first_with_data = sector;
+		if (!tally->unmarked_with_data++)
+			tally->first_with_data = sector;
 	}
-	census->run = suspect ? census->run + 1 : 0;
-	census->noise_run = texture == AND_NOISE ? census->noise_run + 1 : 0;
+	tally->run = suspect ? tally->run + 1 : 0;
+	tally->noise_run = texture == AND_NOISE ? tally->noise_run + 1 : 0;
 	/* No reason to stop: later sectors may show that the data is this driver's. */
-	census->hint_of_data |= (texture == AND_PATTERN && sector < AND_HOMES) ||
-				census->noise_run >= AND_NOISE_RUN;
+	tally->hint_of_data |= (texture == AND_PATTERN && sector < AND_HOMES) ||
+				tally->noise_run >= AND_NOISE_RUN;
 }
 
 /* Not every system puts the marker back when it writes. */
-static bool and_holds_unmarked_data(const struct and_census *census)
+static bool and_holds_unmarked_data(const struct and_tally *tally)
 {
-	return census->unmarked_with_data > AND_MAX_FACTORY_BAD ||
-	       census->run >= AND_DATA_RUN;
+	return tally->unmarked_with_data > AND_MAX_FACTORY_BAD ||
+	       tally->run >= AND_DATA_RUN;
 }
 
-static bool and_holds_data(const struct and_census *census)
+static bool and_holds_data(const struct and_tally *tally)
 {
-	return census->used_by_us || census->written_homes || census->hint_of_data ||
-	       and_holds_unmarked_data(census);
+	return tally->used_by_us || tally->written_homes || tally->hint_of_data ||
+	       and_holds_unmarked_data(tally);
 }
 
 /* Stops early once it is clear that the die is not fresh, and why. */
 static int and_count_sectors(struct and_source *source,
-			     struct and_census *census)
+			     struct and_tally *tally)
 {
 	struct and_look look;
 	unsigned int sector;
@@ -175,18 +174,18 @@ static int and_count_sectors(struct and_source *source,
 		if (ret)
 			return ret;
 
-		and_note_contents(source, census, sector, &look);
+		and_note_contents(source, tally, sector, &look);
 		if (!look.marked)
-			__set_bit(sector, census->bad);
+			__set_bit(sector, tally->bad);
 		else if (!look.blank && sector < AND_HOMES)
-			census->written_homes++;
+			tally->written_homes++;
 		else if (!look.blank)
-			__set_bit(sector - AND_HOMES, census->written);
+			__set_bit(sector - AND_HOMES, tally->written);
 		if (!look.blank && and_is_ours(source, sector, look.marked))
-			census->used_by_us = true;
+			tally->used_by_us = true;
 
-		if (census->used_by_us || census->written_homes > AND_SAMPLES ||
-		    and_holds_unmarked_data(census))
+		if (tally->used_by_us || tally->written_homes > AND_SAMPLES ||
+		    and_holds_unmarked_data(tally))
 			break;
 	}
 
@@ -207,26 +206,26 @@ static bool and_is_torn_from(const struct and_die_type *type, const u8 *found,
 
 /* Returns 1 if the pool holds nothing but attempts at this very format. */
 static int and_pool_is_fresh(struct and_source *source,
-			     struct and_census *census)
+			     struct and_tally *tally)
 {
 	const struct and_die_type *type = source->part->die;
-	unsigned int position, left = bitmap_weight(census->written, AND_POOL);
+	unsigned int position, left = bitmap_weight(tally->written, AND_POOL);
 	int slot, ret;
 
 	for (position = 0; left; position++) {
-		slot = and_table_first_slot(&census->table, position);
+		slot = and_table_first_slot(&tally->table, position);
 		if (slot < 0)
 			return 0;
-		if (!test_bit(slot, census->written))
+		if (!test_bit(slot, tally->written))
 			continue;
 
 		ret = source->read(source, AND_HOMES + slot, and_sector_size(type));
 		if (ret)
 			return ret;
 
-		and_fragment_pack(source->ecc, &census->table, position,
-				  AND_HOMES + slot, census->expected);
-		if (!and_is_torn_from(type, source->buf, census->expected))
+		and_fragment_pack(source->ecc, &tally->table, position,
+				  AND_HOMES + slot, tally->expected);
+		if (!and_is_torn_from(type, source->buf, tally->expected))
 			return 0;
 		left--;
 	}
@@ -234,28 +233,28 @@ static int and_pool_is_fresh(struct and_source *source,
 	return 1;
 }
 
-static int and_is_fresh(struct and_source *source, struct and_census *census)
+static int and_is_fresh(struct and_source *source, struct and_tally *tally)
 {
 	int ret;
 
-	ret = and_count_sectors(source, census);
+	ret = and_count_sectors(source, tally);
 	if (ret)
 		return ret;
-	if (and_holds_data(census) ||
-	    bitmap_weight(census->bad, AND_SECTORS) > AND_MAX_FACTORY_BAD)
+	if (and_holds_data(tally) ||
+	    bitmap_weight(tally->bad, AND_SECTORS) > AND_MAX_FACTORY_BAD)
 		return 0;
 
-	return and_table_init(&census->table, source->part, source->die,
-			      census->bad) ?: and_pool_is_fresh(source, census);
+	return and_table_init(&tally->table, source->part, source->die,
+			      tally->bad) ?: and_pool_is_fresh(source, tally);
 }
 
-static void and_explain(const struct and_census *census,
+static void and_explain(const struct and_tally *tally,
 			struct and_survey *survey)
 {
-	if (census->used_by_us || !bitmap_empty(survey->stray, AND_POOL))
+	if (tally->used_by_us || !bitmap_empty(survey->stray, AND_POOL))
 		return;
 
-	if (and_holds_data(census) || !bitmap_empty(census->written, AND_POOL))
+	if (and_holds_data(tally) || !bitmap_empty(tally->written, AND_POOL))
 		and_survey_refuse(survey, AND_FOREIGN_DATA,
 				  "it holds data that this driver did not write");
 	else
@@ -267,7 +266,7 @@ static void and_explain(const struct and_census *census,
  * A lone copy of the very first table may be torn. As long as the markers are
  * all there, they are the better witness.
  */
-static bool and_needs_census(const struct and_survey *survey)
+static bool and_needs_scan(const struct and_survey *survey)
 {
 	if (survey->verdict == AND_HAS_TABLE)
 		return !survey->confirmed && survey->top_sequence == 1;
@@ -278,115 +277,30 @@ static bool and_needs_census(const struct and_survey *survey)
 /* For a fresh die, survey->stray is the slots that earlier attempts wrote. */
 int and_survey_die(struct and_source *source, struct and_survey *survey)
 {
-	struct and_census *census;
+	struct and_tally *tally;
 	int ret;
 
 	ret = and_find_table(source, survey);
-	if (ret || !and_needs_census(survey))
+	if (ret || !and_needs_scan(survey))
 		return ret;
 
-	census = kvzalloc(sizeof(*census) + and_sector_size(source->part->die),
+	tally = kvzalloc(sizeof(*tally) + and_sector_size(source->part->die),
 			  GFP_KERNEL);
-	if (!census)
+	if (!tally)
 		return -ENOMEM;
 
-	ret = and_is_fresh(source, census);
+	ret = and_is_fresh(source, tally);
 	if (ret > 0) {
 		survey->verdict = AND_FRESH;
-		survey->table = census->table;
-		survey->unmarked_with_data = census->unmarked_with_data;
-		survey->first_with_data = census->first_with_data;
+		survey->table = tally->table;
+		survey->unmarked_with_data = tally->unmarked_with_data;
+		survey->first_with_data = tally->first_with_data;
 		bitmap_zero(survey->live, AND_POOL);
-		bitmap_copy(survey->stray, census->written, AND_POOL);
+		bitmap_copy(survey->stray, tally->written, AND_POOL);
 	} else if (!ret && survey->verdict == AND_NO_TABLE) {
-		and_explain(census, survey);
+		and_explain(tally, survey);
 	}
 
-	kvfree(census);
+	kvfree(tally);
 	return ret < 0 ? ret : 0;
-}
-
-/*
- * Returns 1 if too many of the sectors that @table calls factory-bad have the
- * marker. A few may: one with an unstable bit in it can have missed its chance.
- */
-static int and_is_another_chips(struct and_source *source, const struct and_table *table,
-				bool lenient)
-{
-	const struct and_die_type *type = source->part->die;
-	unsigned int slot, bad = 0, marked = 0;
-	int ret;
-
-	for (slot = 0; slot < AND_POOL; slot++) {
-		u16 entry = and_pool_get(table, slot);
-		bool bad_home = entry < AND_POOL_HOME_GROWN;
-
-		if (!bad_home && entry != AND_POOL_FACTORY_BAD)
-			continue;
-
-		ret = source->read(source, bad_home ? entry : AND_HOMES + slot,
-				   and_sector_size(type));
-		if (ret)
-			return ret;
-
-		bad++;
-		marked += and_has_marker(type, source->buf + type->page_size);
-	}
-
-	return marked > bad / AND_BAD_PER_MISREAD + (lenient && marked < bad);
-}
-
-/* Returns 1 if a spare has been taken back that @table calls retired or in use. */
-static int and_predates_retest(struct and_source *source, const struct and_table *table)
-{
-	const struct and_die_type *type = source->part->die;
-	unsigned int slot;
-	int ret;
-
-	for (slot = 0; slot < AND_POOL; slot++) {
-		u16 entry = and_pool_get(table, slot);
-
-		if (entry < AND_POOL_HOME_GROWN || entry > AND_POOL_GROWN_BAD)
-			continue;
-
-		ret = source->read(source, AND_HOMES + slot, and_sector_size(type));
-		if (ret)
-			return ret;
-
-		/* No page has that in its check bytes too. */
-		memset(source->buf + type->page_size + type->marker.offset, AND_RECLAIMED_FILL,
-		       AND_MARKER_SIZE);
-		if (and_is_reclaimed_fill(type, source->buf, and_sector_size(type)))
-			return 1;
-	}
-
-	return 0;
-}
-
-/*
- * Holds a valid table from a file against what the die's sectors show. Returns
- * -EINVAL if it is another chip's or -ESTALE if it is out of date, with *@why.
- */
-int and_check_saved_table(struct and_source *source, const struct and_table *table,
-			  bool allow_stale, const char **why)
-{
-	int ret = and_is_another_chips(source, table, allow_stale);
-
-	if (ret > 0)
-		*why = "the table is another chip's: it calls a marked sector factory-bad";
-	if (ret)
-		return ret < 0 ? ret : -EINVAL;
-	if (allow_stale)
-		return 0;
-
-	ret = and_find_unlisted_page(source, table);
-	if (ret > 0)
-		*why = "the table is stale: a sector that it calls spare holds a page";
-	if (!ret) {
-		ret = and_predates_retest(source, table);
-		if (ret > 0)
-			*why = "the table is stale: retired sectors have been taken back since";
-	}
-
-	return ret > 0 ? -ESTALE : ret;
 }

@@ -71,7 +71,7 @@ static int and_test_attempts(struct and_die *die, struct and_table *draft,
 	return 0;
 }
 
-int and_store_first_table(struct and_die *die)
+int and_create_table(struct and_die *die)
 {
 	struct and_first_attempts attempts = {
 		.change = { .edit = and_test_attempts, .rewrite = true },

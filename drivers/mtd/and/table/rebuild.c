@@ -7,12 +7,12 @@
 #include "../and.h"
 
 /**
- * struct and_rescue - what was asked for
+ * struct and_rebuild - what was asked for
  * @format: a new table, and no data
  * @saved: otherwise one table for each die, or NULL for the outdated ones on flash
- * @override: the request accepts blank sectors as good, or a stale file
+ * @override: it accepts blank sectors as good, or a stale file
  */
-struct and_rescue {
+struct and_rebuild {
 	bool format;
 	const struct and_table *saved;
 	bool override;
@@ -47,9 +47,9 @@ static int and_refuse_file(struct and_die *die, const char *why, int error)
 	return error;
 }
 
-static int and_table_from_file(struct and_scan *scan, const struct and_rescue *rescue)
+static int and_table_from_file(struct and_scan *scan, const struct and_rebuild *request)
 {
-	const struct and_table *saved = &rescue->saved[scan->die->index];
+	const struct and_table *saved = &request->saved[scan->die->index];
 	struct and_survey *survey = &scan->survey;
 	u32 sequence = le32_to_cpu(saved->sequence);
 	const char *why = NULL;
@@ -57,12 +57,12 @@ static int and_table_from_file(struct and_scan *scan, const struct and_rescue *r
 
 	if (and_count_slots(saved, survey->newer, and_pool_is_idle))
 		return and_refuse_file(scan->die, "the table is in a newer format", -EPERM);
-	if (survey->swapped && !rescue->override)
+	if (survey->swapped && !request->override)
 		return and_refuse_file(scan->die,
 				       "it holds the other die's table; are the CE lines swapped?",
 				       -EINVAL);
 
-	ret = and_check_saved_table(&scan->source, saved, rescue->override, &why);
+	ret = and_check_saved_table(&scan->source, saved, request->override, &why);
 	if (ret)
 		return why ? and_refuse_file(scan->die, why, ret) : ret;
 
@@ -117,7 +117,7 @@ static int and_supersedes(struct and_scan *scan, const struct and_table *saved,
 }
 
 /* Returns 1 if the die gets another table, or 0 if it keeps its own. */
-static int and_plan_rescue(struct and_scan *scan, const struct and_rescue *rescue)
+static int and_plan_die(struct and_scan *scan, const struct and_rebuild *request)
 {
 	struct and_survey *survey = &scan->survey;
 	struct and_die *die = scan->die;
@@ -130,8 +130,8 @@ static int and_plan_rescue(struct and_scan *scan, const struct and_rescue *rescu
 
 	/* The table in use counts, whatever has become of its copies on flash. */
 	if (in_use || survey->verdict == AND_HAS_TABLE) {
-		if (rescue->saved)
-			ret = and_supersedes(scan, &rescue->saved[die->index],
+		if (request->saved)
+			ret = and_supersedes(scan, &request->saved[die->index],
 					     in_use ? &die->table : &survey->table);
 		if (ret <= 0)
 			return ret;
@@ -141,14 +141,14 @@ static int and_plan_rescue(struct and_scan *scan, const struct and_rescue *rescu
 	if (survey->top_sequence > AND_MAX_SEQUENCE / 2)
 		survey->top_sequence = 0;
 
-	if (!rescue->format && !rescue->saved)
+	if (!request->format && !request->saved)
 		return survey->outdated ? 1 : and_refuse_file(scan->die, survey->reason, -ENODATA);
 
 	/* Whatever table was there is now just remains. */
 	bitmap_or(survey->stray, survey->stray, survey->live, AND_POOL);
 	bitmap_zero(survey->live, AND_POOL);
-	ret = rescue->format ? and_table_from_markers(scan, rescue->override) :
-			       and_table_from_file(scan, rescue);
+	ret = request->format ? and_table_from_markers(scan, request->override) :
+			       and_table_from_file(scan, request);
 	return ret ?: 1;
 }
 
@@ -160,14 +160,14 @@ static int and_refuse_needless(struct and_chip *chip)
 
 /* Writes nothing. */
 static int and_plan_dies(struct and_chip *chip, struct and_scan *scans,
-			 const struct and_rescue *rescue)
+			 const struct and_rebuild *request)
 {
 	unsigned int i, changes = 0;
 	int ret;
 
 	ret = and_chip_wake(chip);
 	for (i = 0; i < chip->part->dies && ret >= 0; i++) {
-		ret = and_plan_rescue(&scans[i], rescue);
+		ret = and_plan_die(&scans[i], request);
 		scans[i].replace = ret > 0;
 		changes += scans[i].replace;
 	}
@@ -185,11 +185,11 @@ static int and_draft_format(struct and_die *die, struct and_table *draft,
 	return 0;
 }
 
-static int and_store_dies(struct and_chip *chip, struct and_scan *scans,
-			  const struct and_rescue *rescue)
+static int and_write_dies(struct and_chip *chip, struct and_scan *scans,
+			  const struct and_rebuild *request)
 {
 	struct and_change change = {
-		.edit = rescue->format ? and_draft_format : NULL,
+		.edit = request->format ? and_draft_format : NULL,
 		.rewrite = true,
 	};
 	bool in_use = chip->verdict == AND_HAS_TABLE;
@@ -222,15 +222,15 @@ static int and_vacate(struct and_chip *chip)
 	return 0;
 }
 
-static int and_rescue_dies(struct and_chip *chip, struct and_scan *scans,
-			   const struct and_rescue *rescue)
+static int and_rebuild_dies(struct and_chip *chip, struct and_scan *scans,
+			    const struct and_rebuild *request)
 {
 	int ret;
 
 	/* A first look, so that a working device stays unless the file is better. */
 	if (chip->verdict == AND_HAS_TABLE) {
 		mutex_lock(&chip->lock);
-		ret = and_plan_dies(chip, scans, rescue);
+		ret = and_plan_dies(chip, scans, request);
 		mutex_unlock(&chip->lock);
 		ret = ret ?: and_vacate(chip);
 		if (ret)
@@ -238,7 +238,7 @@ static int and_rescue_dies(struct and_chip *chip, struct and_scan *scans,
 	}
 
 	mutex_lock(&chip->lock);
-	ret = and_plan_dies(chip, scans, rescue) ?: and_store_dies(chip, scans, rescue);
+	ret = and_plan_dies(chip, scans, request) ?: and_write_dies(chip, scans, request);
 	mutex_unlock(&chip->lock);
 
 	if (chip->verdict != AND_HAS_TABLE)
@@ -248,7 +248,7 @@ static int and_rescue_dies(struct and_chip *chip, struct and_scan *scans,
 	return ret;
 }
 
-static int and_rescue_locked(struct and_chip *chip, const struct and_rescue *rescue)
+static int and_rebuild_locked(struct and_chip *chip, const struct and_rebuild *request)
 {
 	struct and_scan *scans;
 	int ret;
@@ -257,44 +257,44 @@ static int and_rescue_locked(struct and_chip *chip, const struct and_rescue *res
 		dev_err(chip->dev, "cannot format or restore: the chip is read-only\n");
 		return -EROFS;
 	}
-	if (chip->verdict == AND_HAS_TABLE && !rescue->saved)
+	if (chip->verdict == AND_HAS_TABLE && !request->saved)
 		return and_refuse_needless(chip);
 
 	scans = and_scans_alloc(chip);
 	if (!scans)
 		return -ENOMEM;
 
-	ret = and_rescue_dies(chip, scans, rescue);
+	ret = and_rebuild_dies(chip, scans, request);
 	kfree(scans);
 	return ret;
 }
 
-static int and_rescue(struct and_chip *chip, const struct and_rescue *rescue)
+static int and_rebuild(struct and_chip *chip, const struct and_rebuild *request)
 {
 	int ret;
 
 	mutex_lock(&chip->setup_lock);
-	ret = and_rescue_locked(chip, rescue);
+	ret = and_rebuild_locked(chip, request);
 	mutex_unlock(&chip->setup_lock);
 	return ret;
 }
 
 int and_format(struct and_chip *chip, bool trust_blank)
 {
-	return and_rescue(chip, &(struct and_rescue){ .format = true, .override = trust_blank });
+	return and_rebuild(chip, &(struct and_rebuild){ .format = true, .override = trust_blank });
 }
 
 /* The last resort for a die that is refused as outdated, with no saved table. */
 int and_restore_outdated(struct and_chip *chip)
 {
-	return and_rescue(chip, &(struct and_rescue){ });
+	return and_rebuild(chip, &(struct and_rebuild){ });
 }
 
 /* @file is aligned for a struct and_table. */
 int and_restore(struct and_chip *chip, const void *file, size_t size,
 		bool allow_stale)
 {
-	const struct and_rescue rescue = { .saved = file, .override = allow_stale };
+	const struct and_rebuild request = { .saved = file, .override = allow_stale };
 	size_t expected = chip->part->dies * sizeof(struct and_table);
 	struct and_die *die;
 
@@ -305,7 +305,7 @@ int and_restore(struct and_chip *chip, const void *file, size_t size,
 	}
 
 	for (die = chip->dies; die < chip->dies_end; die++) {
-		const struct and_table *table = &rescue.saved[die->index];
+		const struct and_table *table = &request.saved[die->index];
 		const char *fault = and_table_check(table, chip->part, die->index);
 
 		if (!fault && table->flags & AND_TABLE_WIPING)
@@ -314,5 +314,5 @@ int and_restore(struct and_chip *chip, const void *file, size_t size,
 			return and_refuse_file(die, fault, -EINVAL);
 	}
 
-	return and_rescue(chip, &rescue);
+	return and_rebuild(chip, &request);
 }

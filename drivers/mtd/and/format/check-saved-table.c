@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Tells whether a table from a file is this die's, and whether it is up to date. */
+
+#include <linux/errno.h>
+#include <linux/string.h>
+
+#include "format.h"
+
+/* One in so many factory-bad sectors may turn out to have the marker after all. */
+#define AND_BAD_PER_MISREAD	16
+
+/*
+ * Returns 1 if too many of the sectors that @table calls factory-bad have the
+ * marker. A few may: one with an unstable bit in it can have missed its chance.
+ */
+static int and_is_another_chips(struct and_source *source, const struct and_table *table,
+				bool lenient)
+{
+	const struct and_die_type *type = source->part->die;
+	unsigned int slot, bad = 0, marked = 0;
+	int ret;
+
+	for (slot = 0; slot < AND_POOL; slot++) {
+		u16 entry = and_pool_get(table, slot);
+		bool bad_home = entry < AND_POOL_HOME_GROWN;
+
+		if (!bad_home && entry != AND_POOL_FACTORY_BAD)
+			continue;
+
+		ret = source->read(source, bad_home ? entry : AND_HOMES + slot,
+				   and_sector_size(type));
+		if (ret)
+			return ret;
+
+		bad++;
+		marked += and_has_marker(type, source->buf + type->page_size);
+	}
+
+	return marked > bad / AND_BAD_PER_MISREAD + (lenient && marked < bad);
+}
+
+/* Returns 1 if a spare has been taken back that @table calls retired or in use. */
+static int and_predates_retest(struct and_source *source, const struct and_table *table)
+{
+	const struct and_die_type *type = source->part->die;
+	unsigned int slot;
+	int ret;
+
+	for (slot = 0; slot < AND_POOL; slot++) {
+		u16 entry = and_pool_get(table, slot);
+
+		if (entry < AND_POOL_HOME_GROWN || entry > AND_POOL_GROWN_BAD)
+			continue;
+
+		ret = source->read(source, AND_HOMES + slot, and_sector_size(type));
+		if (ret)
+			return ret;
+
+		/* No page has that in its check bytes too. */
+		memset(source->buf + type->page_size + type->marker.offset, AND_RECLAIMED_FILL,
+		       AND_MARKER_SIZE);
+		if (and_is_reclaimed_fill(type, source->buf, and_sector_size(type)))
+			return 1;
+	}
+
+	return 0;
+}
+
+/*
+ * Holds a valid table from a file against what the die's sectors show. Returns
+ * -EINVAL if it is another chip's or -ESTALE if it is out of date, with *@why.
+ */
+int and_check_saved_table(struct and_source *source, const struct and_table *table,
+			  bool allow_stale, const char **why)
+{
+	int ret = and_is_another_chips(source, table, allow_stale);
+
+	if (ret > 0)
+		*why = "the table is another chip's: it calls a marked sector factory-bad";
+	if (ret)
+		return ret < 0 ? ret : -EINVAL;
+	if (allow_stale)
+		return 0;
+
+	ret = and_find_unlisted_page(source, table);
+	if (ret > 0)
+		*why = "the table is stale: a sector that it calls spare holds a page";
+	if (!ret) {
+		ret = and_predates_retest(source, table);
+		if (ret > 0)
+			*why = "the table is stale: retired sectors have been taken back since";
+	}
+
+	return ret > 0 ? -ESTALE : ret;
+}
