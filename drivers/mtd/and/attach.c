@@ -5,7 +5,9 @@
 #include <linux/sched.h>
 #include <linux/slab.h>
 
-#include "and.h"
+#include "page.h"
+#include "sector/sector.h"
+#include "table/table.h"
 
 #define AND_REPORT_INTERVAL	(2 * HZ)
 /* Two dies do not share this many defects, and all their others, by chance. */

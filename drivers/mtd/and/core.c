@@ -6,7 +6,10 @@
 #include <linux/property.h>
 
 #include "../common/handle.h"
-#include "and.h"
+#include "chip/chip.h"
+
+#define CREATE_TRACE_POINTS
+#include "trace.h"
 
 static bool raw;
 module_param(raw, bool, 0444);

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Erases an eraseblock, on both dies at once, or marks it bad or good. */
 
-#include "and.h"
+#include "page.h"
+#include "sector/sector.h"
+#include "table/table.h"
 
 /* A block erase must not touch a bad sector. */
 static bool and_group_is_whole(const struct and_die *die, unsigned int home)

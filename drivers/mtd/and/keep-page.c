@@ -10,7 +10,7 @@
 #include <linux/jiffies.h>
 #include <linux/string.h>
 
-#include "and.h"
+#include "page.h"
 
 #define AND_KEPT_MS	20
 

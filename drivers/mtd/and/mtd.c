@@ -6,7 +6,8 @@
 #include <linux/sched.h>
 
 #include "../common/handle.h"
-#include "and.h"
+#include "chip/chip.h"
+#include "page.h"
 
 /* In a panic, whoever held the lock will never run again, and may have been mid-command. */
 static struct and_chip *and_lock(struct mtd_info *mtd, bool panic)

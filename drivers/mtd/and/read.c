@@ -4,7 +4,8 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "and.h"
+#include "chip/chip.h"
+#include "page.h"
 
 /* A cell near its threshold may come out right on another read. */
 #define AND_READ_RETRIES	2

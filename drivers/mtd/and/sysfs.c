@@ -5,7 +5,8 @@
 #include <linux/sysfs.h>
 #include <mtd-compat.h>
 
-#include "and.h"
+#include "sector/sector.h"
+#include "table/table.h"
 
 static ssize_t state_show(struct device *dev, struct device_attribute *attr,
 			  char *buf)

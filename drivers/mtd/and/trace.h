@@ -7,7 +7,7 @@
 
 #include <linux/tracepoint.h>
 
-#include "and.h"
+#include "chip/chip.h"
 
 #define AND_TRACE_NAME_SIZE 32
 

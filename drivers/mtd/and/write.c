@@ -6,7 +6,9 @@
 
 #include <linux/string.h>
 
-#include "and.h"
+#include "page.h"
+#include "sector/sector.h"
+#include "table/table.h"
 
 /**
  * struct and_page - the caller's bytes for one page

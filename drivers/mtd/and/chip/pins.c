@@ -3,7 +3,7 @@
 
 #include <linux/gpio/consumer.h>
 
-#include "../and.h"
+#include "chip.h"
 
 #define AND_CE_HIGH_NS		200	/* tCPH */
 #define AND_CE_TO_RES_US	1	/* tCESR */

@@ -11,7 +11,8 @@
 #include <linux/delay.h>
 #include <linux/string.h>
 
-#include "../and.h"
+#include "../table/table.h"
+#include "sector.h"
 
 #define AND_RETRIES		2
 #define AND_EXAMINATIONS	4

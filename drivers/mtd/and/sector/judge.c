@@ -6,7 +6,7 @@
 
 #include <linux/string.h>
 
-#include "../and.h"
+#include "sector.h"
 
 /* Bits of part of the sector just read that are not as @op should have left them. */
 static unsigned int and_wrong_bits(const struct and_op *op, size_t column, size_t len)

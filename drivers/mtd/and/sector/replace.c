@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Sees a page's program or erase through: in a spare, if its sector is bad. */
 
-#include "../and.h"
+#include "../table/table.h"
 #include "../trace.h"
+#include "sector.h"
 
 /* A tenth of the 290 that the datasheets ask for. */
 #define AND_FEW_SPARES	29

@@ -7,7 +7,8 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "../and.h"
+#include "../table/table.h"
+#include "sector.h"
 
 struct and_retest {
 	struct and_change change;

@@ -4,7 +4,8 @@
  * markers are the only record of which sectors are good, so nothing is erased.
  */
 
-#include "../and.h"
+#include "../sector/sector.h"
+#include "table.h"
 
 #define AND_FIRST_ATTEMPTS	12
 

@@ -4,7 +4,8 @@
 #include <linux/slab.h>
 
 #include "../../common/handle.h"
-#include "../and.h"
+#include "../sector/sector.h"
+#include "table.h"
 
 /**
  * struct and_rebuild - what was asked for

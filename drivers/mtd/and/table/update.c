@@ -10,7 +10,8 @@
 
 #include <linux/string.h>
 
-#include "../and.h"
+#include "../sector/sector.h"
+#include "table.h"
 
 /* Fresh starts that one update gets, each after a fault of the chip has passed. */
 #define AND_UPDATE_ATTEMPTS	8

@@ -1,0 +1,96 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The chip's commands and pins.
+ *
+ * Nothing here returns -EIO, which would tell the layers above that a sector
+ * is bad: a chip that does not answer is -ENODEV, a stuck one -ETIMEDOUT.
+ */
+#ifndef HITACHI_AND_CHIP_H
+#define HITACHI_AND_CHIP_H
+
+#include "../and.h"
+
+/* Sectors that one block erase command covers. */
+#define AND_ERASE_GROUP		8
+/* tSCH, from the last SC pulse of a read to CE rising. */
+#define AND_SC_TO_CE_NS		50
+
+/* How the chip ended a program or erase. */
+enum and_outcome {
+	AND_PASSED,
+	AND_FAILED,
+	AND_MARGINAL,	/* failed, but perhaps within what ECC covers */
+	AND_UNSEEN,	/* CE may have wiped the error flags before they were read */
+	AND_RUNNING,
+};
+
+/**
+ * struct and_op - one program or erase
+ * @die: where
+ * @kind: which command
+ * @home: the home that @sector serves, if any
+ * @sector: physical sector
+ * @data: what the data area holds afterwards; NULL for an erase
+ * @oob: what the OOB area holds afterwards
+ * @added: the OOB bytes to send, if they are not @oob
+ * @raw: the data need not have our ECC
+ * @late: with AND_UNSEEN, the die may well have been done when CE rose
+ * @began: when the chip went busy
+ * @outcome: an enum and_outcome, or a negative errno that is not the sector's fault
+ */
+struct and_op {
+	struct and_die *die;
+	enum and_op_kind kind;
+	unsigned int home;
+	unsigned int sector;
+	const u8 *data;
+	const u8 *oob;
+	const u8 *added;
+	bool raw;
+	bool late;
+	ktime_t began;
+	int outcome;
+};
+
+static inline bool and_op_is_erase(const struct and_op *op)
+{
+	return op->kind == AND_ERASE_SECTOR || op->kind == AND_ERASE_BLOCK;
+}
+
+static inline unsigned int and_op_sectors(const struct and_op *op)
+{
+	return op->kind == AND_ERASE_BLOCK ? AND_ERASE_GROUP : 1;
+}
+
+static inline struct and_op and_erase_op(struct and_die *die, unsigned int sector)
+{
+	return (struct and_op){ .die = die, .kind = AND_ERASE_SECTOR, .sector = sector };
+}
+
+/* pins.c */
+int and_pins_get(struct and_chip *chip);
+void and_select(struct and_die *die);
+void and_deselect(struct and_chip *chip);
+void and_deselect_all(struct and_chip *chip);
+void and_enter_reset(struct and_chip *chip);
+void and_leave_reset(struct and_chip *chip);
+bool and_pin_says_busy(const struct and_die *die);
+
+/* wake.c */
+int and_chip_wake(struct and_chip *chip);
+int and_chip_check_id(struct and_die *die);
+
+/* read.c */
+int and_read_begin(struct and_die *die, unsigned int sector, bool oob_only);
+int and_read_cancel(struct and_die *die);
+int and_read_take(struct and_die *die, u8 *data, size_t len, u8 *oob);
+int and_read_confirm(struct and_die *die);
+int and_read_end(struct and_die *die, u8 *data, size_t len, u8 *oob);
+int and_read_sector(struct and_die *die, unsigned int sector, u8 *buf);
+int and_verify_erased(struct and_die *die, unsigned int sector);
+
+/* program.c */
+void and_ops_begin(struct and_op *ops, unsigned int count);
+void and_ops_end(struct and_op *ops, unsigned int count);
+
+#endif /* HITACHI_AND_CHIP_H */
