@@ -78,8 +78,12 @@ assert_repaired erase "$copy1"
 # No copy is whole, and together they have every piece.
 [ "$PIECES" = 1 ] || assert_repaired tear "$(echo "$live" | sed -n '1p;5p;6p')"
 
-# Every sector kept for the table fails, and spares take over.
+# Every sector kept for the table fails, and spares take over. One that looks new may have been
+# torn by a cut in an earlier attempt, so the table is not added to what it holds.
 probe_after wear_out "$live $vacant"
+for sector in $(live_sectors "$die"); do
+	assert_match "$(cat "$SIM/history")" "begin (program2|program4) $die $sector\$"
+done
 assert_log 'table sector .* failed, moving the table'
 assert_sound $((DIES + 23))
 

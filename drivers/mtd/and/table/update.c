@@ -173,13 +173,18 @@ static bool and_slot_takes_table(const struct and_die *die, unsigned int slot)
 	       and_slot_is_vacant(die, slot);
 }
 
+/* In a format on request, until its first table is written: an erase would lose a verdict. */
+static bool and_only_markers_know(const struct and_die *die)
+{
+	return die->table.flags & AND_TABLE_WIPING && bitmap_empty(die->live, AND_POOL);
+}
+
 /* A torn sector that looked blank to the probe could be read as a table later. */
 static void and_suspect_table_sectors(struct and_die *die)
 {
 	unsigned int slot;
 
-	/* Erasing would destroy markers that no table has recorded yet. */
-	if (die->table.flags & AND_TABLE_WIPING && bitmap_empty(die->live, AND_POOL))
+	if (and_only_markers_know(die))
 		return;
 
 	for (slot = 0; slot < AND_POOL; slot++)
@@ -248,11 +253,12 @@ int and_add_beside_marker(struct and_op *op)
 	return and_op_run_verified(op);
 }
 
+/* A spare that looks new may be torn, so adding to it is the last choice. */
 static int and_write_fragment(struct and_op *op)
 {
 	int pristine = 0;
 
-	if (!test_bit(op->sector, op->die->erased))
+	if (and_only_markers_know(op->die) && !test_bit(op->sector, op->die->erased))
 		pristine = and_is_pristine(op->die, op->sector);
 	if (pristine < 0)
 		return pristine;
