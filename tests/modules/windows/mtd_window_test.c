@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Memory-mapped windows, which no simulator can sit behind, tried on spare RAM.
+ * Memory-mapped windows on spare RAM, which unlike a simulator's trap works on
+ * any CPU, and windows that no simulator's board has: too small, odd or absent.
  * RAM keeps the last value written and repeats it, which shows the width, the
  * byte order and that the address stands still. Loading fails if a check does.
  */

@@ -8,6 +8,10 @@
 #include "bus.c"
 #include "core.c"
 #include "debugfs.c"
+#include "mapped.c"
 #include "pins.c"
 #include "script.c"
+#ifdef SIM_HAS_TRAP
+#include "trap.c"
+#endif
 #include "wires.c"

@@ -28,6 +28,10 @@ static bool sim_ready_pin = true;
 module_param_named(ready_pin, sim_ready_pin, bool, 0444);
 MODULE_PARM_DESC(ready_pin, "Whether the ready pin is wired (default 1)");
 
+static bool sim_mapped;
+module_param_named(mapped, sim_mapped, bool, 0444);
+MODULE_PARM_DESC(mapped, "Whether the windows are memory resources, on x86-64 (default 0)");
+
 static char *sim_label;
 module_param_named(label, sim_label, charp, 0444);
 MODULE_PARM_DESC(label, "The flash device's label, where it has a software node");
@@ -75,6 +79,8 @@ static int sim_add_flash(struct sim *sim, struct device_node *node,
 		.name = sim->board.driver,
 		.id = PLATFORM_DEVID_NONE,
 		.fwnode = of_fwnode_handle(node),
+		.res = sim->resources,
+		.num_res = sim->nr_resources,
 		.properties = properties,
 		.data = sim->board.data,
 		.size_data = sim->board.data_size,
@@ -162,6 +168,7 @@ static int sim_init(struct sim *sim, struct device *dev)
 	sim->family = sim_family;
 	sim->part = sim_part ?: sim_family->default_part;
 	sim->ready_pin = sim_ready_pin;
+	sim->mapped = sim_mapped;
 	sim->seed = sim_seed;
 	sim->timing = timing;
 	sim->width = 1;
@@ -185,7 +192,7 @@ static int sim_create(struct device *dev)
 		return -ENOMEM;
 	sim_instance = sim;
 	err = devm_add_action_or_reset(dev, sim_free, sim) ?: sim_init(sim, dev) ?:
-	      sim_family->probe(sim) ?: sim_pins_init(sim) ?:
+	      sim_family->probe(sim) ?: sim_pins_init(sim) ?: sim_mapped_init(sim) ?:
 	      devm_add_action_or_reset(dev, sim_remove_board, sim);
 	if (err)
 		return err;

@@ -170,6 +170,8 @@ static int sim_window_init(struct sim *sim, enum sim_window window)
 int sim_windows_init(struct sim *sim)
 {
 	sim->windows = true;
+	if (sim->mapped)
+		return 0;
 	return sim_window_init(sim, SIM_COMMAND) ?: sim_window_init(sim, SIM_ADDRESS) ?:
 	       sim_window_init(sim, SIM_DATA);
 }

@@ -292,6 +292,7 @@ static int sim_rollback_store(struct sim *sim, char *line)
 }
 
 static const struct sim_file sim_files[] = {
+	{ "accesses", sim_accesses_show, sim_accesses_store },
 	{ "breaches", sim_breaches_show, sim_breaches_store },
 	{ "bus", sim_bus_show, sim_run_script },
 	{ "cut_after", sim_cut_after_show, sim_cut_after_store },

@@ -41,6 +41,10 @@ void sim_wires_carry_cycles(const struct sim *sim, u8 *buf, size_t len, unsigned
 void sim_wires_rattle(struct sim *sim, size_t offset, u8 *buf, size_t len);
 int sim_miswire_store(struct sim *sim, char *line);
 
+int sim_mapped_init(struct sim *sim);
+void sim_accesses_show(struct sim *sim, struct seq_file *out);
+int sim_accesses_store(struct sim *sim, char *line);
+
 int sim_run_script(struct sim *sim, char *script);
 
 int sim_debugfs_init(struct sim *sim);

@@ -7,7 +7,8 @@
  * "../common/all.c", and names its struct sim_family in module_flash_sim().
  * That also gives it the parameters and controls in ../README.md.
  *
- * Every hook except probe() runs with the simulator locked and must not sleep.
+ * No hook except probe() may sleep. All the others but memory_read() and
+ * memory_write() run with the simulator locked.
  */
 #ifndef FLASH_SIM_H
 #define FLASH_SIM_H
@@ -122,6 +123,9 @@ struct sim_board {
  *	and which are not ready pins; optional
  * @state: "idle" if a boot ROM could read the chip now, or else another word
  * @loaded: the "array" file replaced bytes in this unit; optional
+ * @memory_read: with mapped=1, for a chip that has addresses instead of the three
+ *	windows: the cycles that cover @len bytes at @offset in its window
+ * @memory_write: likewise, one whole cycle
  */
 struct sim_family {
 	const char *compatible;
@@ -144,6 +148,8 @@ struct sim_family {
 	u32 (*sample_pins)(struct sim *sim, u32 mask);
 	const char *(*state)(struct sim *sim);
 	void (*loaded)(struct sim *sim, size_t unit);
+	void (*memory_read)(struct sim *sim, u32 offset, u8 *buf, size_t len);
+	void (*memory_write)(struct sim *sim, u32 offset, const u8 *buf);
 };
 
 /**
@@ -207,6 +213,7 @@ struct sim {
 	struct device *dev;
 	const char *part;
 	bool ready_pin;
+	bool mapped;		/* the flash device has memory resources */
 	u32 seed;
 	enum sim_timing timing;
 	u64 now;		/* the chip's clock, in ns */
@@ -219,6 +226,7 @@ struct sim {
 	struct sim_board board;
 	struct sim_array array;
 	unsigned int width;	/* bytes in a data cycle; 1 by default */
+	u32 memory_size;	/* of the window that memory_read() serves */
 	u32 busy_delay_ns;	/* a ready pin still reads high for this long */
 	bool stuck;		/* hold what begins now; clear it on reset */
 	bool host_lost_track;	/* set by power-on, scripts and lost cycles; the family clears it */
@@ -271,6 +279,8 @@ struct sim {
 	size_t reply_len;
 	struct dentry *debugfs;
 	struct gpiod_lookup_table *lookup;
+	const struct resource *resources;
+	unsigned int nr_resources;
 	struct platform_device *flash;
 };
 
@@ -381,7 +391,7 @@ static inline u8 sim_dead_byte(const struct sim *sim)
 	return sim->dead_bus == SIM_BUS_00 ? 0x00 : 0xff;
 }
 
-/* Makes the regmaps "command", "address" and "data". Set sim->width first. */
+/* Makes the windows "command", "address" and "data". Set sim->width first. */
 int sim_windows_init(struct sim *sim);
 
 /* From within the simulator: these log the cycles and call the hook, unless the bus is dead. */

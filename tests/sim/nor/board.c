@@ -181,7 +181,7 @@ static void describe_board(struct nor_board *board)
 	struct nor_sim *nor = &board->nor;
 
 	wire_pins(board);
-	board->data.map = &nor->map;
+	board->data.map = nor->sim.mapped ? NULL : &nor->map;
 	*property++ = PROPERTY_ENTRY_U32("bank-width", nor->sim.width);
 	if (nor->crossed_lanes)
 		*property++ = PROPERTY_ENTRY_BOOL("big-endian");
@@ -197,6 +197,8 @@ static void describe_board(struct nor_board *board)
 		.data = &board->data,
 		.data_size = sizeof(board->data),
 	};
+	if (nor->sim.mapped && nor_map_driver_wanted())
+		nor_use_physmap(&nor->sim);
 }
 
 static int nor_probe(struct sim *sim)
@@ -239,6 +241,8 @@ static const struct sim_family nor_family = {
 	.read = nor_bus_read,
 	.pins_changed = nor_pins_changed,
 	.state = nor_state,
+	.memory_read = nor_memory_read,
+	.memory_write = nor_memory_write,
 };
 
 static int __init nor29sim_init(void)

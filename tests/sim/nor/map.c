@@ -8,6 +8,7 @@
 #include <linux/mtd/cfi_endian.h>
 #include <linux/mtd/mtd.h>
 #include <linux/mtd/nor29.h>
+#include <linux/mtd/physmap.h>
 #include <linux/platform_device.h>
 
 #include "nor29sim.h"
@@ -105,6 +106,20 @@ static void nor_map_copy_from(struct map_info *map, void *to, unsigned long offs
 	}
 }
 
+void nor_memory_read(struct sim *sim, u32 offset, u8 *buf, size_t len)
+{
+	nor_map_copy_from(&to_nor(sim)->map, buf, offset, len);
+}
+
+void nor_memory_write(struct sim *sim, u32 offset, const u8 *buf)
+{
+	union bus_word word;
+
+	memcpy(word.bytes, buf, sim->width);
+	cross_lanes(to_nor(sim), word.bytes, sim->width);
+	sim_bus_write(sim, offset, &word, sim->width);
+}
+
 void nor_map_init(struct nor_sim *nor)
 {
 	bool plain = nor->nr_chips == 1 && nor->chip_width == 2 && !nor->crossed_lanes &&
@@ -116,6 +131,7 @@ void nor_map_init(struct nor_sim *nor)
 	map->size = nor->size;
 	if (nor->beyond)
 		map->size += nor->beyond == NOR_BEYOND_SMALL ? nor->size / 2 : nor->size;
+	nor->sim.memory_size = map->size;
 	map->phys = NO_XIP;
 	map->bankwidth = nor->sim.width;
 	map->read = plain ? nor_quick_read : nor_map_read;
@@ -126,6 +142,18 @@ void nor_map_init(struct nor_sim *nor)
 bool nor_map_driver_wanted(void)
 {
 	return chip_driver[0];
+}
+
+/* For a window in memory the kernel has a map driver of its own. */
+void nor_use_physmap(struct sim *sim)
+{
+	static struct physmap_flash_data data;
+
+	data.width = sim->width;
+	data.probe_type = chip_driver;
+	sim->board.driver = "physmap-flash";
+	sim->board.data = &data;
+	sim->board.data_size = sizeof(data);
 }
 
 static void nor_map_detach(void *mtd)

@@ -315,8 +315,11 @@ extern const struct sim_file nor_controls[];
 /* map.c */
 map_word nor_map_read(struct map_info *map, unsigned long offset);
 void nor_map_write(struct map_info *map, const map_word value, unsigned long offset);
+void nor_memory_read(struct sim *sim, u32 offset, u8 *buf, size_t len);
+void nor_memory_write(struct sim *sim, u32 offset, const u8 *buf);
 void nor_map_init(struct nor_sim *nor);
 bool nor_map_driver_wanted(void);
+void nor_use_physmap(struct sim *sim);
 extern struct platform_driver nor_map_driver;
 
 /* protect.c */
