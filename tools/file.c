@@ -12,7 +12,10 @@
 #define MAX_INPUTS	(2 * AND_MAX_DIES + 1)
 #define READ_STEP	BIT(20)
 
-static struct stat inputs[MAX_INPUTS];
+static struct {
+	const char *path;
+	struct stat file;
+} inputs[MAX_INPUTS];
 static unsigned int input_count;
 
 void *reallocate(void *memory, size_t size)
@@ -29,24 +32,57 @@ void *allocate(size_t size)
 	return reallocate(NULL, size);
 }
 
+/* The name under which @file is an input, or NULL. */
+static const char *input_name(const struct stat *file)
+{
+	unsigned int i;
+
+	for (i = 0; i < input_count; i++)
+		if (inputs[i].file.st_dev == file->st_dev && inputs[i].file.st_ino == file->st_ino)
+			return inputs[i].path;
+
+	return NULL;
+}
+
 static void refuse_if_input(const char *name, const struct stat *output)
 {
-	const struct stat *input;
+	if (input_name(output))
+		errx(EXIT_FAILURE, "%s is an input, and inputs are never changed", name);
+}
 
-	for (input = inputs; input < inputs + input_count; input++)
-		if (input->st_dev == output->st_dev && input->st_ino == output->st_ino)
-			errx(EXIT_FAILURE, "%s is an input, and inputs are never changed", name);
+/* Every input is declared before any is read. @path is NULL for an option that was not given. */
+void input_declare(const char *path)
+{
+	struct stat file;
+
+	if (!path)
+		return;
+	if (strcmp(path, "-") ? stat(path, &file) : fstat(STDIN_FILENO, &file))
+		err(EXIT_FAILURE, "cannot open %s", path);
+	if (input_name(&file))
+		errx(EXIT_FAILURE, "%s and %s are the same file", input_name(&file), path);
+
+	inputs[input_count].path = path;
+	inputs[input_count++].file = file;
+}
+
+/* Refuses before the work what output_write() would after it. @path may be NULL. */
+void outputs_check(const char *path)
+{
+	struct stat file;
+
+	if (!fstat(STDOUT_FILENO, &file) && S_ISREG(file.st_mode))
+		refuse_if_input("standard output", &file);
+	if (path && strcmp(path, "-") && !stat(path, &file))
+		refuse_if_input(path, &file);
 }
 
 FILE *input_open(struct input *input, const char *path)
 {
 	FILE *stream = strcmp(path, "-") ? fopen(path, "rb") : stdin;
-	struct stat output;
 
-	if (!stream || fstat(fileno(stream), &inputs[input_count++]))
+	if (!stream)
 		err(EXIT_FAILURE, "cannot open %s", path);
-	if (!fstat(STDOUT_FILENO, &output) && S_ISREG(output.st_mode))
-		refuse_if_input("standard output", &output);
 
 	*input = (struct input){ .path = path };
 	return stream;

@@ -78,6 +78,8 @@ static inline unsigned int part_pages(const struct and_part *part)
 /* file.c */
 void *allocate(size_t size);
 void *reallocate(void *memory, size_t size);
+void input_declare(const char *path);
+void outputs_check(const char *path);
 FILE *input_open(struct input *input, const char *path);
 void input_append(struct input *input, FILE *stream, size_t size);
 void input_close(FILE *stream);

@@ -180,6 +180,20 @@ static const struct command *parse(int argc, char **argv, struct options *option
 	return command;
 }
 
+/* Of two or more arguments, the last is the output. */
+static void check_files(const struct options *options, char **paths, int count)
+{
+	int i, input_count = count > 1 ? count - 1 : count;
+
+	for (i = 0; i < input_count; i++)
+		input_declare(paths[i]);
+	input_declare(options->die1);
+	input_declare(options->oob_files[0]);
+	input_declare(options->oob_files[1]);
+	input_declare(options->table);
+	outputs_check(paths[input_count]);
+}
+
 int main(int argc, char **argv)
 {
 	struct options options = { };
@@ -190,6 +204,7 @@ int main(int argc, char **argv)
 	/* A file size limit is then an error like a full disk, and is cleaned up. */
 	signal(SIGXFSZ, SIG_IGN);
 
+	check_files(&options, argv + optind, command->argument_count);
 	dump_open(&dump, argv[optind], &options);
 	/* Only info has something to say of a chip with no table. */
 	if (command->run != command_info)

@@ -162,6 +162,15 @@ exits 1 'is an input' save-table used used
 exits 1 'is an input' extract -t table lost table
 exits 1 'is an input' build fresh image fresh
 exits 1 'is an input' build fresh image image
+# These are refused before anything is read: the file is no dump at all.
+echo text >note
+exits 1 'is an input' extract note ./note
+for option in --die1 --with-oob --table; do
+	exits 1 'note and ./note are the same file' extract note "$option" ./note out
+done
+exits 1 'used and hard are the same file' build used hard out
+exits 1 'soft and used are the same file' info note --die1 lost -w soft -w used
+exits 1 '^[^ ]* - and note are the same file' info - --die1 note <note
 ! tool info used >>used 2>said || fail "it appended to its input"
 grep -q 'standard output is an input' said
 cp table old

@@ -26,5 +26,13 @@ for reads in 0 2 17 -1 3x ''; do
 done
 misuse 'only one DUMP' /dev/mtd0 dump
 misuse 'needs a DUMP' --data image
-misuse 'of another name' --data dump dump
+ln -s . here
+for name in dump ./dump "$PWD/dump" here/dump dump.unstable ./dump.unstable; do
+	misuse 'of another name' --data "$name" dump
+done
+# Another file gets as far as the search for a chip.
+mkdir other
+fails_with no-such-chip ./flash-reader --chip no-such-chip --data other/dump dump
+fails_with 'cannot create missing/data' ./flash-reader --chip no-such-chip --data missing/data dump
+[ -z "$(find . -name '*.partial-*')" ] || fail "a temporary file is left"
 misuse 'help' --write

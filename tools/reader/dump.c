@@ -16,6 +16,7 @@
 /* After so many sectors in a row without an answer, the chip is gone. */
 #define MAX_SILENT	32
 #define BAR_WIDTH	30
+#define DRAFT_SUFFIX	".partial-XXXXXX"
 
 struct progress {
 	const char *what;
@@ -86,6 +87,37 @@ void check_outputs(const struct options *options)
 	free(list);
 }
 
+/*
+ * Neither exists yet, and links or a FAT that ignores case can make two names one.
+ * So ask the file system whether a draft of the first is one of the second.
+ */
+static bool name_one_file(const char *first, const char *second)
+{
+	char *draft = text_of("%s" DRAFT_SUFFIX, first), *twin;
+	int fd = mkstemp(draft);
+	bool same;
+
+	if (fd < 0)
+		die("cannot create %s: %s", first, strerror(errno));
+	twin = text_of("%s%s", second, draft + strlen(first));
+	same = !access(twin, F_OK);
+	close(fd);
+	unlink(draft);
+	free(twin);
+	free(draft);
+	return same;
+}
+
+bool data_name_is_taken(const struct options *options)
+{
+	char *list = list_name(options);
+	bool taken = name_one_file(options->data, options->dump) ||
+		     name_one_file(options->data, list);
+
+	free(list);
+	return taken;
+}
+
 static void output_open(struct output *output, const char *name)
 {
 	mode_t mask = umask(0);
@@ -93,7 +125,7 @@ static void output_open(struct output *output, const char *name)
 
 	umask(mask);
 	output->name = name;
-	output->draft = text_of("%s.partial-XXXXXX", name);
+	output->draft = text_of("%s" DRAFT_SUFFIX, name);
 	fd = mkstemp(output->draft);
 	output->file = fd < 0 ? NULL : fdopen(fd, "w");
 	if (!output->file)

@@ -121,8 +121,8 @@ static void parse_options(int argc, char **argv, struct options *options)
 	if (argc - optind > 1)
 		misused("there is only one DUMP; name the chip with --chip");
 	options->dump = argv[optind];
-	if (options->data && (!options->dump || !strcmp(options->data, options->dump)))
-		misused("--data needs a DUMP, of another name");
+	if (options->data && !options->dump)
+		misused("--data needs a DUMP");
 }
 
 int main(int argc, char **argv)
@@ -135,6 +135,8 @@ int main(int argc, char **argv)
 
 	parse_options(argc, argv, &options);
 	check_outputs(&options);
+	if (options.data && data_name_is_taken(&options))
+		misused("--data needs a file of another name than DUMP and DUMP.unstable");
 	find_chip(&chip, options.chip);
 	open_chip(&chip);
 

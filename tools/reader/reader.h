@@ -198,6 +198,7 @@ struct options {
 };
 
 void check_outputs(const struct options *options);
+bool data_name_is_taken(const struct options *options);
 void take_sample(const struct chip *chip, const struct options *options, struct census *census);
 void take_dump(const struct chip *chip, const struct options *options, struct census *census);
 
