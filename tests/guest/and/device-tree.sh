@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The driver binds from device-tree nodes, takes their partitions and refuses wrong ones.
+# A node's partitions reach the right cells, a read-only one stays so, and wrong nodes are
+# refused. common/device-tree checks their layout.
 # variants: hn29v25611a hn29w12814a
 # guests: arm
 # long: hn29v25611a
@@ -11,7 +12,6 @@ assert test -e "$DEVICE/of_node/partitions"
 use_mtd boot
 assert_fails flash_erase "$MTD" 0 1
 use_mtd root
-assert_eq "$(mtd_attr offset) $MTD_SIZE" '524288 4194304'
 random_file data "$BLOCK"
 erase_blocks 0 1
 sim_set fail_next 3

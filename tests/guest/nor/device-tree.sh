@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The driver binds from a device-tree node, with its partitions, and carries UBIFS.
+# A node's partitions reach the right cells and carry UBIFS. common/device-tree checks their layout.
 # guests: arm
 # variants: hy29lv320t upd29f032203alb
 # long: upd29f032203alb
@@ -8,7 +8,6 @@
 nor_load "$VARIANT"
 assert test -e "$DEVICE/of_node"
 use_mtd log
-assert_eq "$(mtd_attr offset) $MTD_SIZE" "$((0x300000)) $((0x100000))" "the second partition"
 assert put 0 a55a
 assert_eq "$(nor-io peek "$SIM/array" 0x300000 2)" a55a "the cells at its start"
 

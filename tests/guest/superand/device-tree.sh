@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The driver binds from device-tree nodes, with their partitions and properties.
+# A node's properties take effect, and its partitions reach the right cells.
+# common/device-tree checks their layout.
 # guests: arm
 # variants: x8-nand x16 x8-cs x8-noce-nowp-nodse-polled
 # long: x16 x8-cs x8-noce-nowp-nodse-polled
