@@ -175,6 +175,18 @@ assert_refused() {
 	assert_eq "$(sim_get ops)" 0 'programs and erases'
 }
 
+# probe_fails MESSAGE PARAMETER...: with no device and no write; the driver must be loaded
+probe_fails() {
+	local message="$1"
+
+	shift
+	log_clear
+	and_insert "$@"
+	assert_log "$message"
+	assert_eq "$(grep -c ^mtd /proc/mtd) $(sim_get ops)" '0 0' 'MTD devices and writes'
+	rmmod andsim
+}
+
 # Wipe the table's sectors behind the driver's back, and probe again.
 lose_table() {
 	local die sector

@@ -13,18 +13,6 @@ assert_reads() {
 	assert_same dump sector
 }
 
-# refused MESSAGE PARAMETER...
-refused() {
-	local message="$1"
-
-	shift
-	log_clear
-	and_insert sectors=64 "$@"
-	assert_log "$message"
-	assert_eq "$(grep -c ^mtd /proc/mtd)" 0 'MTD devices'
-	rmmod andsim
-}
-
 PAGE=512 SECTOR=528
 and_insert part=hn29w12814a claim=and-flash claim_size=512
 and_start
@@ -59,13 +47,13 @@ assert_reads 64 63
 assert_eq "$(sim_get breaches)" 0 breaches
 rmmod andsim
 
-refused 'hit,sectors-per-die must be given' claim_sectors=0
-refused 'hit,sectors-per-die must be given' claim_sectors=100
-refused 'hit,sectors-per-die must be given' claim_sectors=131072
-refused 'hit,sector-size must be 512 or 2048' claim_size=1024
-refused 'ce-gpios must have an entry for each die' unwired=ce
-refused 'hit,sc-period-ns must be at most' bus=gpio sc_period_ns=30001
-refused 'hit,sc-period-ns needs data-gpios' sc_period_ns=100
+probe_fails 'hit,sectors-per-die must be given' sectors=64 claim_sectors=0
+probe_fails 'hit,sectors-per-die must be given' sectors=64 claim_sectors=100
+probe_fails 'hit,sectors-per-die must be given' sectors=64 claim_sectors=131072
+probe_fails 'hit,sector-size must be 512 or 2048' sectors=64 claim_size=1024
+probe_fails 'ce-gpios must have an entry for each die' sectors=64 unwired=ce
+probe_fails 'hit,sc-period-ns must be at most' sectors=64 bus=gpio sc_period_ns=30001
+probe_fails 'hit,sc-period-ns needs data-gpios' sectors=64 sc_period_ns=100
 
 and_insert sectors=64 bus=gpio timing=typical
 sim_find

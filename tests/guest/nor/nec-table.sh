@@ -5,15 +5,12 @@
 
 # lacks WHAT LOG CHANGE...
 lacks() {
-	local log="$2" change
+	local log="$2"
 
 	echo "without $1"
 	shift 2
 	unbind
-	sim_set query restore
-	for change; do
-		sim_set query "$change"
-	done
+	change_query "$@"
 	log_clear
 	bind
 	assert_log "$log"

@@ -1,15 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The NOR simulator answers as the datasheets say, at the times that they give.
 # needs: nor
-# shellcheck shell=dash source=tests/guest/nor/lib.sh
+# shellcheck shell=dash source=tests/guest/sim/nor.inc
 
-. /src/tests/guest/nor/lib.sh
-
-use_part() {
-	[ -z "${SIM-}" ] || nor_unload
-	nor_insert "$@" chip_driver=none timing=typical
-	sim_set snapshot 1
-}
+. /src/tests/guest/sim/nor.inc
 
 # answers WHAT STEPS REPLY: from a fresh chip
 answers() {

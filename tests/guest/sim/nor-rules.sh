@@ -1,15 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Each rule of the NOR simulator trips, and the nearest legal sequence does not.
 # needs: nor
-# shellcheck shell=dash source=tests/guest/nor/lib.sh
+# shellcheck shell=dash source=tests/guest/sim/nor.inc
 
-. /src/tests/guest/nor/lib.sh
-
-use_part() {
-	[ -z "${SIM-}" ] || nor_unload
-	nor_insert "$1" chip_driver=none timing=typical
-	sim_set snapshot 1
-}
+. /src/tests/guest/sim/nor.inc
 
 # try STEPS: from a fresh chip; leaves the broken rules in $broken
 try() {
