@@ -191,10 +191,14 @@ def upstream_source(package: str) -> Path:
 
 def unpack_source(version: str, into: Path, *members: str) -> None:
     """Unpack Debian's kernel source, or the named parts of it."""
+    unpack_source_package(deb(f"linux-source-{version}"), into, *members)
+
+
+def unpack_source_package(package: Path, into: Path, *members: str) -> None:
     require("dpkg", "xz-utils")
-    package = deb(f"linux-source-{version}")
-    say(f"unpacking Linux {version}")
+    top = package.name.partition("_")[0]
+    say(f"unpacking {top}")
     run("bash", "-o", "pipefail", "-c",
         'dpkg-deb --fsys-tarfile "$0" | tar -xO --wildcards "*/linux-source-*.tar.xz" |'
         'xz -dT0 | tar -x --strip-components=1 "$@"',
-        package, *(f"linux-source-{version}/{member}" for member in members), cwd=into)
+        package, *(f"{top}/{member}" for member in members), cwd=into)

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The guest's tools and the shell library work, on the kernel's RAM-backed MTD.
 # needs: none
-# guests: stock arm
+# guests: stock arm newest
 # shellcheck shell=dash
 
 modprobe mtdram total_size=1024 erase_size=16

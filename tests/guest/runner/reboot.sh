@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A test can span a panic and a reboot, and keep a file and some RAM through them.
 # needs: none
-# guests: stock arm
+# guests: stock arm newest
 # boots: 3
 # shellcheck shell=dash
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The guests, a file each: where their kernels come from and how QEMU starts them."""
 from .arm import Arm
+from .newest import Newest
 from .stock import Stock
 
-GUESTS = {guest.name: guest for guest in (Stock(), Arm())}
+GUESTS = {guest.name: guest for guest in (Stock(), Arm(), Newest())}

@@ -65,12 +65,14 @@ class Stock(Guest):
         (into / "kernel").mkdir(parents=True)
         for file in source.glob("modules.builtin*"):
             shutil.copy(file, into)
-        files = {file.stem: file for file in source.rglob("*.ko")}
+        files = {file.name.partition(".")[0]: file for file in source.rglob("*.ko*")}
         wanted = [name for name in self.MODULES if name in files]
         for name in wanted:
+            module, data = into / f"kernel/{name}.ko", files[name].read_bytes()
+            module.write_bytes(lzma.decompress(data) if files[name].suffix == ".xz" else data)
             # Without type information and a signature to check, a module loads much sooner.
-            run("objcopy", "-R", ".BTF", files[name], into / "kernel" / files[name].name)
-            depends = run("modinfo", "-F", "depends", files[name])
+            run("objcopy", "-R", ".BTF", module)
+            depends = run("modinfo", "-F", "depends", module)
             wanted += set(re.findall(r"[\w-]+", depends)) - set(wanted)
 
     def kernel_modules(self) -> Path:
@@ -79,7 +81,9 @@ class Stock(Guest):
     def mtd_tests(self) -> list[Path]:
         source = cached("mtd-tests-source", 1,
                         lambda path: unpack_source("6.1", path, "drivers/mtd/tests"))
+        return self.build_mtd_tests(source, "mtd-tests")
 
+    def build_mtd_tests(self, source: Path, name: str) -> list[Path]:
         def fill(path: Path) -> None:
             say("building the kernel's MTD tests")
             shutil.copytree(source / "drivers/mtd/tests", path, dirs_exist_ok=True)
@@ -87,7 +91,7 @@ class Stock(Guest):
             makefile.write_text(re.sub(r".*nandecctest.*", "", makefile.read_text()))
             run(*self.kmake(), f"-j{jobs()}", f"M={path}", "CONFIG_MTD_TESTS=m", *QUICK, "modules")
 
-        return sorted(cached("mtd-tests", self.release(), fill).glob("*.ko"))
+        return sorted(cached(name, self.release(), fill).glob("*.ko"))
 
     def qemu(self) -> list[str]:
         return ["qemu-system-x86_64", "-M", "pc,acpi=off", "-serial", "chardev:console",
