@@ -331,7 +331,6 @@ static const char *andsim_state(struct sim *sim)
 }
 
 static const struct sim_family andsim_family = {
-	.compatible = "test,andsim",
 	.default_part = "hn29v25611a",
 	.size = sizeof(struct andsim),
 	.pin_names = andsim_pin_names,

@@ -257,7 +257,7 @@ static struct platform_driver sim_driver = {
 
 static int sim_add_own_device(void)
 {
-	struct device_node *node = of_find_compatible_node(NULL, NULL, sim_family->compatible);
+	struct device_node *node = of_find_matching_node(NULL, sim_of_match);
 	struct platform_device *pdev;
 
 	if (node) {

@@ -100,7 +100,6 @@ struct sim_board {
 
 /**
  * struct sim_family - one kind of chip
- * @compatible: the simulator's own node, "test," and its module's name
  * @default_part: used without part=
  * @size: of the structure that has struct sim as its first member
  * @pin_names: names of the lines, in order, ending with NULL
@@ -128,7 +127,6 @@ struct sim_board {
  * @memory_write: likewise, one whole cycle
  */
 struct sim_family {
-	const char *compatible;
 	const char *default_part;
 	size_t size;
 	const char *const *pin_names;

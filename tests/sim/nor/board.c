@@ -225,7 +225,6 @@ static int nor_probe(struct sim *sim)
 }
 
 static const struct sim_family nor_family = {
-	.compatible = "test,nor29sim",
 	.default_part = "hy29lv320b",
 	.size = sizeof(struct nor_board),
 	.pin_names = pin_names,

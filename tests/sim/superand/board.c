@@ -182,7 +182,6 @@ static int sand_probe(struct sim *sim)
 }
 
 static const struct sim_family sand_family = {
-	.compatible = "test,superandsim",
 	.default_part = "hn29v128a1a",
 	.size = sizeof(struct sand),
 	.pin_names = sand_pin_names,
