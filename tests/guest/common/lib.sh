@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# For the tests that all three drivers must pass. $VARIANT names the chip.
+# For the tests that all three drivers must pass. $VARIANT names the chip,
+# with -mapped after it for memory-mapped windows.
 # shellcheck shell=dash disable=SC2034,SC2119,SC2120
 
 # BLOCK is the eraseblock size from AREA on, which is clear of NOR's boot sectors.
 # UNIT is how much of a write one power cut may harm. The tests add their own partitions,
 # so on ARM they use the variants whose wiring has no partitioned node in the device tree.
 AREA=$((1024 * 1024))
-case $VARIANT in
+case ${VARIANT%-mapped} in
 and) CHIP='andsim part=hn29v25611a' BLOCK=131072 UNIT=2048 ;;
 and-2die) CHIP='andsim part=hn29w12814a' BLOCK=16384 UNIT=1024 ;;
 superand) CHIP='superandsim part=hn29v128a1a' BLOCK=131072 UNIT=2048 ;;
@@ -16,6 +17,7 @@ nor) CHIP='nor29sim part=hy29lv320b wp_pin=1' BLOCK=65536 UNIT=2 ;;
 nor-2bank) CHIP='nor29sim part=upd29f032204alb wp_pin=1' BLOCK=65536 UNIT=2 ;;
 *) fail "there is no chip '$VARIANT'" ;;
 esac
+[ "${VARIANT##*-}" != mapped ] || CHIP="$CHIP mapped=1"
 FAMILY=${VARIANT%%-*}
 # Room for UBIFS, and for UBI's reserve of 2 % of the chip's eraseblocks.
 UBIFS_BLOCKS=$((BLOCK == 16384 ? 48 : 28))

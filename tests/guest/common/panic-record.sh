@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # mtdoops records a real panic, whatever the chip is doing, and the next boot reads it.
-# variants: and and-2die superand nor nor-2bank
-# long: and nor-2bank
+# variants: and and-2die superand nor nor-2bank superand-x16-mapped nor-mapped
+# long: and nor-2bank superand-x16-mapped nor-mapped
 # boots: 5
 # needs: and superand nor common
 # shellcheck shell=dash

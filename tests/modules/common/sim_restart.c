@@ -18,6 +18,8 @@
 /* No multiple of a chip's times, so that the looks fall on every phase. */
 #define LOOK_NS		37001
 #define RECENT_NS	2000
+/* Trapped accesses are this far apart at most. */
+#define TRAPPED_NS	20000
 #define STATE_SIZE	32
 
 static char *array;
@@ -67,7 +69,8 @@ static bool chip_is_busy(void)
 static bool chip_is_on_the_bus(void)
 {
 	return !is_idle_task(current) && !chip_is_busy() &&
-	       READ_ONCE(sim->now) + RECENT_NS > ktime_get_mono_fast_ns();
+	       READ_ONCE(sim->now) + (sim->mapped ? TRAPPED_NS : RECENT_NS) >
+	       ktime_get_mono_fast_ns();
 }
 
 /* A driver with interrupts off has held this look up until the end of its transfer. */
