@@ -3,6 +3,8 @@
 # With "map" the window is physmap's.
 # variants: hy29lv320b upd29f032203alt+x8+bare upd29f032204alb+pair+big hy29lv320t+map
 # variants: generic-x8+pair+map upd29f032202alt+x8+map hy29lv320t+big+pins
+# guests: stock newest
+# newest-variants: hy29lv320b
 # long: upd29f032203alt+x8+bare upd29f032204alb+pair+big hy29lv320t+map
 # long: generic-x8+pair+map upd29f032202alt+x8+map hy29lv320t+big+pins
 # shellcheck shell=dash

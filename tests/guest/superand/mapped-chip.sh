@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Through memory-mapped windows, data reaches the cells and comes back, and failures show.
 # variants: x16 x8 x16-1v8-polled-cs x8-polled-noce
+# guests: stock newest
+# newest-variants: x16 x8
 # long: x16-1v8-polled-cs x8-polled-noce
 # shellcheck shell=dash
 
