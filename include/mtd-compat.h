@@ -7,6 +7,7 @@
 #define MTD_COMPAT_H
 
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/regmap.h>
 #include <linux/string.h>
 #include <linux/version.h>
@@ -33,6 +34,12 @@ static inline bool mtd_compat_regmap_might_sleep(struct regmap *map)
 #define mtd_compat_assign_str(field, source)	__assign_str(field, source)
 #else
 #define mtd_compat_assign_str(field, source)	__assign_str(field)
+#endif
+
+/* Setting a GPIO returns a status from 6.15. Before, a failure cannot be seen. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
+#define gpiod_set_value(desc, value)		(gpiod_set_value(desc, value), 0)
+#define gpiod_set_value_cansleep(desc, value)	(gpiod_set_value_cansleep(desc, value), 0)
 #endif
 
 /* Binary sysfs attributes, and their callbacks' argument, are const from 6.16. */

@@ -148,6 +148,7 @@ struct and_die {
  * @lock: protects the bus and everything below
  * @selected: the die whose CE is low, or NULL
  * @deselected: the die whose CE rose last
+ * @pin_error: CE or RES has failed to move, and has not been put right yet
  * @needs_wake: the chip's state is unknown, so no command may be sent yet
  * @in_panic: no sleeping, no clock
  * @read_began: when the read in progress got its address
@@ -184,6 +185,7 @@ struct and_chip {
 	struct mutex lock; /* see above */
 	struct and_die *selected;
 	struct and_die *deselected;
+	int pin_error;
 	bool needs_wake;
 	bool in_panic;
 	ktime_t read_began;

@@ -8,6 +8,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
+#include "../common/control-pin.h"
 #include "../common/data-pins.h"
 #include "../common/delay.h"
 #include "bus.h"
@@ -37,6 +38,7 @@
  * @sc_high_ns: how long SC is high, which is when a read samples
  * @sc_low_ns: how long it is low
  * @can_sleep: @cde, @oe, @we or @sc is on a controller that sleeps
+ * @error: a pin has failed, so none moves until and_gpio_idle()
  */
 struct and_gpio {
 	struct mtd_data_pins data;
@@ -47,31 +49,38 @@ struct and_gpio {
 	unsigned int sc_high_ns;
 	unsigned int sc_low_ns;
 	bool can_sleep;
+	int error;
 };
 
-static void and_gpio_set(const struct and_gpio *gpio, struct gpio_desc *pin,
+static void and_gpio_set(struct and_gpio *gpio, struct gpio_desc *pin,
 			 bool asserted, unsigned int hold_ns)
 {
-	if (gpio->can_sleep)
-		gpiod_set_value_cansleep(pin, asserted);
-	else
-		gpiod_set_value(pin, asserted);
+	gpio->error = gpio->error ?: mtd_control_pin_set(pin, asserted, gpio->can_sleep);
 	if (hold_ns)
 		mtd_delay_ns(hold_ns);
 }
 
-/* Lets go of the data pins before the chip drives them. */
-static int and_gpio_enable_output(struct and_gpio *gpio)
+static void and_gpio_drive(struct and_gpio *gpio, u8 byte)
 {
-	int ret = mtd_data_pins_release(&gpio->data);
+	gpio->error = gpio->error ?: mtd_data_pins_drive(&gpio->data, byte);
+}
 
-	if (!ret)
-		and_gpio_set(gpio, gpio->oe, true, AND_OE_LOW_NS);
+static u8 and_gpio_sample(struct and_gpio *gpio)
+{
+	int ret = gpio->error ?: mtd_data_pins_sample(&gpio->data);
+
+	gpio->error = min(ret, 0);
 	return ret;
 }
 
-static void and_gpio_address_mode(const struct and_gpio *gpio,
-				  enum hitachi_and_latch latch, bool on)
+/* Lets go of the data pins before the chip drives them. */
+static void and_gpio_enable_output(struct and_gpio *gpio)
+{
+	gpio->error = gpio->error ?: mtd_data_pins_release(&gpio->data);
+	and_gpio_set(gpio, gpio->oe, true, AND_OE_LOW_NS);
+}
+
+static void and_gpio_address_mode(struct and_gpio *gpio, enum hitachi_and_latch latch, bool on)
 {
 	if (latch == HITACHI_AND_ADDRESS)
 		and_gpio_set(gpio, gpio->cde, !on, 0);
@@ -80,76 +89,68 @@ static void and_gpio_address_mode(const struct and_gpio *gpio,
 static int and_gpio_write(void *bus, enum hitachi_and_latch latch, u8 byte)
 {
 	struct and_gpio *gpio = bus;
-	int ret;
 
-	ret = mtd_data_pins_drive(&gpio->data, byte);
-	if (ret)
-		return ret;
-
+	and_gpio_drive(gpio, byte);
 	and_gpio_address_mode(gpio, latch, true);
 	and_gpio_set(gpio, gpio->we, true, AND_WE_LOW_NS);
 	and_gpio_set(gpio, gpio->we, false, AND_WE_HIGH_NS);
 	and_gpio_address_mode(gpio, latch, false);
-	return 0;
+	return gpio->error;
 }
 
 static int and_gpio_read(void *bus, enum hitachi_and_latch latch)
 {
 	struct and_gpio *gpio = bus;
-	int ret;
+	u8 byte;
 
 	and_gpio_address_mode(gpio, latch, true);
-	ret = and_gpio_enable_output(gpio) ?: mtd_data_pins_sample(&gpio->data);
+	and_gpio_enable_output(gpio);
+	byte = and_gpio_sample(gpio);
 	and_gpio_set(gpio, gpio->oe, false, AND_OE_HIGH_NS);
 	and_gpio_address_mode(gpio, latch, false);
-	return ret;
+	return gpio->error ?: byte;
 }
 
 static int and_gpio_shift_out(void *bus, const u8 *buf, size_t len)
 {
 	struct and_gpio *gpio = bus;
-	int ret;
 
-	while (len--) {
-		ret = mtd_data_pins_drive(&gpio->data, *buf++);
-		if (ret)
-			return ret;
-
+	while (len-- && !gpio->error) {
+		and_gpio_drive(gpio, *buf++);
 		and_gpio_set(gpio, gpio->sc, true, gpio->sc_high_ns);
 		and_gpio_set(gpio, gpio->sc, false, gpio->sc_low_ns);
 	}
 
 	mtd_delay_ns(AND_SC_END_NS);
-	return 0;
+	return gpio->error;
 }
 
 static int and_gpio_shift_in(void *bus, u8 *buf, size_t len)
 {
 	struct and_gpio *gpio = bus;
-	int ret;
 
-	ret = and_gpio_enable_output(gpio);
-	while (len-- && ret >= 0) {
+	and_gpio_enable_output(gpio);
+	while (len-- && !gpio->error) {
 		and_gpio_set(gpio, gpio->sc, true, gpio->sc_high_ns);
-		ret = mtd_data_pins_sample(&gpio->data);
+		*buf++ = and_gpio_sample(gpio);
 		and_gpio_set(gpio, gpio->sc, false, gpio->sc_low_ns);
-		*buf++ = ret;
 	}
 
 	mtd_delay_ns(AND_SC_END_NS);
 	and_gpio_set(gpio, gpio->oe, false, AND_OE_HIGH_NS);
-	return min(ret, 0);
+	return gpio->error;
 }
 
 static void and_gpio_idle(void *bus)
 {
 	struct and_gpio *gpio = bus;
 
+	gpio->error = 0;
 	and_gpio_set(gpio, gpio->sc, false, 0);
 	and_gpio_set(gpio, gpio->we, false, 0);
 	and_gpio_set(gpio, gpio->oe, false, 0);
 	and_gpio_set(gpio, gpio->cde, true, 0);
-	mtd_data_pins_turn(&gpio->data, false);
+	gpio->error = gpio->error ?: mtd_data_pins_turn(&gpio->data, false);
 }
 
 static const struct hitachi_and_bus_ops and_gpio_ops = {

@@ -29,7 +29,7 @@ enum hitachi_and_latch {
  * @read: one OE pulse; returns the byte
  * @shift_out: one SC pulse for each byte sent
  * @shift_in: with OE low, one SC pulse for each byte received
- * @idle: optional; put the strobes to rest, whatever cycle a panic interrupted
+ * @idle: optional; put the strobes to rest, whatever cycle a panic or an error ended
  */
 struct hitachi_and_bus_ops {
 	int (*write)(void *bus, enum hitachi_and_latch latch, u8 byte);

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A data bus on GPIOs, which the host and the chip take turns to drive. */
+/*
+ * A data bus on GPIOs, which the host and the chip take turns to drive. As with
+ * a control pin, any failure is -ECOMM. After one, turn the lines before use.
+ */
 #ifndef __MTD_COMMON_DATA_PINS_H
 #define __MTD_COMMON_DATA_PINS_H
 
@@ -44,9 +47,11 @@ static inline int mtd_data_pins_turn(struct mtd_data_pins *pins, bool drive)
 	for (i = 0; i < pins->lines->ndescs && !ret; i++)
 		ret = drive ? gpiod_direction_output(pins->lines->desc[i], 1) :
 			      gpiod_direction_input(pins->lines->desc[i]);
-	if (!ret)
-		pins->driving = drive;
-	return ret;
+	if (ret)
+		return -ECOMM;
+
+	pins->driving = drive;
+	return 0;
 }
 
 /* Let go of the lines, before the chip drives them. */
@@ -63,9 +68,11 @@ static inline int mtd_data_pins_drive(struct mtd_data_pins *pins, unsigned long 
 	if (ret)
 		return ret;
 	if (pins->can_sleep)
-		return gpiod_set_array_value_cansleep(lines->ndescs, lines->desc, lines->info,
-						      &value);
-	return gpiod_set_array_value(lines->ndescs, lines->desc, lines->info, &value);
+		ret = gpiod_set_array_value_cansleep(lines->ndescs, lines->desc, lines->info,
+						     &value);
+	else
+		ret = gpiod_set_array_value(lines->ndescs, lines->desc, lines->info, &value);
+	return ret ? -ECOMM : 0;
 }
 
 /* Returns the levels of released lines, or a negative error. */
@@ -80,7 +87,7 @@ static inline int mtd_data_pins_sample(const struct mtd_data_pins *pins)
 						     &value);
 	else
 		ret = gpiod_get_array_value(lines->ndescs, lines->desc, lines->info, &value);
-	return ret ?: value & GENMASK(lines->ndescs - 1, 0);
+	return ret ? -ECOMM : value & GENMASK(lines->ndescs - 1, 0);
 }
 
 #endif /* __MTD_COMMON_DATA_PINS_H */

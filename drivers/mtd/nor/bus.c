@@ -8,6 +8,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/mtd/cfi_endian.h>
 
+#include "../common/control-pin.h"
 #include "nor29.h"
 
 #define NOR29_RESET_LOW_US	20	/* tREADY of a busy chip */
@@ -99,16 +100,31 @@ bool nor29_pin_usable(const struct nor29_chip *chip, const struct gpio_desc *pin
 	return pin && !(chip->panicking && gpiod_cansleep(pin));
 }
 
+/* Returns whether the pin has been set. */
 static bool nor29_set_pin(struct nor29_chip *chip, struct gpio_desc *pin, bool asserted)
 {
+	int ret;
+
 	if (!nor29_pin_usable(chip, pin))
 		return false;
 
-	if (chip->panicking)
-		gpiod_set_value(pin, asserted);
-	else
-		gpiod_set_value_cansleep(pin, asserted);
-	return true;
+	ret = mtd_control_pin_set(pin, asserted, !chip->panicking);
+	if (!ret)
+		return true;
+
+	nor29_io_err(chip, "a GPIO failed\n");
+	/* WP# changes no mode, so reads go on. A write that it blocks fails its check. */
+	if (pin != chip->pins.wp) {
+		chip->pin_error = ret;
+		WRITE_ONCE(chip->needs_recovery, true);
+	}
+	return false;
+}
+
+static void nor29_release_reset(struct nor29_chip *chip)
+{
+	if (nor29_set_pin(chip, chip->pins.reset, false))
+		mtd_delay_us(NOR29_RESET_HIGH_US);
 }
 
 /* Stops whatever the chip is doing. Returns false if the board cannot. */
@@ -118,16 +134,29 @@ bool nor29_pulse_reset(struct nor29_chip *chip)
 		return false;
 
 	mtd_delay_us(NOR29_RESET_LOW_US);
-	nor29_set_pin(chip, chip->pins.reset, false);
-	mtd_delay_us(NOR29_RESET_HIGH_US);
+	nor29_release_reset(chip);
 	return true;
 }
 
-/* @pin is the ACC or the VID switch. */
-void nor29_set_high_voltage(struct nor29_chip *chip, struct gpio_desc *pin, bool on)
+/* Starts afresh after a GPIO has failed, which may have left the chip in reset. */
+void nor29_retry_pins(struct nor29_chip *chip)
 {
+	if (!chip->pin_error)
+		return;
+
+	chip->pin_error = 0;
+	nor29_release_reset(chip);
+}
+
+/* @pin is the ACC or the VID switch. Turn it off even if turning it on failed. */
+int nor29_set_high_voltage(struct nor29_chip *chip, struct gpio_desc *pin, bool on)
+{
+	if (on && (chip->pin_error || chip->wp_stuck))
+		return -ECOMM;
+
 	if (nor29_set_pin(chip, pin, on))
 		mtd_delay_us(NOR29_HIGH_VOLTAGE_US);
+	return chip->pin_error;
 }
 
 static void nor29_set_vpp(struct nor29_chip *chip, bool on)
@@ -144,7 +173,8 @@ void nor29_write_enable(struct nor29_chip *chip)
 		return;
 
 	nor29_set_vpp(chip, true);
-	nor29_set_pin(chip, chip->pins.wp, chip->read_only);
+	chip->wp_stuck = nor29_pin_usable(chip, chip->pins.wp) &&
+			 !nor29_set_pin(chip, chip->pins.wp, chip->read_only);
 }
 
 void nor29_write_disable(struct nor29_chip *chip)
@@ -152,6 +182,8 @@ void nor29_write_disable(struct nor29_chip *chip)
 	if (--chip->write_enables)
 		return;
 
-	nor29_set_pin(chip, chip->pins.wp, true);
+	/* ACC shares the chip's pin with WP#, and may still be on. */
+	if (!chip->pin_error)
+		nor29_set_pin(chip, chip->pins.wp, true);
 	nor29_set_vpp(chip, false);
 }

@@ -195,23 +195,30 @@ static int nor29_check_protection(struct nor29_chip *chip, const struct nor29_pl
 	return nor29_check_present(chip, 0);
 }
 
-static int nor29_carry_out(struct nor29_chip *chip, struct nor29_plan *plan)
+/* With VID on. */
+static int nor29_apply_plan(struct nor29_chip *chip, struct nor29_plan *plan)
 {
 	bool wp_hides = false;
 	int ret = 0;
 
-	if (plan->groups.len != plan->asked.len)
-		nor29_info(chip, "protection goes by sector group: the request covers %#x-%#x\n",
-			   plan->groups.start, plan->groups.start + plan->groups.len - 1);
-
-	nor29_set_high_voltage(chip, chip->pins.vid, true);
 	if (!plan->lock)
 		ret = nor29_unprotect_all(chip, plan->wp_may_hide, &wp_hides);
 	if (wp_hides)
 		nor29_leave_to_wp(chip, plan);
 	/* Also after a failure, which may have unlocked some. */
-	ret = nor29_protect_wanted(chip, plan) ?: ret;
-	nor29_set_high_voltage(chip, chip->pins.vid, false);
+	return nor29_protect_wanted(chip, plan) ?: ret;
+}
+
+static int nor29_carry_out(struct nor29_chip *chip, struct nor29_plan *plan)
+{
+	int ret;
+
+	if (plan->groups.len != plan->asked.len)
+		nor29_info(chip, "protection goes by sector group: the request covers %#x-%#x\n",
+			   plan->groups.start, plan->groups.start + plan->groups.len - 1);
+
+	ret = nor29_set_high_voltage(chip, chip->pins.vid, true) ?: nor29_apply_plan(chip, plan);
+	ret = nor29_set_high_voltage(chip, chip->pins.vid, false) ?: ret;
 	nor29_cmd_reset(chip, 0);
 
 	return ret ?: nor29_check_protection(chip, plan);

@@ -232,6 +232,8 @@ struct nor29_bank {
  * @paged: both banks are reached through accessors that may keep state
  * @erase: the erase in progress
  * @write_enables: operations that need WP# released, under @command_lock
+ * @pin_error: RESET#, ACC or VID has failed to move since the last recovery began
+ * @wp_stuck: WP# failed to rise for the present writers, so no high voltage may come on
  * @needs_recovery: the chip may not be in read mode; cleared under all locks
  * @just_resumed: what recovery finds running is the firmware's, and not overdue
  * @shut_down: the system is going down, and nothing may be changed any more
@@ -266,6 +268,8 @@ struct nor29_chip {
 
 	struct nor29_erase erase;
 	unsigned int write_enables;
+	int pin_error;
+	bool wp_stuck;
 	bool needs_recovery;
 	bool just_resumed;
 	bool shut_down;
@@ -331,7 +335,8 @@ void nor29_bus_invalidate(struct nor29_chip *chip, u32 ofs, u32 len);
 u16 nor29_bus_first_lane(const struct nor29_chip *chip, u32 word);
 bool nor29_pin_usable(const struct nor29_chip *chip, const struct gpio_desc *pin);
 bool nor29_pulse_reset(struct nor29_chip *chip);
-void nor29_set_high_voltage(struct nor29_chip *chip, struct gpio_desc *pin, bool on);
+void nor29_retry_pins(struct nor29_chip *chip);
+int nor29_set_high_voltage(struct nor29_chip *chip, struct gpio_desc *pin, bool on);
 void nor29_write_enable(struct nor29_chip *chip);
 void nor29_write_disable(struct nor29_chip *chip);
 

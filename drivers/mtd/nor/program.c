@@ -123,15 +123,16 @@ static int nor29_program_words(struct nor29_chip *chip, struct nor29_burst *burs
 }
 
 /* ACC puts the chip in unlock bypass by itself, and takes it out again. */
-static void nor29_switch_mode(struct nor29_chip *chip, const struct nor29_burst *burst,
-			      bool on)
+static int nor29_switch_mode(struct nor29_chip *chip, const struct nor29_burst *burst, bool on)
 {
 	if (burst->mode == NOR29_PROGRAM_ACC)
-		nor29_set_high_voltage(chip, chip->pins.acc, on);
-	else if (burst->mode == NOR29_PROGRAM_BYPASS && on)
+		return nor29_set_high_voltage(chip, chip->pins.acc, on);
+
+	if (burst->mode == NOR29_PROGRAM_BYPASS && on)
 		nor29_cmd_enter_bypass(chip, burst->ofs);
 	else if (burst->mode == NOR29_PROGRAM_BYPASS && !chip->needs_recovery)
 		nor29_cmd_exit_bypass(chip, burst->ofs);
+	return 0;
 }
 
 static int nor29_report_program(struct nor29_chip *chip, u32 ofs, int error)
@@ -177,14 +178,17 @@ static int nor29_program_burst(struct nor29_chip *chip, struct nor29_burst *burs
 	if (ret)
 		return ret;
 
-	nor29_switch_mode(chip, burst, true);
-	ret = nor29_program_words(chip, burst);
+	ret = nor29_switch_mode(chip, burst, true) ?: nor29_program_words(chip, burst);
 	if (ret == -ETIMEDOUT)
 		nor29_abort(chip);
 	else if (ret)
 		nor29_cmd_reset(chip, burst->ofs);
 	nor29_switch_mode(chip, burst, false);
 	nor29_bus_invalidate(chip, burst->ofs, burst->len);
+	if (ret == -ECOMM || chip->pin_error) {
+		burst->done = 0;
+		return -ECOMM;
+	}
 	if (!ret)
 		ret = nor29_read_back(chip, burst);
 

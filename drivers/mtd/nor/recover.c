@@ -194,6 +194,7 @@ int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms)
 {
 	int ret;
 
+	nor29_retry_pins(chip);
 	nor29_write_enable(chip);
 	mtd_pause_us(NOR29_UNSEEN_WORK_US, chip->panicking);
 	ret = nor29_settle(chip, busy_timeout_ms);
@@ -206,6 +207,7 @@ int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms)
 	}
 	nor29_write_disable(chip);
 
+	ret = chip->pin_error ?: ret;
 	if (ret == -EBUSY)
 		nor29_io_err(chip, "cannot tell if the suspended erase is of a boot sector or the OTP area; power-cycle the chip\n");
 	else if (ret == -ETIMEDOUT)

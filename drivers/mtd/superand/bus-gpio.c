@@ -22,45 +22,53 @@ struct superand_gpio {
 	struct gpio_desc *re;
 };
 
-static void superand_gpio_edge(struct gpio_desc *strobe, bool asserted)
+/* After a failure no pin moves: the next edge could latch the wrong thing. */
+static void superand_gpio_set(struct superand *chip, struct gpio_desc *pin, bool asserted)
 {
-	gpiod_set_value_cansleep(strobe, asserted);
+	if (!chip->pin_error)
+		superand_set_pin(chip, pin, asserted);
+}
+
+static void superand_gpio_edge(struct superand *chip, struct gpio_desc *strobe, bool asserted)
+{
+	superand_gpio_set(chip, strobe, asserted);
 	mtd_delay_ns(SUPERAND_HALF_CYCLE_NS);
 }
 
-static int superand_gpio_write_cycle(struct superand_gpio *gpio, u16 value)
+static int superand_gpio_write_cycle(struct superand *chip, u16 value)
 {
-	int ret = mtd_data_pins_drive(&gpio->data, value);
+	struct superand_gpio *gpio = chip->bus;
 
-	if (ret)
-		return ret;
-	superand_gpio_edge(gpio->we, true);
-	superand_gpio_edge(gpio->we, false);
-	return 0;
+	if (chip->pin_error || superand_note_pins(chip, mtd_data_pins_drive(&gpio->data, value)))
+		return chip->pin_error;
+
+	superand_gpio_edge(chip, gpio->we, true);
+	superand_gpio_edge(chip, gpio->we, false);
+	return chip->pin_error;
 }
 
 static int superand_gpio_latch(struct superand *chip, enum superand_latch latch, u8 byte)
 {
 	struct superand_gpio *gpio = chip->bus;
-	int ret;
 
-	gpiod_set_value_cansleep(gpio->latches[latch], true);
-	ret = superand_gpio_write_cycle(gpio, byte);
-	superand_gpio_edge(gpio->latches[latch], false);
-	return ret;
+	superand_gpio_set(chip, gpio->latches[latch], true);
+	superand_gpio_write_cycle(chip, byte);
+	superand_gpio_edge(chip, gpio->latches[latch], false);
+	return chip->pin_error;
 }
 
 static int superand_gpio_read_cycle(struct superand *chip)
 {
 	struct superand_gpio *gpio = chip->bus;
-	int ret = mtd_data_pins_release(&gpio->data);
+	int value;
 
-	if (ret)
-		return ret;
-	superand_gpio_edge(gpio->re, true);
-	ret = mtd_data_pins_sample(&gpio->data);
-	superand_gpio_edge(gpio->re, false);
-	return ret;
+	if (chip->pin_error || superand_note_pins(chip, mtd_data_pins_release(&gpio->data)))
+		return chip->pin_error;
+
+	superand_gpio_edge(chip, gpio->re, true);
+	value = superand_note_pins(chip, mtd_data_pins_sample(&gpio->data));
+	superand_gpio_edge(chip, gpio->re, false);
+	return chip->pin_error ?: value;
 }
 
 static int superand_gpio_read(struct superand *chip, u8 *buf, size_t len)
@@ -89,9 +97,21 @@ static int superand_gpio_write(struct superand *chip, const u8 *buf, size_t len)
 
 		if (chip->part->width == 2)
 			value |= *buf++ << 8;
-		ret = superand_gpio_write_cycle(chip->bus, value);
+		ret = superand_gpio_write_cycle(chip, value);
 	}
 	return ret;
+}
+
+/* In the probe's order, and for its reason. */
+static void superand_gpio_idle(struct superand *chip)
+{
+	struct superand_gpio *gpio = chip->bus;
+
+	superand_gpio_edge(chip, gpio->latches[SUPERAND_CLE], false);
+	superand_gpio_edge(chip, gpio->latches[SUPERAND_ALE], false);
+	superand_gpio_edge(chip, gpio->we, false);
+	superand_gpio_edge(chip, gpio->re, false);
+	superand_note_pins(chip, mtd_data_pins_turn(&gpio->data, false));
 }
 
 static const struct superand_bus_ops superand_gpio_ops = {
@@ -99,6 +119,7 @@ static const struct superand_bus_ops superand_gpio_ops = {
 	.read_cycle = superand_gpio_read_cycle,
 	.read = superand_gpio_read,
 	.write = superand_gpio_write,
+	.idle = superand_gpio_idle,
 };
 
 static int superand_gpio_claim(struct device *dev, struct gpio_desc **pin, const char *name)

@@ -8,6 +8,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
+#include "../common/control-pin.h"
 #include "superand.h"
 
 static int superand_get_pin(struct superand *chip, struct gpio_desc **pin,
@@ -47,14 +48,33 @@ int superand_bus_init(struct superand *chip)
 	return devm_mtd_ready_get(chip->dev, &chip->ready, 0);
 }
 
+/* Passes on @ret, the result of a use of GPIOs, and remembers a failure. */
+int superand_note_pins(struct superand *chip, int ret)
+{
+	if (ret >= 0)
+		return ret;
+
+	if (!chip->in_panic)
+		dev_err_ratelimited(chip->dev, "the chip is cut off: a GPIO failed\n");
+	chip->pin_error = ret;
+	return ret;
+}
+
 void superand_set_pin(struct superand *chip, struct gpio_desc *pin, bool asserted)
 {
-	if (!pin)
-		return;
-	if (chip->in_panic)
-		gpiod_set_value(pin, asserted);
-	else
-		gpiod_set_value_cansleep(pin, asserted);
+	if (pin)
+		superand_note_pins(chip, mtd_control_pin_set(pin, asserted, !chip->in_panic));
+}
+
+/* Deselects the chip, and ends any cycle in which a GPIO failed. */
+void superand_rest_pins(struct superand *chip)
+{
+	bool failed = chip->pin_error;
+
+	chip->pin_error = 0;
+	superand_deselect(chip);
+	if (failed && chip->ops->idle)
+		chip->ops->idle(chip);
 }
 
 void superand_select(struct superand *chip)
@@ -71,7 +91,7 @@ void superand_deselect(struct superand *chip)
 
 void superand_write_protect(struct superand *chip, bool protect)
 {
-	if (!chip->wp)
+	if (!chip->drives_wp)
 		return;
 
 	mtd_delay_ns(SUPERAND_WP_SETUP_HOLD_NS);
@@ -86,13 +106,13 @@ void superand_pause(struct superand *chip, unsigned int us)
 
 int superand_command(struct superand *chip, enum superand_command command)
 {
-	return chip->ops->latch(chip, SUPERAND_CLE, command);
+	return chip->pin_error ?: chip->ops->latch(chip, SUPERAND_CLE, command);
 }
 
 /* Low byte first. */
 int superand_address(struct superand *chip, u32 value, unsigned int cycles)
 {
-	int ret = 0;
+	int ret = chip->pin_error;
 
 	for (; cycles && !ret; cycles--, value >>= 8)
 		ret = chip->ops->latch(chip, SUPERAND_ALE, value & 0xff);

@@ -145,6 +145,7 @@ static int superand_drive_wp(struct superand *chip)
 {
 	int ret = chip->wp ? gpiod_direction_output(chip->wp, 1) : 0;
 
+	chip->drives_wp = chip->wp && !ret;
 	mtd_delay_ns(SUPERAND_WP_SETUP_HOLD_NS);
 	return ret ? dev_err_probe(chip->dev, ret, "cannot drive wp-gpios\n") : 0;
 }

@@ -53,7 +53,7 @@ static struct superand *superand_claim(struct mtd_info *mtd, bool in_panic)
 		pm_runtime_get_sync(chip->dev);
 		mutex_lock(&chip->lock);
 	}
-	if (chip->state != SUPERAND_IDLE)
+	if (chip->state != SUPERAND_IDLE || chip->pin_error)
 		superand_forget(chip);
 	ret = superand_make_idle(chip);
 	if (!ret)

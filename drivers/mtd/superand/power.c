@@ -21,7 +21,7 @@ static int superand_standby_command(struct superand *chip, enum superand_command
 
 	superand_deselect(chip);
 	superand_pause(chip, chip->part->timings->standby_us);
-	return ret;
+	return ret ?: chip->pin_error;
 }
 
 static int superand_wake_by_command(struct superand *chip)
@@ -138,7 +138,7 @@ static int superand_coax(struct superand *chip)
 /* Let the chip start up, or finish a write, without a bus cycle. */
 static int superand_wait_quiet(struct superand *chip, const struct superand_busy_time *time)
 {
-	superand_deselect(chip);
+	superand_rest_pins(chip);
 	superand_release_dse(chip);
 	chip->sequential = true;
 	chip->has_erased = false;
@@ -181,7 +181,7 @@ int superand_make_idle(struct superand *chip)
 	enum superand_state from = chip->state;
 	int ret = -EIO;
 
-	if (from == SUPERAND_IDLE)
+	if (from == SUPERAND_IDLE && !chip->pin_error)
 		return 0;
 
 	chip->state = SUPERAND_UNKNOWN;
@@ -220,7 +220,7 @@ int superand_park(struct superand *chip)
 {
 	int ret;
 
-	if (chip->state != SUPERAND_IDLE)
+	if (chip->state != SUPERAND_IDLE || chip->pin_error)
 		return superand_make_idle(chip);
 
 	chip->state = SUPERAND_UNKNOWN;
@@ -243,6 +243,7 @@ static int superand_enter_standby(struct superand *chip, bool use_dse)
 	chip->state = SUPERAND_UNKNOWN;
 	if (use_dse) {
 		superand_assert_dse(chip);
+		ret = chip->pin_error;
 	} else {
 		superand_select(chip);
 		ret = superand_standby_command(chip, SUPERAND_CMD_STANDBY_ENTER);

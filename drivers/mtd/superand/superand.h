@@ -134,12 +134,14 @@ enum superand_latch { SUPERAND_CLE, SUPERAND_ALE, SUPERAND_LATCHES };
  * @read_cycle: returns what one read cycle gives
  * @read: data cycles; @buf and @len are multiples of the bus's width
  * @write: likewise
+ * @idle: optional; put the strobes to rest after a failure
  */
 struct superand_bus_ops {
 	int (*latch)(struct superand *chip, enum superand_latch latch, u8 byte);
 	int (*read_cycle)(struct superand *chip);
 	int (*read)(struct superand *chip, u8 *buf, size_t len);
 	int (*write)(struct superand *chip, const u8 *buf, size_t len);
+	void (*idle)(struct superand *chip);
 };
 
 /**
@@ -171,6 +173,7 @@ struct superand_ahead {
  * @wp: the WP pin, or NULL
  * @dse: the DSE pin, or NULL
  * @ready: the R/B pin
+ * @drives_wp: @wp has been made an output; until then gpiolib may refuse to set it
  * @ce_can_rise: CE goes high between operations, which sequential reads and
  *		 the deep standby commands need
  * @can_sleep: the bus or a pin may sleep, which rules out panic writes
@@ -179,6 +182,7 @@ struct superand_ahead {
  * @rewrite_mode: writes replace data instead of needing an erase
  * @lock: protects the bus and the members below
  * @state: what the chip is doing
+ * @pin_error: a GPIO has failed, so no cycle starts until superand_rest_pins()
  * @in_panic: nothing may sleep
  * @sequential: a sequential read may be open, which has times of its own
  * @id: the maker and device codes as last read
@@ -201,6 +205,7 @@ struct superand {
 	struct gpio_desc *wp;
 	struct gpio_desc *dse;
 	struct mtd_ready ready;
+	bool drives_wp;
 	bool ce_can_rise;
 	bool can_sleep;
 	bool nand_mode;
@@ -209,6 +214,7 @@ struct superand {
 
 	struct mutex lock; /* see above */
 	enum superand_state state;
+	int pin_error;
 	bool in_panic;
 	bool sequential;
 	u16 id[2];
@@ -234,6 +240,8 @@ int superand_windows_init(struct superand *chip);
 
 /* bus.c */
 int superand_bus_init(struct superand *chip);
+int superand_note_pins(struct superand *chip, int ret);
+void superand_rest_pins(struct superand *chip);
 void superand_set_pin(struct superand *chip, struct gpio_desc *pin, bool asserted);
 void superand_select(struct superand *chip);
 void superand_deselect(struct superand *chip);

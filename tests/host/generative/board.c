@@ -88,10 +88,10 @@ static const struct hitachi_and_bus_ops bus_ops = {
 	.shift_in = bus_shift_in,
 };
 
-void gpiod_set_value(struct gpio_desc *pin, int value)
+int gpiod_set_value(struct gpio_desc *pin, int value)
 {
 	if (!pin)
-		return;
+		return 0;
 	spend(GPIO_NS);
 	if (pin->kind == PIN_CE && !value)
 		faults_meet_deselect();
@@ -99,6 +99,7 @@ void gpiod_set_value(struct gpio_desc *pin, int value)
 		chip_set_enable(pin->die, value);
 	else
 		chip_set_reset(value);
+	return 0;
 }
 
 int gpiod_get_value(const struct gpio_desc *pin)

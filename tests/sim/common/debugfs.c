@@ -208,6 +208,17 @@ static int sim_stall_us_store(struct sim *sim, char *line)
 	return kstrtou32(line, 0, &sim->stall_us);
 }
 
+static void sim_gpio_fault_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "%u\n", sim->gpio_changes);
+}
+
+static int sim_gpio_fault_store(struct sim *sim, char *line)
+{
+	sim->gpio_changes = 0;
+	return sscanf(line, "%u %u", &sim->gpio_fault_at, &sim->gpio_faults) == 2 ? 0 : -EINVAL;
+}
+
 static void sim_margin_show(struct sim *sim, struct seq_file *out)
 {
 	seq_printf(out, "%u\n", sim->margin);
@@ -301,6 +312,7 @@ static const struct sim_file sim_files[] = {
 	{ "dawdle_us", NULL, sim_dawdle_us_store },
 	{ "dead_bus", sim_dead_bus_show, sim_dead_bus_store },
 	{ "device", sim_device_show },
+	{ "gpio_fault", sim_gpio_fault_show, sim_gpio_fault_store },
 	{ "margin", sim_margin_show, sim_margin_store },
 	{ "miswire", NULL, sim_miswire_store },
 	{ "off_in_suspend", sim_off_in_suspend_show, sim_off_in_suspend_store },

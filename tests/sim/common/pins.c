@@ -82,6 +82,14 @@ static u32 sim_far_levels(const struct sim *sim, u32 levels)
 	return sim_miswired(sim) && data ? sim_wires_carry(sim, levels, __ffs(data)) : levels;
 }
 
+/* Counts an attempt to change the lines, and says whether the controller fails it. */
+static int sim_gpio_attempt(struct sim *sim)
+{
+	u32 since_first = ++sim->gpio_changes - sim->gpio_fault_at;
+
+	return sim->gpio_changes >= sim->gpio_fault_at && since_first < sim->gpio_faults ? -EIO : 0;
+}
+
 static int sim_gpio_get_multiple(struct gpio_chip *gpio, unsigned long *mask,
 				 unsigned long *bits)
 {
@@ -107,11 +115,13 @@ static TEST_GPIO_SET_RESULT sim_gpio_set_multiple(struct gpio_chip *gpio, unsign
 {
 	struct sim *sim = sim_of_gpio(gpio);
 	unsigned long flags = sim_enter(sim);
+	int err = sim_gpio_attempt(sim);
 
-	sim_drive_pins(sim, sim_far_pins(sim, *mask) & sim->driven, sim_far_levels(sim, *bits),
-		       sim->driven);
+	if (!err)
+		sim_drive_pins(sim, sim_far_pins(sim, *mask) & sim->driven,
+			       sim_far_levels(sim, *bits), sim->driven);
 	sim_leave(sim, flags);
-	return (TEST_GPIO_SET_RESULT)0;
+	return (TEST_GPIO_SET_RESULT)err;
 }
 
 static TEST_GPIO_SET_RESULT sim_gpio_set(struct gpio_chip *gpio, unsigned int pin, int level)
@@ -126,10 +136,12 @@ static int sim_gpio_direction_input(struct gpio_chip *gpio, unsigned int pin)
 	struct sim *sim = sim_of_gpio(gpio);
 	unsigned long flags = sim_enter(sim);
 	u32 far = sim_far_pins(sim, BIT(pin));
+	int err = sim_gpio_attempt(sim);
 
-	sim_drive_pins(sim, far, sim->family->idle_pins, sim->driven & ~far);
+	if (!err)
+		sim_drive_pins(sim, far, sim->family->idle_pins, sim->driven & ~far);
 	sim_leave(sim, flags);
-	return 0;
+	return err;
 }
 
 static int sim_gpio_direction_output(struct gpio_chip *gpio, unsigned int pin, int level)
@@ -137,13 +149,17 @@ static int sim_gpio_direction_output(struct gpio_chip *gpio, unsigned int pin, i
 	struct sim *sim = sim_of_gpio(gpio);
 	u32 far = sim_far_pins(sim, BIT(pin));
 	unsigned long flags;
+	int err;
 
 	if (sim->family->ready_pins & BIT(pin))
 		return -EINVAL;
 	flags = sim_enter(sim);
-	sim_drive_pins(sim, far, sim_far_levels(sim, level ? BIT(pin) : 0), sim->driven | far);
+	err = sim_gpio_attempt(sim);
+	if (!err)
+		sim_drive_pins(sim, far, sim_far_levels(sim, level ? BIT(pin) : 0),
+			       sim->driven | far);
 	sim_leave(sim, flags);
-	return 0;
+	return err;
 }
 
 static int sim_gpio_get_direction(struct gpio_chip *gpio, unsigned int pin)

@@ -254,6 +254,9 @@ struct sim {
 	u32 sleeps;
 	u32 stall_us;
 	bool stalling;
+	u32 gpio_changes;	/* attempts since the fault was set */
+	u32 gpio_fault_at;
+	u32 gpio_faults;
 	u32 cut_after;
 	enum sim_op cut_on;
 	enum sim_outcome cut_mode;

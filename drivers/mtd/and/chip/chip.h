@@ -3,7 +3,8 @@
  * The chip's commands and pins.
  *
  * Nothing here returns -EIO, which would tell the layers above that a sector
- * is bad: a chip that does not answer is -ENODEV, a stuck one -ETIMEDOUT.
+ * is bad: a chip that does not answer is -ENODEV, a stuck one -ETIMEDOUT,
+ * and a GPIO that fails -ECOMM.
  */
 #ifndef HITACHI_AND_CHIP_H
 #define HITACHI_AND_CHIP_H
@@ -69,7 +70,7 @@ static inline struct and_op and_erase_op(struct and_die *die, unsigned int secto
 
 /* pins.c */
 int and_pins_get(struct and_chip *chip);
-void and_select(struct and_die *die);
+int and_select(struct and_die *die);
 void and_deselect(struct and_chip *chip);
 void and_deselect_all(struct and_chip *chip);
 void and_enter_reset(struct and_chip *chip);

@@ -13,7 +13,9 @@ int and_lose_track(struct and_die *die, int error)
 	and_deselect(chip);
 	if (!chip->in_panic)
 		dev_err_ratelimited(chip->dev, "die %u %s\n", die->index,
-				    error == -ETIMEDOUT ? "stays busy" : "does not answer");
+				    error == -ETIMEDOUT ? "stays busy" :
+				    error == -ECOMM ? "is cut off: a GPIO failed" :
+				    "does not answer");
 	chip->needs_wake = true;
 	return error == -EIO ? -ENODEV : error;
 }
@@ -43,7 +45,9 @@ int and_status(struct and_die *die)
 	int status;
 
 	if (chip->selected != die) {
-		and_select(die);
+		status = and_select(die);
+		if (status)
+			return status;
 		mtd_delay_ns(AND_CE_TO_OUTPUT_NS);
 	}
 

@@ -30,8 +30,8 @@
 
 static inline int and_command(struct and_die *die, u8 command)
 {
-	and_select(die);
-	return die->chip->ops->write(die->chip->bus, HITACHI_AND_COMMAND, command);
+	return and_select(die) ?:
+	       die->chip->ops->write(die->chip->bus, HITACHI_AND_COMMAND, command);
 }
 
 /* An mtd_poll_fn. */

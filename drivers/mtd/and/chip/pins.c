@@ -3,6 +3,7 @@
 
 #include <linux/gpio/consumer.h>
 
+#include "../../common/control-pin.h"
 #include "chip.h"
 
 #define AND_CE_HIGH_NS		200	/* tCPH */
@@ -10,13 +11,14 @@
 /* The datasheets give no shortest RES pulse. */
 #define AND_RES_LOW_US		10
 
-static void and_pin_set(const struct and_chip *chip, struct gpio_desc *pin,
-			bool asserted)
+static void and_pin_set(struct and_chip *chip, struct gpio_desc *pin, bool asserted)
 {
-	if (chip->can_sleep)
-		gpiod_set_value_cansleep(pin, asserted);
-	else
-		gpiod_set_value(pin, asserted);
+	int ret = mtd_control_pin_set(pin, asserted, chip->can_sleep);
+
+	if (ret) {
+		chip->pin_error = ret;
+		chip->needs_wake = true;
+	}
 }
 
 /* Also ends the command in progress, and clears the error flags if ready. */
@@ -30,19 +32,24 @@ void and_deselect(struct and_chip *chip)
 	chip->selected = NULL;
 }
 
-void and_select(struct and_die *die)
+/* Fails once any pin has, since the other die may be selected too. */
+int and_select(struct and_die *die)
 {
 	struct and_chip *chip = die->chip;
 
 	if (chip->selected == die)
-		return;
+		return chip->pin_error;
 
 	and_deselect(chip);
+	if (chip->pin_error)
+		return chip->pin_error;
+
 	/* Any use of the other die takes longer than this. */
 	if (chip->deselected == die)
 		mtd_delay_ns(AND_CE_HIGH_NS);
 	chip->selected = die;
 	and_pin_set(chip, die->ce, true);
+	return chip->pin_error;
 }
 
 /* Takes nothing about the pins for granted. */
@@ -50,6 +57,7 @@ void and_deselect_all(struct and_chip *chip)
 {
 	struct and_die *die;
 
+	chip->pin_error = 0;
 	mtd_delay_ns(AND_SC_TO_CE_NS);
 	for (die = chip->dies; die < chip->dies_end; die++)
 		and_pin_set(chip, die->ce, false);

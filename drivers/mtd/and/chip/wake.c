@@ -152,6 +152,6 @@ int and_chip_wake(struct and_chip *chip)
 			return ret;
 	}
 
-	chip->needs_wake = false;
-	return 0;
+	chip->needs_wake = chip->pin_error;
+	return chip->pin_error;
 }

@@ -84,7 +84,7 @@ struct gpio_desc *devm_gpiod_get_index_optional(struct device *dev, const char *
 						unsigned int index, enum gpiod_flags flags);
 #define devm_gpiod_get_index(...)  (devm_gpiod_get_index_optional(__VA_ARGS__) ?: ERR_PTR(-ENOENT))
 #define devm_gpiod_get_optional(dev, name, flags) devm_gpiod_get_index_optional(dev, name, 0, flags)
-void gpiod_set_value(struct gpio_desc *pin, int value);
+int gpiod_set_value(struct gpio_desc *pin, int value);
 int gpiod_get_value(const struct gpio_desc *pin);
 #define gpiod_set_value_cansleep	gpiod_set_value
 #define gpiod_get_value_cansleep	gpiod_get_value
