@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # mtdoops records a real panic, whatever the chip is doing, and the next boot reads it.
 # variants: and and-2die superand nor nor-2bank superand-x16-mapped nor-mapped
+# newest-variants: and-2die superand nor
+# guests: stock newest
 # long: and nor-2bank superand-x16-mapped nor-mapped
 # boots: 5
 # needs: and superand nor common
@@ -32,7 +34,8 @@ add_partition data 0 1
 assert_sample
 assert_nothing_retired
 
-add_partition oops 1 2
+# With room to spare: from Linux 6.12, a record that fills the log erases the first ones.
+add_partition oops 1 3
 assert dd if="$MTD" of=records bs=8192 count=4 status=none
 assert_eq "$(mtd_attr ecc_failures)" 0 "ECC failures"
 for earlier in $(seq $((BOOT - 1))); do
@@ -43,7 +46,7 @@ done
 [ "$BOOT" != 5 ] || exit 0
 
 assert modprobe mtdoops mtddev=oops record_size=8192
-add_partition work 3 1
+add_partition work 4 1
 watch_restart
 echo "last words of boot $BOOT" >/dev/kmsg
 case $BOOT in

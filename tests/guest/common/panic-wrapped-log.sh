@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Once its log has wrapped, the mtdoops of Linux 6.12 erases inside the panic, with the driver in use.
+# Once its log has wrapped, mtdoops erases inside the panic (from Linux 6.12), with the driver in use.
 # variants: and and-2die superand-nand nor nor-2bank
+# newest-variants: and-2die superand-nand nor
 # long: and nor-2bank
-# guests: arm
+# guests: arm newest
 # boots: 2
 # needs: and superand nor common
 # shellcheck shell=dash
@@ -12,7 +13,8 @@ add_partition oops 1 2
 
 if [ "$BOOT" = 2 ]; then
 	assert_eq "$(mtd_attr ecc_failures)" 0 "ECC failures"
-	assert_match "$(dd if="$MTD" bs=4096 skip=$((BLOCK / 4096 - 1)) count=1 | strings)" ' from '
+	assert_match "$(dd if="$MTD" bs=4096 skip=$((BLOCK / 4096 - 1)) count=1 | strings)" \
+		' from |Kernel panic'
 	assert_eq "$(dd if="$MTD" bs=4096 skip=$((BLOCK / 4096)) count=1 | tr -d '\377' | wc -c)" 0 \
 		"bytes left of the oldest record"
 	assert_nothing_retired
