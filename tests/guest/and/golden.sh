@@ -2,7 +2,8 @@
 # A chip that was written in format version 1 opens, with all its files. Every
 # later release must pass this with the test and its images unchanged.
 # variants: hn29v25611a hn29w12814a hn29w6411a
-# guests: stock arm
+# newest-variants: hn29w6411a
+# guests: stock arm newest
 # long: hn29w6411a@arm hn29v25611a@arm
 # files: tests/golden/*.facts
 # packages: xz-utils

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # With every pin on a GPIO, the driver reads what it wrote through windows, and the reverse.
 # variants: hn29v25611a hn29w12814a
+# newest-variants: hn29w12814a
+# guests: stock newest
 # timeout: 300
 # shellcheck shell=dash
 

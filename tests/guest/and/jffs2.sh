@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # JFFS2, made in place and from an image over cleanmarkers, outlasts a driver reload.
 # variants: hn29v25611a hn29w12814a
+# newest-variants: hn29w12814a
+# guests: stock newest
 # shellcheck shell=dash
 
 blocks=$((PAGE == 512 ? 32 : 10))

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The kernel's MTD test modules pass on a partition that has factory-bad sectors.
 # variants: hn29v25611a hn29w12814a
+# newest-variants: hn29w12814a
+# guests: stock newest
 # shellcheck shell=dash
 
 and_load

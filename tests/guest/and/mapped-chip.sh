@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Through memory-mapped windows, data and OOB reach the cells and come back, and failures show.
 # variants: hn29v25611a hn29w12814a hn29w6411a hn29v25611a,ready_pin=0 hn29w12814a,ready_pin=0
+# newest-variants: hn29w6411a
+# guests: stock newest
 # long: hn29v25611a hn29w6411a hn29v25611a,ready_pin=0 hn29w12814a,ready_pin=0
 # shellcheck shell=dash
 

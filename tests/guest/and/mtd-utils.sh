@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # mtdinfo, flash_erase, nandwrite, nanddump, nandtest and nandflipbits work.
 # variants: hn29v25611a hn29w12814a
+# newest-variants: hn29v25611a
+# guests: stock newest
 # shellcheck shell=dash
 
 and_load

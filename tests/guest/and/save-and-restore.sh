@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A saved table brings back a chip that has lost its own; a wrong file does not.
 # variants: hn29v25611a hn29w12814a
+# newest-variants: hn29v25611a
+# guests: stock newest
 # shellcheck shell=dash
 
 and_load

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # UBIFS on the whole chip, made in place and from an image, outlasts a driver reload.
 # variants: hn29v25611a hn29w12814a
+# newest-variants: hn29v25611a
+# guests: stock newest
 # shellcheck shell=dash
 
 and_load

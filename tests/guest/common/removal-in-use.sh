@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # While the chip is in use, rmmod is refused and an unbind gives clean errors.
 # variants: and-2die superand-x16 nor
-# guests: stock arm
+# newest-variants: and-2die superand-x16 nor
+# guests: stock arm newest
 # long: and-2die@arm superand-x16@arm
 # shellcheck shell=dash
 

@@ -2,7 +2,8 @@
 # System suspend under UBIFS load, with the chip losing power meanwhile: nobody sees an error.
 # variants: and and-2die superand nor nor-2bank
 # arm-variants: and-2die superand-x16 nor
-# guests: stock arm
+# newest-variants: and-2die superand nor
+# guests: stock arm newest
 # long: arm and nor-2bank
 # needs: and superand nor common
 # shellcheck shell=dash

@@ -2,6 +2,8 @@
 # JFFS2 on the whole chip, made in place and from an image, outlasts a driver reload.
 # variants: hy29lv320b upd29f032203alt
 # variants: hy29lv320t upd29f032202alb+x8 upd29f032204alt+pair+big
+# newest-variants: upd29f032203alt
+# guests: stock newest
 # long: hy29lv320t upd29f032202alb+x8 upd29f032204alt+pair+big
 # shellcheck shell=dash
 

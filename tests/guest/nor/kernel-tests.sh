@@ -2,6 +2,8 @@
 # The kernel's MTD tests pass in a partition that spans the boot sectors.
 # variants: hy29lv320t upd29f032202alb
 # variants: hy29lv320b+pins upd29f032204alt+x8 upd29f032203alt+pair+big
+# newest-variants: upd29f032202alb
+# guests: stock newest
 # long: hy29lv320b+pins upd29f032204alt+x8 upd29f032203alt+pair+big
 # shellcheck shell=dash
 

@@ -2,6 +2,8 @@
 # flashcp and flash_erase work, across the boot sectors too.
 # variants: hy29lv320t hy29lv320b upd29f032202alt upd29f032202alb upd29f032203alt upd29f032203alb
 # variants: upd29f032204alt upd29f032204alb
+# newest-variants: hy29lv320t
+# guests: stock newest
 # shellcheck shell=dash
 
 nor_load "$VARIANT"

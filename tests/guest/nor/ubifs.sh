@@ -2,6 +2,8 @@
 # UBIFS works in a partition that spans the boot sectors, made in place and from an image.
 # variants: hy29lv320b upd29f032204alt
 # variants: hy29lv320t+pins upd29f032202alb+x8
+# newest-variants: hy29lv320b
+# guests: stock newest
 # long: hy29lv320t+pins upd29f032202alb+x8
 # shellcheck shell=dash
 

@@ -3,6 +3,8 @@
 # further, both as they were shown then and in NAND mode. Every later release must pass
 # this with the images unchanged.
 # variants: x8-ubifs x8-jffs2 x16-ubifs x16-jffs2 x8-32k-ubifs x16-8k-jffs2
+# newest-variants: x16-ubifs
+# guests: stock newest
 # long: x8-jffs2 x16-ubifs
 # files: tests/golden/superand/*.facts
 # packages: xz-utils

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # With every pin on a GPIO the driver reads, writes, erases and sleeps, and keeps each cycle's times.
 # variants: x8-gpio x16-gpio x16-1v8-gpio-polled x8-gpio-noce-nodse-nowp
+# newest-variants: x16-gpio
+# guests: stock newest
 # icount: 0
 # shellcheck shell=dash
 

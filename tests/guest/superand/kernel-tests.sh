@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The kernel's MTD test modules pass.
 # variants: x8 x16-polled x8-polled-nand x16-nand
+# newest-variants: x16-nand
+# guests: stock newest
 # shellcheck shell=dash
 
 load_chip timing=none erase_size=$((8 * SECTOR))

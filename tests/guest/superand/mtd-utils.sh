@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # flash_erase, nandwrite and nanddump work, at the end of the chip too.
 # variants: x8 x16-polled x8-polled-nand x16-nand
+# newest-variants: x8
+# guests: stock newest
 # shellcheck shell=dash
 
 load_chip

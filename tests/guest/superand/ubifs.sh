@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # UBIFS works when made in place, and from an image by ubiformat or plain nandwrite.
 # variants: x8 x16-polled x8-polled-nand x16-nand
+# newest-variants: x16-nand
+# guests: stock newest
 # shellcheck shell=dash
 
 use_partition() {
