@@ -69,17 +69,17 @@ static __always_inline u64 and_divide_word(const struct and_divisor *divisor, u6
 static inline u64 and_divide(const struct and_divisor *divisor, u64 remainder, const u8 *data,
 			     size_t len)
 {
-	const u8 *end = data + len - len % 16;
+	const u8 *end = data + len - len % 32;
 
-	for (; data < end; data += 16) {
+	for (; data < end; data += 32) {
 		remainder = and_divide_word(divisor, remainder, data);
 		remainder = and_divide_word(divisor, remainder, data + 8);
+		remainder = and_divide_word(divisor, remainder, data + 16);
+		remainder = and_divide_word(divisor, remainder, data + 24);
 	}
-	if (len & 8) {
+	for (len %= 32; len >= 8; len -= 8, data += 8)
 		remainder = and_divide_word(divisor, remainder, data);
-		data += 8;
-	}
-	for (len %= 8; len; len--)
+	for (; len; len--)
 		remainder = and_divide_byte(divisor, remainder, *data++);
 
 	return remainder;
