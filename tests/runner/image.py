@@ -56,7 +56,7 @@ def add_modules(root: Path, guest: Guest, needs: set[str], mtd_tests: bool,
     release = next((root / "lib/modules").iterdir())
     (release / "extra").mkdir()
     if needs:
-        modules.build(guest.name, guest.kmake(), needs, release / "extra", overrides)
+        modules.build(guest.builds_as, guest.kmake(), needs, release / "extra", overrides)
     for module in guest.mtd_tests() if mtd_tests else []:
         shutil.copy(module, release / "kernel")
     run("depmod", "-b", root, release.name)

@@ -87,7 +87,7 @@ def command(guest: Guest, initramfs: Optional[Path], cmdline: str, icount: str) 
     """Without icount the guest runs in real time, as a person at its prompt expects."""
     return [*guest.qemu(), "-accel", "tcg", "-nodefaults", "-nic", "none", "-display", "none",
             "-no-reboot", "-chardev", "stdio,id=console,signal=off",
-            *(["-icount", f"shift={icount},sleep=off"] if icount else []),
+            *(["-icount", f"shift={icount},sleep=off"] if icount and guest.virtual_time else []),
             *(["-initrd", str(initramfs)] if initramfs else []), "-append",
             f"{guest.cmdline} panic=-1 printk.devkmsg=on printk.time=1 no_console_suspend "
             f"loglevel=5 {cmdline}"]

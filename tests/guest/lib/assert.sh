@@ -92,6 +92,8 @@ assert_no_log() {
 wait_until() {
 	local tries=$(($1 * 10))
 
+	# That guest runs in real time, and the host may be busy.
+	! has_two_cpus || tries=$((tries * 20))
 	shift
 	until "$@"; do
 		tries=$((tries - 1))

@@ -2,6 +2,7 @@
 """The guests, a file each: where their kernels come from and how QEMU starts them."""
 from .arm import Arm
 from .newest import Newest
+from .smp import Smp
 from .stock import Stock
 
-GUESTS = {guest.name: guest for guest in (Stock(), Arm(), Newest())}
+GUESTS = {guest.name: guest for guest in (Stock(), Arm(), Smp(), Newest())}

@@ -21,6 +21,13 @@ class Guest:
     prompt_cmdline = ""
     # Setting it up takes so long that all of its tests count as long ones.
     slow = False
+    # Its clock counts instructions.
+    virtual_time = True
+
+    @property
+    def builds_as(self) -> str:
+        """The guest whose build of the modules this one loads."""
+        return self.name
 
     def kdir(self) -> Path:
         """Return the tree that modules are built against."""
