@@ -8,6 +8,7 @@
 #include "bus.c"
 #include "core.c"
 #include "debugfs.c"
+#include "hold.c"
 #include "mapped.c"
 #include "pins.c"
 #include "script.c"

@@ -43,7 +43,7 @@ void sim_arm_timer(struct sim *sim)
 static void sim_begin_visit(struct sim *sim, u64 clock)
 {
 	struct sim_visit *last = &sim->visits[sim->visit];
-	u64 resumed = min(READ_ONCE(sim->returned) + sim->call_ns - sim->overshoot, clock);
+	u64 resumed = min(READ_ONCE(last->returned) + sim->call_ns - sim->overshoot, clock);
 
 	last->ended = sim->now;
 	last->overran = resumed > sim->now ? resumed - sim->now : 0;
@@ -79,7 +79,7 @@ unsigned long sim_enter(struct sim *sim)
 	local_irq_save(flags);
 	/* A panic may have stopped the CPU that holds the lock. */
 	while (!raw_spin_trylock(&sim->lock)) {
-		if (oops_in_progress)
+		if (oops_in_progress && num_online_cpus() == 1)
 			raw_spin_lock_init(&sim->lock);
 		cpu_relax();
 	}
@@ -92,25 +92,34 @@ unsigned long sim_enter(struct sim *sim)
 	return flags;
 }
 
-/*
- * The wait ends a little late. The next cycle starts that much earlier on the
- * chip's clock, so that a run of cycles takes the sum of their times.
- */
-static void sim_wait_until(struct sim *sim, u64 end)
+static __always_inline u64 sim_wait_until(u64 end)
 {
 	u64 clock;
 
 	do {
 		clock = ktime_get_mono_fast_ns();
 	} while (clock < end);
+	return clock;
+}
+
+/*
+ * The wait ends a little late. The next cycle starts that much earlier on the
+ * chip's clock, so that a run of cycles takes the sum of their times.
+ */
+static void sim_wait_out_cycles(struct sim *sim, struct sim_visit *visit, u64 end)
+{
+	u64 clock = sim_wait_until(end);
+
 	WRITE_ONCE(sim->overshoot, min_t(u64, clock - end, SIM_MAX_OVERSHOOT_NS));
-	WRITE_ONCE(sim->returned, clock);
+	WRITE_ONCE(visit->returned, clock);
 }
 
 void sim_leave(struct sim *sim, unsigned long flags)
 {
+	struct sim_visit *visit = &sim->visits[sim->visit];
 	u64 end = sim->now;
 	bool charged = end != sim->entered;
+	bool hold = false;
 
 	sim->bus_ns += end - sim->entered;
 	if (unlikely(sim->stalling)) {
@@ -119,17 +128,21 @@ void sim_leave(struct sim *sim, unsigned long flags)
 		sim->stall_us = 0;
 		sim->stalling = false;
 	}
-	if (unlikely(sim->dawdle_us))
+	if (unlikely(sim->dawdle_us | sim->hold_after)) {
 		udelay(sim->dawdle_us);
+		hold = sim_hold_is_due(sim, flags);
+	}
 	sim_run_alarm(sim);
 	if (sim->irq_enabled)
 		sim_arm_timer(sim);
 	raw_spin_unlock(&sim->lock);
 	local_irq_restore(flags);
 	if (charged)
-		sim_wait_until(sim, end);
-	else if (sim_timed(sim))
-		WRITE_ONCE(sim->returned, ktime_get_mono_fast_ns());
+		sim_wait_out_cycles(sim, visit, end);
+	else if (sim_timed(sim))	/* a pin may have queued behind another CPU's cycles */
+		WRITE_ONCE(visit->returned, sim_wait_until(num_online_cpus() > 1 ? end : 0));
+	if (unlikely(hold))
+		sim_hold_caller(sim);
 }
 
 static enum hrtimer_restart sim_timer_fired(struct hrtimer *timer)

@@ -313,6 +313,7 @@ static const struct sim_file sim_files[] = {
 	{ "dead_bus", sim_dead_bus_show, sim_dead_bus_store },
 	{ "device", sim_device_show },
 	{ "gpio_fault", sim_gpio_fault_show, sim_gpio_fault_store },
+	{ "hold", sim_hold_show, sim_hold_store },
 	{ "margin", sim_margin_show, sim_margin_store },
 	{ "miswire", NULL, sim_miswire_store },
 	{ "off_in_suspend", sim_off_in_suspend_show, sim_off_in_suspend_store },

@@ -45,6 +45,11 @@ int sim_mapped_init(struct sim *sim);
 void sim_accesses_show(struct sim *sim, struct seq_file *out);
 int sim_accesses_store(struct sim *sim, char *line);
 
+bool sim_hold_is_due(struct sim *sim, unsigned long flags);
+void sim_hold_caller(struct sim *sim);
+void sim_hold_show(struct sim *sim, struct seq_file *out);
+int sim_hold_store(struct sim *sim, char *line);
+
 int sim_run_script(struct sim *sim, char *script);
 
 int sim_debugfs_init(struct sim *sim);

@@ -203,6 +203,7 @@ struct sim_rule {
 struct sim_visit {
 	u64 began;
 	u64 ended;
+	u64 returned;	/* when the caller ran again; set without the lock */
 	u64 overran;	/* how much later than @ended the caller ran again */
 };
 
@@ -235,7 +236,6 @@ struct sim {
 	raw_spinlock_t lock;	/* guards all of this and the family's state */
 	u64 entered;
 	u64 overshoot;
-	u64 returned;
 	u64 call_ns;
 	u64 left;		/* when the last visit ended */
 	u64 away_ns;		/* the host's own time since, which meets any shorter rule */
@@ -245,6 +245,7 @@ struct sim {
 	unsigned int visit;
 	u32 margin;
 	u32 dawdle_us;
+	u32 hold_after;
 	u64 alarm;
 	u64 timer_due;
 	struct hrtimer timer;
@@ -257,6 +258,8 @@ struct sim {
 	u32 gpio_changes;	/* attempts since the fault was set */
 	u32 gpio_fault_at;
 	u32 gpio_faults;
+	char hold_state[32];
+	const char *held_in;
 	u32 cut_after;
 	enum sim_op cut_on;
 	enum sim_outcome cut_mode;

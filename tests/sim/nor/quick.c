@@ -40,7 +40,7 @@ static __always_inline bool quick_enter(struct nor_sim *nor, unsigned long offse
 	if (unlikely(!raw_spin_trylock_irqsave(&sim->lock, *flags)))
 		return false;
 	if (likely(!sim_bus_dead(sim) && !sim->tracing && !sim->stall_us &&
-		   !(sim->margin | sim->dawdle_us) && !sim_miswired(sim) &&
+		   !(sim->margin | sim->dawdle_us | sim->hold_after) && !sim_miswired(sim) &&
 		   sim->now >= nor->pins_settled &&
 		   catch_up(sim)))
 		return true;
