@@ -311,6 +311,17 @@ void nor29_release(struct nor29_chip *chip, u32 ofs)
 	nor29_unlock_range(chip, ofs, 1);
 }
 
+/* Keeps readers off the bank that @ofs is not in, unless one is there. Needs nor29_claim(). */
+bool nor29_try_lock_other_bank(struct nor29_chip *chip, u32 ofs)
+{
+	return mutex_trylock(&chip->banks[!nor29_bank_of(chip, ofs)].lock);
+}
+
+void nor29_unlock_other_bank(struct nor29_chip *chip, u32 ofs)
+{
+	mutex_unlock(&chip->banks[!nor29_bank_of(chip, ofs)].lock);
+}
+
 void nor29_request_end(struct nor29_chip *chip, struct nor29_request *req)
 {
 	if (req->holds_erase_lock)

@@ -417,6 +417,8 @@ void nor29_quiesce(struct nor29_chip *chip);
 int nor29_claim(struct nor29_chip *chip, struct nor29_request *req, u32 ofs);
 void nor29_release(struct nor29_chip *chip, u32 ofs);
 void nor29_request_outwait_erase(struct nor29_chip *chip, struct nor29_request *req);
+bool nor29_try_lock_other_bank(struct nor29_chip *chip, u32 ofs);
+void nor29_unlock_other_bank(struct nor29_chip *chip, u32 ofs);
 void nor29_request_end(struct nor29_chip *chip, struct nor29_request *req);
 int nor29_panic_claim(struct nor29_chip *chip);
 void nor29_panic_release(struct nor29_chip *chip);

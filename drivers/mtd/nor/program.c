@@ -260,6 +260,21 @@ static enum nor29_program_mode nor29_fastest_mode(const struct nor29_chip *chip,
 	return NOR29_PROGRAM_BYPASS;
 }
 
+/* NEC allows no read at ACC's high voltage. A burst does without rather than wait for one. */
+static int nor29_program_accelerated(struct nor29_chip *chip, struct nor29_burst *burst)
+{
+	int ret;
+
+	if (!nor29_try_lock_other_bank(chip, burst->ofs)) {
+		burst->mode = NOR29_PROGRAM_BYPASS;
+		return nor29_program_burst(chip, burst);
+	}
+
+	ret = nor29_program_burst(chip, burst);
+	nor29_unlock_other_bank(chip, burst->ofs);
+	return ret;
+}
+
 /* Programs the first burst of @len bytes, and adds what it did to @retlen. */
 static int nor29_write_some(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen,
 			    const u8 *buf)
@@ -282,7 +297,8 @@ static int nor29_write_some(struct nor29_chip *chip, u32 ofs, size_t len, size_t
 		burst.mode = nor29_fastest_mode(chip, &burst);
 	}
 	if (!ret)
-		ret = nor29_program_burst(chip, &burst);
+		ret = burst.mode == NOR29_PROGRAM_ACC ? nor29_program_accelerated(chip, &burst) :
+							nor29_program_burst(chip, &burst);
 	nor29_write_disable(chip);
 
 	*retlen += burst.done;

@@ -98,6 +98,7 @@ RESUMED="$PROGRAM; w 0 0; w 0 b0; wait 1000; w 0 30"
 rule program-suspend-spacing "$RESUMED; wait 4909; w 0 b0" "$RESUMED; wait 4910; w 0 b0"
 rule command-while-suspended "$PROGRAM; w 0 0; w 0 b0; wait 1000; $PROGRAM" "$SUSPENDED; $PROGRAM"
 rule suspend-wrong-bank "$ERASE; w 0 30; w 80000 b0" "$ERASE; w 0 30; w 7fffe b0"
+rule acc-not-programming "$ACC; w 0 a0; w 0 0; r 80000" "$ACC; w 0 a0; w 0 0; r 0"
 PULSE="$VID; w 0 60; w 4 60"
 rule protect-pulse "$PULSE; wait 249909; w 4 40" "$PULSE; wait 249910; w 4 40"
 

@@ -164,10 +164,21 @@ static noinline void read_many(struct nor_sim *nor, u32 offset, u8 *buf, size_t 
 	sim_array_read(sim, offset, buf, len);
 }
 
+/* NEC's table of bus operations has no read at VACC, but a program has to be polled. */
+static noinline void check_read_at_acc(struct nor_sim *nor, u32 offset)
+{
+	struct nor_chip *chip = nor->chips;
+
+	if (nor_bank_at(chip, chip_addr(nor, offset)) != nor_bank_at(chip, chip->program_addr))
+		nor_breach(chip, "acc-not-programming", "a read of the idle bank at high voltage");
+}
+
 void nor_bus_read(struct sim *sim, u32 offset, u8 *buf, size_t len)
 {
 	struct nor_sim *nor = to_nor(sim);
 
+	if (unlikely(sim_pin(sim, NOR_ACC)))
+		check_read_at_acc(nor, offset);
 	if (!begin_cycles(nor, offset, len))
 		memset(buf, 0xff, len);
 	else if (len == sim->width)
