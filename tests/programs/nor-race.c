@@ -10,7 +10,9 @@
  * an erased 8 KiB in small steps.
  * The users also stop after $RACE_LIMIT_MS, for a job that they might starve.
  * Prints "job MICROSECONDS", then "USER CALLS MEAN_NANOSECONDS" for each user.
+ * With two CPUs the job has one and the users the other, and "overlaps COUNT" follows.
  */
+#define _GNU_SOURCE
 #include <err.h>
 #include <fcntl.h>
 #include <mtd/mtd-user.h>
@@ -23,6 +25,8 @@
 #include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "two-cpus.h"
 
 #define CHUNK		32
 #define WRITE_AREA	8192
@@ -100,15 +104,18 @@ static void *run_user(void *arg)
 	bool writer = !strcmp(user->kind, "write");
 	long long start;
 
+	move_to_cpu(0);
 	pthread_barrier_wait(&start_line);
 	if (writer)
 		usleep(5000);	/* or it could be done before the job has begun */
 	start = now_ns();
 	do {
+		call_begins();
 		if (writer)
 			write_and_check(user->fd, user->offset + user->calls * CHUNK);
 		else
 			read_and_check(user);
+		call_ends();
 		user->calls++;
 		if (limit_ns && now_ns() - start > limit_ns)
 			break;
@@ -169,6 +176,7 @@ int main(int argc, char **argv)
 	offset = strtoul(argv[3], NULL, 0);
 	length = strtoul(argv[4], NULL, 0);
 
+	count_cpus();
 	limit_ns = limit ? atoll(limit) * 1000000 : 0;
 	pthread_barrier_init(&start_line, NULL, nr_users + 1);
 	for (user = users; user < users + nr_users; user++) {
@@ -179,9 +187,12 @@ int main(int argc, char **argv)
 			errx(1, "cannot start a thread");
 	}
 
+	move_to_cpu(1);
 	pthread_barrier_wait(&start_line);
 	start = now_ns();
+	call_begins();
 	run_job(fd, argv[2], offset, length);
+	call_ends();
 	printf("job %lld\n", (now_ns() - start) / 1000);
 	finished = true;
 
@@ -189,5 +200,7 @@ int main(int argc, char **argv)
 		pthread_join(user->thread, NULL);
 		printf("%s %lu %lld\n", user->kind, user->calls, user->busy_ns / user->calls);
 	}
+	if (two_cpus)
+		printf("overlaps %lu\n", overlaps);
 	return 0;
 }

@@ -2,10 +2,12 @@
 # Two readers, two writers and an eraser at once, each in its own partition.
 # variants: and and-2die superand nor nor-2bank
 # arm-variants: and-2die superand-x16 nor-2bank
-# guests: stock arm
+# smp-variants: and-2die superand-x16 nor-2bank
+# guests: stock arm smp
 # long: arm
 # shellcheck shell=dash
 
+move_to_cpu 0
 chip_load
 # One reader and one writer are a megabyte on, in the other bank of a NOR chip with two.
 far=$((AREA / BLOCK))
@@ -14,5 +16,6 @@ for first in 0 "$far" 1 $((far + 1)) 2; do
 	set -- "$@" "$MTD"
 done
 sim_set timing typical
-assert mtd-race 2 "$@"
+mtd-race 2 "$@" >race.log || fail "the race failed"
+! has_two_cpus || assert grep -q '^overlaps [1-9]' race.log
 assert_nothing_retired

@@ -10,11 +10,14 @@ AREA=$((1024 * 1024))
 case ${VARIANT%-mapped} in
 and) CHIP='andsim part=hn29v25611a' BLOCK=131072 UNIT=2048 ;;
 and-2die) CHIP='andsim part=hn29w12814a' BLOCK=16384 UNIT=1024 ;;
+and-gpio) CHIP='andsim part=hn29w6411a bus=gpio' BLOCK=16384 UNIT=512 ;;
 superand) CHIP='superandsim part=hn29v128a1a' BLOCK=131072 UNIT=2048 ;;
 superand-x16) CHIP='superandsim part=hn29a128a0a erase_size=32768' BLOCK=32768 UNIT=2048 ;;
 superand-nand) CHIP='superandsim part=hn29v128a1a nand_mode=1 erase_size=32768' BLOCK=32768 UNIT=2048 ;;
+superand-bare) CHIP='superandsim ready_pin=0 dse_pin=0 erase_size=16384' BLOCK=16384 UNIT=2048 ;;
 nor) CHIP='nor29sim part=hy29lv320b wp_pin=1' BLOCK=65536 UNIT=2 ;;
 nor-2bank) CHIP='nor29sim part=upd29f032204alb wp_pin=1' BLOCK=65536 UNIT=2 ;;
+nor-acc) CHIP='nor29sim part=hy29lv320b wp_pin=1 acc_pin=1' BLOCK=65536 UNIT=2 ;;
 *) fail "there is no chip '$VARIANT'" ;;
 esac
 [ "${VARIANT##*-}" != mapped ] || CHIP="$CHIP mapped=1"
@@ -57,9 +60,49 @@ assert_nothing_retired() {
 	done
 }
 
-# keep_busy COMMAND...: repeat it in the background until it fails
+# chip_load_plain [PARAMETER...]: no sector is stood in for by a spare, and no power
+# management makes accesses of its own
+chip_load_plain() {
+	[ "$FAMILY" != and ] || set -- factory_bad=0 "$@"
+	chip_load "$@"
+	echo on >"$DEVICE/power/control"
+}
+
+# surround_with_data BLOCKS: write to the block before $AREA and to the one after so many
+surround_with_data() {
+	local at
+
+	random_file neighbour 4096
+	for at in $((AREA - 4096)) $((AREA + $1 * BLOCK)); do
+		assert dd if=neighbour of="$MTD" bs=4096 seek=$((at / 4096)) status=none
+	done
+}
+
+remember_array() {
+	host_put "$SIM/array" array-before
+}
+
+# assert_only_changed BLOCKS: since remember_array, no cell but in so many blocks from
+# $AREA. Needs chip_load_plain.
+assert_only_changed() {
+	local first=$((AREA / 512)) end=$(((AREA + $1 * BLOCK) / 512)) unit=512 die=0
+
+	host_put "$SIM/array" array-after
+	case $VARIANT in
+	and-2die) first=$((first / 2)) end=$((end / 2)) unit=528 die=16384 ;;
+	and*) unit=528 ;;
+	esac
+	# shellcheck disable=SC2016
+	host_run "cmp -l array-before array-after | awk -v unit=$unit -v die=$die" \
+		"'"'{ n = int(($1 - 1) / unit); print die ? n % die : n }'"' | sort -nu" >changed
+	assert test -s changed
+	assert_ge "$(head -n 1 changed)" "$first" "the first changed unit of 512 bytes"
+	assert_le "$(tail -n 1 changed)" $((end - 1)) "the last changed unit of 512 bytes"
+}
+
+# keep_busy COMMAND...: repeat it in the background until it fails, on CPU 1 if there is one
 keep_busy() {
-	(while "$@" >/dev/null 2>&1; do :; done) &
+	(move_to_cpu 1 && while "$@" >/dev/null 2>&1; do :; done) &
 }
 
 # Follow the chip through a restart, for which it needs keep_at=$KEEP_ADDR.

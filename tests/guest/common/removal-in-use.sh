@@ -2,8 +2,8 @@
 # While the chip is in use, rmmod is refused and an unbind gives clean errors.
 # variants: and-2die superand-x16 nor
 # newest-variants: and-2die superand-x16 nor
-# guests: stock arm newest
-# long: and-2die@arm superand-x16@arm
+# guests: stock arm smp newest
+# long: and-2die@arm superand-x16@arm smp
 # shellcheck shell=dash
 
 no_mtd_left() {
@@ -15,6 +15,7 @@ bind_again() {
 	bind
 }
 
+move_to_cpu 0
 chip_load
 add_partition held 0 1
 write_sample

@@ -2,21 +2,26 @@
 # Readers and a writer get in during an erase, never see status, and cannot starve it.
 # variants: hy29lv320b upd29f032202alt+bare upd29f032204alb+pins hy29lv320t+pair+bare
 # variants: generic+map generic-x8+map
-# guests: stock arm
+# guests: stock arm smp
 # arm-variants: upd29f032204alb
+# smp-variants: hy29lv320b upd29f032204alb+pins hy29lv320t+pair+bare
+# long: smp
 # shellcheck shell=dash
 
 # flood USER...: during an erase of the sector at $AT
 flood() {
 	assert put "$AT" 00000000
 	sim_set stats 0
-	nor-race "$MTD" erase "$AT" "$SECTOR" "$@" >race.log || fail "the erase under $* failed"
+	race erase "$AT" "$SECTOR" "$@"
 	assert_count resumes "$(counted suspends)"
 	assert_erased "$AT" 4096
 	assert_idle "after $*"
 }
 
-assert_suspended() {
+# suspending_flood USER...
+suspending_flood() {
+	# shellcheck disable=SC2016
+	repeat_until '[ "$(counted suspends)" -ge 2 ]' flood "$@"
 	if [ "$PART" = generic-x8 ]; then
 		assert_count suspends 0
 	elif [ "$VENDOR" != other ]; then
@@ -24,6 +29,7 @@ assert_suspended() {
 	fi
 }
 
+move_to_cpu 0
 nor_load "$VARIANT"
 AT=$((2 * SECTOR)) NEAR=$((3 * SECTOR)) FAR=$((BANK_EDGE + SECTOR))
 nor-io pattern 1 64 >data.bin
@@ -38,10 +44,8 @@ else
 fi
 
 flood read="$AT"
-flood read="$NEAR" read=$((NEAR + 32))
-assert_suspended
-flood write=$((NEAR + 0x2000))
-assert_suspended
+suspending_flood read="$NEAR" read=$((NEAR + 32))
+suspending_flood write=$((NEAR + 0x2000))
 # The first of these reads straddles the end of the erasing sector.
 flood read=$((AT - 16 + SECTOR)) read="$AT" read="$NEAR" read="$FAR" write=$((FAR + 0x2000))
 assert_holds "$NEAR" data.bin

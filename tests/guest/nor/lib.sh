@@ -142,6 +142,26 @@ assert_count() {
 	assert_eq "$(counted "$1")" "$2" "the count of $1"
 }
 
+# race JOB OFFSET LENGTH USER...: see nor-race. On two CPUs, again until they have met.
+race() {
+	repeat_until "! grep -qx 'overlaps 0' race.log" race_once "$@"
+	! has_two_cpus || assert grep -q '^overlaps [1-9]' race.log
+}
+
+race_once() {
+	nor-race "$MTD" "$@" >race.log
+}
+
+# race_until STAT COUNT JOB...: on two CPUs, again until the simulator has counted so many
+race_until() {
+	local stat="$1" count="$2"
+
+	shift 2
+	sim_set stats 0
+	repeat_until "[ \$(counted $stat) -ge $count ]" race "$@"
+	assert_ge "$(counted "$stat")" "$count" "the count of $stat after $*"
+}
+
 # A boot ROM could read the chip now.
 assert_idle() {
 	assert_eq "$(sim_get state)" idle "the chip's state${1:+ $1}"

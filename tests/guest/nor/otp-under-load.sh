@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Readers of the OTP area and users of the sectors under it never see each other's data.
 # variants: hy29lv320t hy29lv320b+bare upd29f032202alb upd29f032204alt+bare
-# guests: stock arm
+# guests: stock arm smp
 # arm-variants: upd29f032202alb+pins
+# smp-variants: hy29lv320t upd29f032202alb+pins
+# long: smp
 # shellcheck shell=dash
 
+move_to_cpu 0
 nor_load "$VARIANT"
 nor-io pattern 1 32 | assert flash_otp_write -u "$MTD" 0
 nor-io pattern 2 32 >under.bin
@@ -15,14 +18,14 @@ UNDER=$((0x2000))
 NEAR=$((BOOT_BLOCK ? BOOT_BLOCK - SECTOR : SECTOR))
 
 assert nor-io write "$MTD" "$OVERLAY" <under.bin
-assert nor-race "$MTD" erase "$NEAR" "$SECTOR" otp=0 read="$OVERLAY"
-assert nor-race "$MTD" erase $((SIZE - SECTOR - NEAR)) "$SECTOR" otp=0 read="$OVERLAY"
-assert nor-race "$MTD" write $((OVERLAY + 32)) 2048 otp=0 read="$OVERLAY"
+race erase "$NEAR" "$SECTOR" otp=0 read="$OVERLAY"
+race erase $((SIZE - SECTOR - NEAR)) "$SECTOR" otp=0 read="$OVERLAY"
+race write $((OVERLAY + 32)) 2048 otp=0 read="$OVERLAY"
 assert_holds "$OVERLAY" under.bin
-assert nor-race "$MTD" erase "$OVERLAY" "$UNDER" otp=0 read="$OVERLAY" read="$NEAR"
+race erase "$OVERLAY" "$UNDER" otp=0 read="$OVERLAY" read="$NEAR"
 assert_erased "$OVERLAY" "$UNDER"
 
 assert nor-io write "$MTD" "$OVERLAY" <under.bin
-assert nor-race "$MTD" otp-erase 0 "$OTP_SIZE" otp=0 read="$OVERLAY" write="$NEAR"
+race otp-erase 0 "$OTP_SIZE" otp=0 read="$OVERLAY" write="$NEAR"
 assert_holds "$OVERLAY" under.bin
 assert_idle

@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# One CPU reads both banks while the other programs and erases, and never gets status for data.
+# variants: upd29f032203alb+bare upd29f032204alt+pins upd29f032202alb+pair+pins
+# guests: smp
+# long: upd29f032203alb+bare upd29f032202alb+pair+pins
+# shellcheck shell=dash
+
+move_to_cpu 0
+nor_load "$VARIANT"
+preload
+quick_erases 20000
+BELOW=$((BANK_EDGE - SECTOR))
+
+# both_ways WORK NEAR FAR: NEAR is in the bank of the work, and FAR in the other
+both_ways() {
+	race_until other_bank_reads 64 erase "$1" "$SECTOR" read="$2" read="$3"
+	race_until other_bank_reads 64 write "$1" 2048 read="$3"
+	race write $(($1 + 2048)) 8192 read="$2"
+	assert_idle
+}
+
+both_ways "$BANK_EDGE" $((BANK_EDGE + SECTOR)) "$BELOW"
+both_ways "$BELOW" $((BELOW - SECTOR)) $((BANK_EDGE + SECTOR))
+
+# NEC allows no read with ACC at its high voltage, and the simulator sees to that.
+if board_has pins; then
+	race_until accelerated_programs 2048 write "$BELOW" 8192 read="$BANK_EDGE"
+fi
