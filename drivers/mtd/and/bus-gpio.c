@@ -147,8 +147,8 @@ static void and_gpio_idle(void *bus)
 
 	gpio->error = 0;
 	and_gpio_set(gpio, gpio->sc, false, 0);
-	and_gpio_set(gpio, gpio->we, false, 0);
-	and_gpio_set(gpio, gpio->oe, false, 0);
+	and_gpio_set(gpio, gpio->we, false, AND_WE_HIGH_NS);
+	and_gpio_set(gpio, gpio->oe, false, AND_OE_HIGH_NS);
 	and_gpio_set(gpio, gpio->cde, true, 0);
 	gpio->error = gpio->error ?: mtd_data_pins_turn(&gpio->data, false);
 }

@@ -58,12 +58,13 @@ void and_deselect_all(struct and_chip *chip)
 	struct and_die *die;
 
 	chip->pin_error = 0;
+	/* CE must not rise in the middle of a cycle. */
+	if (chip->ops->idle)
+		chip->ops->idle(chip->bus);
 	mtd_delay_ns(AND_SC_TO_CE_NS);
 	for (die = chip->dies; die < chip->dies_end; die++)
 		and_pin_set(chip, die->ce, false);
 	chip->selected = NULL;
-	if (chip->ops->idle)
-		chip->ops->idle(chip->bus);
 	mtd_delay_us(AND_CE_TO_RES_US);
 }
 
