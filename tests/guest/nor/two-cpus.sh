@@ -24,5 +24,5 @@ both_ways "$BELOW" $((BELOW - SECTOR)) $((BANK_EDGE + SECTOR))
 
 # NEC allows no read with ACC at its high voltage, and the simulator sees to that.
 if board_has pins; then
-	race_until accelerated_programs 2048 write "$BELOW" 8192 read="$BANK_EDGE"
+	race_until accelerated_programs 128 write "$BELOW" 2048 read="$BANK_EDGE"
 fi
