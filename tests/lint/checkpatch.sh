@@ -27,6 +27,8 @@ for file in $(project_files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' '*Kbuild*'); do
 	tests/host/generative/shim/*.h)
 		set -- --ignore NEW_TYPEDEFS,MACRO_ARG_REUSE,MACRO_ARG_UNUSED,MACRO_ARG_PRECEDENCE
 		;;
+	# Programs have the C library's types.
+	tests/programs/*) set -- --ignore PREFER_KERNEL_TYPES ;;
 	*) set -- ;;
 	esac
 	if "$checkpatch" --strict --no-tree --terse --no-summary --show-types "$@" -f "$file"; then
