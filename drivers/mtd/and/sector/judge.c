@@ -124,7 +124,7 @@ int and_op_run_verified(struct and_op *op)
 	return op->outcome == AND_PASSED ? and_op_read_back(op, false) : -EIO;
 }
 
-int and_erase_sector(struct and_die *die, unsigned int sector)
+static int and_erase_sector(struct and_die *die, unsigned int sector)
 {
 	struct and_op op = and_erase_op(die, sector);
 

@@ -18,7 +18,6 @@ int and_op_read_back(const struct and_op *op, bool exact);
 int and_op_judge(struct and_op *op);
 int and_op_run(struct and_op *op);
 int and_op_run_verified(struct and_op *op);
-int and_erase_sector(struct and_die *die, unsigned int sector);
 int and_plan_rewrite(struct and_op *op);
 int and_op_redo(struct and_op *op);
 struct and_op and_pattern_op(struct and_die *die, unsigned int sector, u8 byte);
