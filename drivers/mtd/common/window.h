@@ -140,11 +140,16 @@ static inline int mtd_window_read_buf(const struct mtd_window *win, void *buf,
 	if (!win->base)
 		return regmap_noinc_read(win->map, 0, buf, len);
 
-	/* regmap_noinc_read() refuses MMIO regmaps, which have no raw read. */
+	/*
+	 * regmap_noinc_read() refuses MMIO regmaps, which have no raw read.
+	 * These mirror the writesb() and writesw() that regmap writes with.
+	 * ioread16_rep() does not: on some big-endian MIPS only it leaves
+	 * the bytes unswapped.
+	 */
 	if (win->width == 2)
-		ioread16_rep(win->base, buf, len / 2);
+		readsw(win->base, buf, len / 2);
 	else
-		ioread8_rep(win->base, buf, len);
+		readsb(win->base, buf, len);
 	return 0;
 }
 
