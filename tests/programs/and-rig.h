@@ -3,11 +3,12 @@
 #ifndef AND_RIG_H
 #define AND_RIG_H
 
+#include <endian.h>
 #include <glob.h>
 
 #include "rig.h"
 
-/* From Documentation/and-format.md. Both guests are little-endian. */
+/* From Documentation/and-format.md. */
 #define SECTORS		16384
 #define HOMES		15744
 #define POOL		(SECTORS - HOMES)
@@ -117,6 +118,10 @@ static inline void chip_get_tables(struct table *tables)
 			    chip.dies * sizeof(*tables)))
 		die("cannot read the table");
 	close(fd);
+
+	for (struct table *table = tables; table < tables + chip.dies; table++)
+		for (unsigned int slot = 0; slot < POOL; slot++)
+			table->pool[slot] = le16toh(table->pool[slot]);
 }
 
 /* Sector numbers here run through die 0 and on into die 1. */

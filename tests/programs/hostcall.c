@@ -3,6 +3,7 @@
  * hostcall COMMAND: run a shell command on the host, with this program's input,
  * output and exit status. They travel through memory that the runner shares.
  */
+#include <endian.h>
 #include <err.h>
 #include <fcntl.h>
 #include <stdint.h>
@@ -13,6 +14,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+/* The numbers are little-endian. */
 struct call {
 	uint32_t done;
 	uint32_t status;
@@ -43,6 +45,7 @@ int main(int argc, char **argv)
 {
 	size_t size = setting("CALL_SIZE");
 	struct call *call;
+	size_t length;
 	int mem;
 
 	if (argc != 2 || strlen(argv[1]) >= sizeof(call->command))
@@ -57,7 +60,7 @@ int main(int argc, char **argv)
 
 	call->done = 0;
 	memcpy(call->command, argv[1], strlen(argv[1]) + 1);
-	call->length = fread(call->data, 1, size - sizeof(*call), stdin);
+	call->length = htole32(fread(call->data, 1, size - sizeof(*call), stdin));
 	if (!feof(stdin))
 		errx(1, "the input is unreadable or too long");
 
@@ -65,7 +68,8 @@ int main(int argc, char **argv)
 	while (!__atomic_load_n(&call->done, __ATOMIC_ACQUIRE))
 		usleep(100);
 
-	if (fwrite(call->data, 1, call->length, stdout) != call->length || fflush(stdout))
+	length = le32toh(call->length);
+	if (fwrite(call->data, 1, length, stdout) != length || fflush(stdout))
 		err(1, "cannot write the output");
-	return call->status;
+	return le32toh(call->status);
 }

@@ -90,8 +90,8 @@ chip_state() {
 
 # pool DIE: "sector entry" for each slot in the table
 pool() {
-	hexdump -v -e '1/2 "%u\n"' "$DEVICE/table" | awk -v skip=$(($1 * 716 + 10)) -v first="$HOMES" '
-		NR > skip && NR <= skip + 640 { print first + NR - skip - 1, $1 }
+	hexdump -v -e '2/1 "%u " "\n"' "$DEVICE/table" | awk -v skip=$(($1 * 716 + 10)) -v first="$HOMES" '
+		NR > skip && NR <= skip + 640 { print first + NR - skip - 1, $1 + 256 * $2 }
 		END { exit NR < skip + 640 }' || fail "cannot read the table"
 }
 

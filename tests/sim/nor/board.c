@@ -183,8 +183,11 @@ static void describe_board(struct nor_board *board)
 	wire_pins(board);
 	board->data.map = nor->sim.mapped ? NULL : &nor->map;
 	*property++ = PROPERTY_ENTRY_U32("bank-width", nor->sim.width);
-	if (nor->crossed_lanes)
+	/* Without either property the order is the CPU's. */
+	if (nor->crossed_lanes && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN))
 		*property++ = PROPERTY_ENTRY_BOOL("big-endian");
+	if (!nor->crossed_lanes && IS_ENABLED(CONFIG_CPU_BIG_ENDIAN))
+		*property++ = PROPERTY_ENTRY_BOOL("little-endian");
 	if (read_only)
 		*property++ = PROPERTY_ENTRY_BOOL("read-only");
 
