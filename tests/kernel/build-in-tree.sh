@@ -30,5 +30,6 @@ project=$tree/drivers/mtd/legacy-flash
 rm -rf "$project"
 copy_project "$project"
 printf '%s\n' 'export CONFIG_MTD_ANDSIM := y' 'obj-y += tests/sim/and/' >>"$project/Kbuild"
-TARGETS=zImage "$SRC/tests/kernel/build-arm.sh" "$tree" "$SRC/tests/kernel/built-in.config"
+"$SRC/tests/kernel/build.sh" arm arm-linux-gnueabihf- "$tree" "$tree/build" zImage \
+	"$SRC/tests/kernel/built-in.config"
 cp "$tree/build/arch/arm/boot/zImage" "$1"

@@ -1,16 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The guest for device trees and the kernel's debug checks."""
-import re
-import shutil
 import struct
 import zlib
 from pathlib import Path
 
-from ..host import SRC, cached, digest, require, run, say, unpack_source
-from .base import KEEP_ADDR, MIB, Guest
+from ..host import SRC, cached, digest, require, run
+from .base import KEEP_ADDR, MIB
+from .built import Built
 
 
-class Arm(Guest):
+class Arm(Built):
     """Linux 6.12 with a device tree and the debug checks, on a Zynq board."""
     name = "arm"
     arch = "armhf"
@@ -20,41 +19,13 @@ class Arm(Guest):
     cmdline = f"console=ttyPS0 mem={KEEP_ADDR // MIB}M maxcpus=1 kasan_multi_shot"
     # With QEMU's single core the kernel warns, wrongly, that it will fail to boot.
     prompt_cmdline = "loglevel=2"
-    CONFIG = SRC / "tests/kernel/arm.config"
+    kernel_arch = "arm"
+    target = "Image"
+    build_tree = "linux-6.12/build"
+    build_minutes = 10
 
-    def source(self) -> Path:
-        return cached("linux-6.12", 1, lambda path: unpack_source("6.12", path))
-
-    def options(self) -> list[str]:
-        return re.findall(r"^(?:# )?CONFIG_.*", self.CONFIG.read_text(), re.M)
-
-    def kdir(self) -> Path:
-        def fill(path: Path) -> None:
-            require(*self.packages)
-            say("building the ARM guest's kernel, once: about 10 minutes on two cores")
-            run(SRC / "tests/kernel/build-arm.sh", path.parent, self.CONFIG)
-
-        self.source()
-        return cached("linux-6.12/build", self.options(), fill, keep=True)
-
-    def kmake(self) -> list[str]:
-        return [*super().kmake(), "ARCH=arm", f"CROSS_COMPILE={self.cross}"]
-
-    def image(self) -> Path:
-        def fill(path: Path) -> None:
-            kdir = self.kdir()
-            (path / "uImage").write_bytes(uimage((kdir / "arch/arm/boot/Image").read_bytes()))
-            into = path / "modules" / (kdir / "include/config/kernel.release").read_text().strip()
-            (into / "kernel").mkdir(parents=True)
-            for file in kdir.glob("modules.builtin*"):
-                shutil.copy(file, into)
-            for line in (kdir / "modules.order").read_text().split():
-                shutil.copy((kdir / line).with_suffix(".ko"), into / "kernel")
-
-        return cached("arm-kernel", self.options(), fill)
-
-    def kernel_modules(self) -> Path:
-        return self.image() / "modules"
+    def install_kernel(self, built: Path, into: Path) -> None:
+        (into / "uImage").write_bytes(uimage(built.read_bytes()))
 
     def device_tree(self) -> Path:
         files = [SRC / "tests/kernel/zynq.dts", *sorted(SRC.glob("tests/sim/*/board.dtsi"))]
