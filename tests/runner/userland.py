@@ -11,7 +11,8 @@ PROGRAMS = ("busybox-static", "mtd-utils", "dosfstools")
 LIBRARIES = ("libc6", "libgcc-s1", "libiniparser1", "liblzo2-2", "libpcre2-8-0", "libselinux1",
              "libssl3", "libuuid1", "libzstd1", "zlib1g")
 UNUSED = re.compile(r"doc|fectest|ftl_|nftl|rfd|recv_|serve_|mount\.|dosfs|mkdosfs|fatlabel")
-LOADERS = {"amd64": "lib64/ld-linux-x86-64.so.2", "armhf": "lib/ld-linux-armhf.so.3"}
+LOADERS = {"amd64": "lib64/ld-linux-x86-64.so.2", "armhf": "lib/ld-linux-armhf.so.3",
+           "s390x": "lib/ld64.so.1"}
 
 
 def copy_with_libraries(file: Path, into: Path, unpacked: Path, lib: Path) -> None:

@@ -3,7 +3,7 @@
 # later release must pass this with the test and its images unchanged.
 # variants: hn29v25611a hn29w12814a hn29w6411a
 # newest-variants: hn29w6411a
-# guests: stock arm newest
+# guests: stock arm newest s390x
 # long: hn29w6411a@arm hn29v25611a@arm
 # files: tests/golden/*.facts
 # packages: xz-utils
@@ -36,6 +36,7 @@ assert_eq "$(mtd-page "$MTD" is-bad $(($(fact bad-block) * BLOCK)))" 1 'the bad 
 whole=$MTD_NUM
 
 make_partition jffs2 0 $((8 * BLOCK))
+use_little_endian_jffs2
 jffs2_mount
 assert_files jffs2
 jffs2_umount

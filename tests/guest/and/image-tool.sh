@@ -2,6 +2,8 @@
 # hitachi-and-image and the driver read what the other wrote, and so does a decoder
 # that was written from Documentation/and-format.md.
 # variants: hn29v25611a hn29w12814a hn29w6411a
+# guests: stock s390x
+# s390x-variants: hn29v25611a hn29w6411a
 # long: hn29w6411a
 # timeout: 300
 # shellcheck shell=dash source=/dev/null

@@ -2,7 +2,8 @@
 # JFFS2, made in place and from an image over cleanmarkers, outlasts a driver reload.
 # variants: hn29v25611a hn29w12814a
 # newest-variants: hn29w12814a
-# guests: stock newest
+# guests: stock newest s390x
+# s390x-variants: hn29w12814a
 # shellcheck shell=dash
 
 blocks=$((PAGE == 512 ? 32 : 10))

@@ -2,6 +2,7 @@
 # Chips that the first release left refused, short of spares or on an outdated table
 # open again with their data. tests/golden/make-and-troubled.sh made them.
 # variants: hn29w6411a hn29v25611a
+# guests: stock s390x
 # packages: xz-utils
 # shellcheck shell=dash disable=SC2086 source=/dev/null
 . /src/tests/guest/and/table.inc

@@ -2,7 +2,8 @@
 # UBIFS on the whole chip, made in place and from an image, outlasts a driver reload.
 # variants: hn29v25611a hn29w12814a
 # newest-variants: hn29v25611a
-# guests: stock newest
+# guests: stock newest s390x
+# s390x-variants: hn29v25611a
 # shellcheck shell=dash
 
 and_load

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # For superand/golden and nor/golden. A variant names an image that
 # tests/golden/make-file-systems.sh made, and ends with its file system.
-# JFFS2 has its writer's byte order, so only a little-endian CPU mounts those.
 # shellcheck shell=dash
 
 FS=${VARIANT##*-}
@@ -26,6 +25,7 @@ golden_load() {
 		sim_set spoil "$sector"
 	done
 	fact file >sums
+	use_little_endian_jffs2
 	driver_load "$SIM_NAME"
 	sim_find
 	assert_eq "$(sim_get ops)" 0 'programs and erases of the probe'

@@ -15,6 +15,7 @@ unload_modules() {
 		case $module in
 		mtd | mtd_blkdevs | ubi | ubifs | jffs2 | *fat | nls_* | *crc* | bch | nandcore) ;;
 		zstd* | deflate | lzo* | chipreg | map_funcs | cfi_* | gen_probe | jedec_probe) ;;
+		retranslate) ;;
 		*) rmmod "$module" 2>/dev/null || echo "$module" ;;
 		esac
 	done

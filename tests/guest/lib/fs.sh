@@ -47,6 +47,13 @@ ubi_image() {
 	ubinize -o "$2" -m "$WRITE_SIZE" -p "$ERASE_SIZE" "$2.ini" || fail "ubinize failed"
 }
 
+# For the rest of the test, mount JFFS2 in the byte order of a little-endian CPU.
+use_little_endian_jffs2() {
+	[ "$GUEST" = s390x ] || return 0
+	[ ! -e /sys/module/jffs2 ] || rmmod jffs2
+	modprobe jffs2le || fail "cannot load the little-endian JFFS2"
+}
+
 # jffs2_mount [OPTION...]
 jffs2_mount() {
 	mount -t jffs2 "$@" "mtd$MTD_NUM" /mnt || fail "cannot mount JFFS2"

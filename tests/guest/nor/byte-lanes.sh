@@ -3,8 +3,10 @@
 # variants: hy29lv320b hy29lv320t+big upd29f032202alb+x8 upd29f032204alt+x8+bare
 # variants: upd29f032203alt+pair hy29lv320b+pair+big+pins
 # variants: upd29f032203alb+big+map generic+big+map generic-x8+map generic-x8+pair+map
-# guests: stock arm
+# guests: stock arm s390x
 # arm-variants: upd29f032203alt+pair+big
+# s390x-variants: hy29lv320b hy29lv320t+big upd29f032202alb+x8 upd29f032203alt+pair
+# s390x-variants: hy29lv320b+pair+big+pins upd29f032203alb+big+map generic-x8+pair+map
 # shellcheck shell=dash disable=SC2086
 
 nor_load "$VARIANT"

@@ -3,7 +3,8 @@
 # variants: hy29lv320b upd29f032203alt
 # variants: hy29lv320t upd29f032202alb+x8 upd29f032204alt+pair+big
 # newest-variants: upd29f032203alt
-# guests: stock newest
+# guests: stock newest s390x
+# s390x-variants: hy29lv320b upd29f032204alt+pair+big
 # long: hy29lv320t upd29f032202alb+x8 upd29f032204alt+pair+big
 # shellcheck shell=dash
 

@@ -3,6 +3,8 @@
 # needs: nor
 # variants: hy29lv320t upd29f032202alb+x8 upd29f032204alt+pair+big generic-x8
 # variants: hy29lv320b+big upd29f032202alt upd29f032203alt upd29f032203alb upd29f032204alb generic
+# guests: stock s390x
+# s390x-variants: hy29lv320t upd29f032204alt+pair+big
 # long: hy29lv320b+big upd29f032202alt upd29f032203alt upd29f032203alb upd29f032204alb generic
 # shellcheck shell=dash source=tests/guest/nor/lib.sh disable=SC2086
 

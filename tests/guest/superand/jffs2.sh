@@ -2,7 +2,8 @@
 # JFFS2 works when made in place and from an image.
 # variants: x8 x16-polled x8-polled-nand x16-nand
 # newest-variants: x8-polled-nand
-# guests: stock newest
+# guests: stock newest s390x
+# s390x-variants: x8 x16-nand
 # shellcheck shell=dash
 
 use_partition() {

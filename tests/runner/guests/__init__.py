@@ -2,7 +2,8 @@
 """The guests, a file each: where their kernels come from and how QEMU starts them."""
 from .arm import Arm
 from .newest import Newest
+from .s390x import S390x
 from .smp import Smp
 from .stock import Stock
 
-GUESTS = {guest.name: guest for guest in (Stock(), Arm(), Smp(), Newest())}
+GUESTS = {guest.name: guest for guest in (Stock(), Arm(), Smp(), Newest(), S390x())}
