@@ -14,7 +14,7 @@ undisturbed() {
 	# With one CPU, a reader runs in the middle of a program only by preemption:
 	# dual-bank-program.sh shows that.
 	[ "$1" != write ] || has_two_cpus || reads=0
-	race_until other_bank_reads "$reads" "$1" "$2" "$3" read="$4"
+	slowly race_until other_bank_reads "$reads" "$1" "$2" "$3" read="$4"
 	assert_count suspends 0
 	assert_idle
 }

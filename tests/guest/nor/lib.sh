@@ -162,6 +162,14 @@ race_until() {
 	assert_ge "$(counted "$stat")" "$count" "the count of $stat after $*"
 }
 
+# slowly COMMAND...: where two CPUs take turns on one of the host's, a typical program
+# is over before the other gets its turn
+slowly() {
+	! has_two_cpus || sim_set timing max
+	"$@"
+	sim_set timing typical
+}
+
 # A boot ROM could read the chip now.
 assert_idle() {
 	assert_eq "$(sim_get state)" idle "the chip's state${1:+ $1}"

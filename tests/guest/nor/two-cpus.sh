@@ -2,7 +2,7 @@
 # One CPU reads both banks while the other programs and erases, and never gets status for data.
 # variants: upd29f032203alb+bare upd29f032204alt+pins upd29f032202alb+pair+pins
 # guests: smp
-# long: upd29f032203alb+bare upd29f032202alb+pair+pins
+# long: upd29f032202alb+pair+pins
 # shellcheck shell=dash
 
 move_to_cpu 0
@@ -10,11 +10,14 @@ nor_load "$VARIANT"
 preload
 quick_erases 20000
 BELOW=$((BANK_EDGE - SECTOR))
+# An accelerated program keeps readers out.
+READS_IN_PROGRAMS=16
+! board_has pins || READS_IN_PROGRAMS=0
 
 # both_ways WORK NEAR FAR: NEAR is in the bank of the work, and FAR in the other
 both_ways() {
 	race_until other_bank_reads 64 erase "$1" "$SECTOR" read="$2" read="$3"
-	race_until other_bank_reads 64 write "$1" 2048 read="$3"
+	slowly race_until other_bank_reads "$READS_IN_PROGRAMS" write "$1" 512 read="$3"
 	race write $(($1 + 2048)) 8192 read="$2"
 	assert_idle
 }
