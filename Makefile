@@ -101,7 +101,7 @@ help:
 	@echo 'check            linters and tests (T=name, GUEST=name, V=1)'
 	@echo 'check-all        the same with the long tests'
 	@echo 'lint             the linters alone'
-	@echo 'cross            build for SuperH and big-endian PowerPC'
+	@echo 'cross            build for SuperH, and big-endian PowerPC and MIPS'
 	@echo 'torture          power cuts under UBIFS and JFFS2 (T=chip, FS=, MODES=, SEED=, CUTS=)'
 	@echo '                 and a million mixed faults on the AND core (T=generative, SEED=, FAULTS=)'
 	@echo 'bench            speed beside the datasheet limits (T=name, PUBLISH=1)'
