@@ -18,7 +18,10 @@ READS_IN_PROGRAMS=16
 both_ways() {
 	race_until other_bank_reads 64 erase "$1" "$SECTOR" read="$2" read="$3"
 	slowly race_until other_bank_reads "$READS_IN_PROGRAMS" write "$1" 512 read="$3"
-	race write $(($1 + 2048)) 8192 read="$2"
+	# Many bursts, since the start of each is where a reader could be caught out.
+	for _ in 1 2; do
+		race write $(($1 + 2048)) $((0xf000)) read="$2" read=$(($2 + 32))
+	done
 	assert_idle
 }
 
