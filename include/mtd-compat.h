@@ -38,8 +38,20 @@ static inline bool mtd_compat_regmap_might_sleep(struct regmap *map)
 
 /* Setting a GPIO returns a status from 6.15. Before, a failure cannot be seen. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
-#define gpiod_set_value(desc, value)		(gpiod_set_value(desc, value), 0)
-#define gpiod_set_value_cansleep(desc, value)	(gpiod_set_value_cansleep(desc, value), 0)
+static inline int mtd_compat_gpiod_set_value(struct gpio_desc *desc, int value)
+{
+	gpiod_set_value(desc, value);
+	return 0;
+}
+
+static inline int mtd_compat_gpiod_set_value_cansleep(struct gpio_desc *desc, int value)
+{
+	gpiod_set_value_cansleep(desc, value);
+	return 0;
+}
+
+#define gpiod_set_value			mtd_compat_gpiod_set_value
+#define gpiod_set_value_cansleep	mtd_compat_gpiod_set_value_cansleep
 #endif
 
 /* Binary sysfs attributes, and their callbacks' argument, are const from 6.16. */
