@@ -28,8 +28,11 @@
  */
 static int nor29_mark_boot_sector(struct nor29_chip *chip, u32 ofs)
 {
-	if (chip->pins.wp || !nor29_overlaps(chip->boot_block, ofs, 1) ||
-	    nor29_bus_read(chip, ofs) != nor29_erased_word(chip))
+	if (!nor29_overlaps(chip->boot_block, ofs, 1))
+		return 0;
+	if (chip->wp_stuck)
+		return -ECOMM;
+	if (chip->pins.wp || nor29_bus_read(chip, ofs) != nor29_erased_word(chip))
 		return 0;
 	return nor29_program_zero_word(chip, ofs);
 }

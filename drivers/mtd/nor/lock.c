@@ -138,13 +138,17 @@ static int nor29_make_plan(struct nor29_chip *chip, struct nor29_plan *plan)
 	u32 ofs;
 	int ret;
 
+	/* The boot sectors could read as locked, and not be. */
+	if (chip->wp_stuck)
+		return -ECOMM;
+
 	plan->wp_may_hide = chip->wp_doubt.len;
 	for (ofs = 0; ofs < chip->geo.size; ofs = nor29_next_sector(chip, ofs)) {
 		ret = nor29_plan_sector(chip, plan, ofs);
 		if (ret)
 			return ret;
 	}
-	return nor29_check_present(chip, 0);
+	return chip->pin_error ?: nor29_check_present(chip, 0);
 }
 
 /* Nobody can tell whether these were protected too. WP# goes on guarding them. */

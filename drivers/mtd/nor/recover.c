@@ -199,7 +199,8 @@ int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms)
 	mtd_pause_us(NOR29_UNSEEN_WORK_US, chip->panicking);
 	ret = nor29_settle(chip, busy_timeout_ms);
 	nor29_high_voltages_off(chip);
-	if (!ret)
+	/* No command goes to a chip that may be in reset or at a high voltage. */
+	if (!ret && !chip->pin_error)
 		ret = nor29_recover_by_commands(chip, busy_timeout_ms);
 	if (ret && ret != -EROFS && ret != -ENODEV && nor29_pulse_reset(chip)) {
 		nor29_io_err(chip, "stopped an unfinished program or erase with RESET#\n");

@@ -29,6 +29,13 @@ assert_log 'a GPIO failed'
 log_clear
 sweep_gpio_faults unlock_group lock_group lock_took is_at_rest
 
+# With WP# stuck low, what reads as locked or blank need not be.
+assert lock_group
+assert_fails with_gpio_fault 1 "$FAILURES" lock_group
+assert_match "$(cat error)" 'Communication error'
+with_gpio_fault 1 "$FAILURES" flash_erase -q "$MTD" "$BOOT_BLOCK" 1 || :
+assert_match "$(cat error)" 'Communication error'
+
 # WP# rises, RESET# falls to stop the stuck program, and then it will not rise.
 sim_set stuck 1
 assert_fails with_gpio_fault 3 "$FAILURES" put $((3 * SECTOR)) 00
