@@ -56,8 +56,13 @@ static int superand_wait_pin(struct superand *chip, const struct superand_busy_t
 /* Wait without a bus cycle: on R/B, or else for the longest legal time. */
 int superand_wait_unselected(struct superand *chip, const struct superand_busy_time *time)
 {
-	if (superand_has_ready_pin(chip))
-		return superand_wait_pin(chip, time);
+	if (superand_has_ready_pin(chip)) {
+		int ret = superand_wait_pin(chip, time);
+
+		/* Any other error is the GPIO controller's, and the chip may still be busy. */
+		if (!ret || ret == -ETIMEDOUT)
+			return ret;
+	}
 
 	superand_pause(chip, time->max_us);
 	return 0;
@@ -106,10 +111,10 @@ int superand_wait(struct superand *chip, const struct superand_busy_time *time)
 		return status;
 	if (!pin_error && status & SUPERAND_STATUS_READY)
 		return status;
-	if (pin_error && !(status & SUPERAND_STATUS_READY))
+	if (pin_error == -ETIMEDOUT && !(status & SUPERAND_STATUS_READY))
 		return pin_error;
 
-	/* The two disagree. */
+	/* The two disagree, or the pin cannot be read. */
 	return superand_poll(chip, time);
 }
 

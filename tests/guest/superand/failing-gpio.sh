@@ -30,3 +30,13 @@ sweep_gpio_faults next_sector write_new write_took kept_is_intact
 assert_fails with_gpio_fault 1 1000000 read_kept
 assert_match "$(cat error)" 'Communication error'
 assert kept_is_intact
+
+# If R/B cannot be read, the status tells when an erase is over.
+sim_set timing max
+sim_set ready_unreadable 1
+assert mtd_debug erase "$MTD" "$SECTOR" "$SECTOR"
+
+# This erase outlasts its request, and DSE must wait for its end.
+assert_fails with_gpio_fault 200 "$FAILURES" mtd_debug erase "$MTD" "$SECTOR" "$SECTOR"
+assert_match "$(cat error)" 'Communication error'
+assert kept_is_intact

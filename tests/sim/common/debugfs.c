@@ -219,6 +219,11 @@ static int sim_gpio_fault_store(struct sim *sim, char *line)
 	return sscanf(line, "%u %u", &sim->gpio_fault_at, &sim->gpio_faults) == 2 ? 0 : -EINVAL;
 }
 
+static int sim_ready_unreadable_store(struct sim *sim, char *line)
+{
+	return kstrtobool(line, &sim->ready_unreadable);
+}
+
 static void sim_margin_show(struct sim *sim, struct seq_file *out)
 {
 	seq_printf(out, "%u\n", sim->margin);
@@ -319,6 +324,7 @@ static const struct sim_file sim_files[] = {
 	{ "off_in_suspend", sim_off_in_suspend_show, sim_off_in_suspend_store },
 	{ "ops", sim_ops_show, sim_ops_store },
 	{ "power", sim_power_show, sim_power_store },
+	{ "ready_unreadable", NULL, sim_ready_unreadable_store },
 	{ "rollback", NULL, sim_rollback_store },
 	{ "rules", sim_rules_show },
 	{ "seed", sim_seed_show, sim_seed_store },

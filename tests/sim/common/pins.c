@@ -104,7 +104,11 @@ static int sim_gpio_get_multiple(struct gpio_chip *gpio, unsigned long *mask,
 
 static int sim_gpio_get(struct gpio_chip *gpio, unsigned int pin)
 {
+	const struct sim *sim = sim_of_gpio(gpio);
 	unsigned long mask = BIT(pin), bits = 0;
+
+	if (sim->ready_unreadable && sim->family->ready_pins & mask)
+		return -EIO;
 
 	sim_gpio_get_multiple(gpio, &mask, &bits);
 	return !!bits;

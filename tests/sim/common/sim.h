@@ -258,6 +258,7 @@ struct sim {
 	u32 gpio_changes;	/* attempts since the fault was set */
 	u32 gpio_fault_at;
 	u32 gpio_faults;
+	bool ready_unreadable;
 	char hold_state[32];
 	const char *held_in;
 	u32 cut_after;
