@@ -72,10 +72,14 @@ static inline struct and_op and_erase_op(struct and_die *die, unsigned int secto
 int and_pins_get(struct and_chip *chip);
 int and_select(struct and_die *die);
 void and_deselect(struct and_chip *chip);
-void and_deselect_all(struct and_chip *chip);
 void and_enter_reset(struct and_chip *chip);
 void and_leave_reset(struct and_chip *chip);
-bool and_pin_says_busy(const struct and_die *die);
+int and_ready_level(const struct and_die *die);
+
+static inline bool and_pin_says_busy(const struct and_die *die)
+{
+	return !and_ready_level(die);
+}
 
 /* wake.c */
 int and_chip_wake(struct and_chip *chip);

@@ -34,12 +34,6 @@ static inline int and_command(struct and_die *die, u8 command)
 	       die->chip->ops->write(die->chip->bus, HITACHI_AND_COMMAND, command);
 }
 
-/* An mtd_poll_fn. */
-static inline int and_poll_pin(void *die)
-{
-	return !and_pin_says_busy(die);
-}
-
 /* command.c */
 int and_lose_track(struct and_die *die, int error);
 int and_command_at(struct and_die *die, u8 command, unsigned int sector,

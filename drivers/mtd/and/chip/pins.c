@@ -53,7 +53,7 @@ int and_select(struct and_die *die)
 }
 
 /* Takes nothing about the pins for granted. */
-void and_deselect_all(struct and_chip *chip)
+static void and_deselect_all(struct and_chip *chip)
 {
 	struct and_die *die;
 
@@ -85,13 +85,14 @@ void and_leave_reset(struct and_chip *chip)
 	mtd_pause_us(chip->type->reset_us, chip->in_panic);
 }
 
-bool and_pin_says_busy(const struct and_die *die)
+/* Returns 1 for ready, 0 for busy, or an errno if RDY/Busy is unwired or cannot be read. */
+int and_ready_level(const struct and_die *die)
 {
 	if (!mtd_ready_wired(die->ready))
-		return false;
+		return -ENXIO;
 
-	return !(die->chip->can_sleep ? mtd_ready_level(die->ready) :
-					mtd_ready_level_atomic(die->ready));
+	return die->chip->can_sleep ? mtd_ready_level(die->ready) :
+				      mtd_ready_level_atomic(die->ready);
 }
 
 static void and_note_pin(struct and_chip *chip, const struct gpio_desc *pin)

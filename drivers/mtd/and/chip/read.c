@@ -32,6 +32,11 @@ int and_read_begin(struct and_die *die, unsigned int sector, bool oob_only)
 	return 0;
 }
 
+static int and_poll_pin(void *die)
+{
+	return !and_pin_says_busy(die);
+}
+
 /* Spins until @ns after @began. With no @began, all of that is yet to come. */
 static void and_spin_until(const ktime_t *began, unsigned long ns)
 {

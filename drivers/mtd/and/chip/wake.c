@@ -73,14 +73,20 @@ static int and_poll(struct and_die *die, mtd_poll_fn ready, unsigned int timeout
 }
 
 /* RDY/Busy is right in any state. The status is asked only where that is no help. */
+static int and_poll_idle(void *die)
+{
+	int level = and_ready_level(die);
+
+	return level < 0 ? and_poll_not_busy(die) : level;
+}
+
 static int and_wait_idle(struct and_die *die)
 {
 	unsigned int timeout_us = AND_PATIENCE * die->chip->type->duration[AND_ERASE_SECTOR].max_us;
+	int ret = and_poll(die, and_poll_idle, timeout_us);
 
-	if (!mtd_ready_wired(die->ready))
-		return and_poll(die, and_poll_not_busy, timeout_us);
-
-	return and_poll(die, and_poll_pin, timeout_us) ? and_poll(die, and_poll_not_busy, 0) : 0;
+	/* A shared pin may be low for the other die. */
+	return ret && mtd_ready_wired(die->ready) ? and_poll(die, and_poll_not_busy, 0) : ret;
 }
 
 /*
