@@ -7,7 +7,7 @@
 # shellcheck shell=dash source=tests/guest/common/failing-gpio.inc
 . /src/tests/guest/common/failing-gpio.inc
 
-# Only DSE ends a half-sent command.
+# Only DSE ends a half-sent command or an interrupted read.
 allow_breach dse-low-outside-standby
 load_chip "erase_size=$SECTOR"
 stay_awake
