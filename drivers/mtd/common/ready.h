@@ -173,19 +173,25 @@ static inline bool mtd_ready_wired_atomic(const struct mtd_ready *rdy)
 	return rdy->gpio && !gpiod_cansleep(rdy->gpio);
 }
 
+/* The controller's own -ETIMEDOUT or -EIO would be taken for the flash's. */
+static inline int mtd_ready_checked(int level)
+{
+	return level < 0 ? -ECOMM : level;
+}
+
 /* An mtd_poll_fn for a struct mtd_ready. */
 static inline int mtd_ready_level(void *context)
 {
 	const struct mtd_ready *rdy = context;
 
-	return gpiod_get_value_cansleep(rdy->gpio);
+	return mtd_ready_checked(gpiod_get_value_cansleep(rdy->gpio));
 }
 
 static inline int mtd_ready_level_atomic(void *context)
 {
 	const struct mtd_ready *rdy = context;
 
-	return gpiod_get_value(rdy->gpio);
+	return mtd_ready_checked(gpiod_get_value(rdy->gpio));
 }
 
 /**
@@ -194,7 +200,7 @@ static inline int mtd_ready_level_atomic(void *context)
  * @typical_us: the operation's typical time, for a pin that has to be polled
  * @timeout_us: the time from now after which the chip counts as stuck
  *
- * Return: 0, -ETIMEDOUT, or the GPIO controller's error.
+ * Return: 0, -ETIMEDOUT, or -ECOMM if the pin cannot be read.
  */
 static inline int mtd_ready_wait(struct mtd_ready *rdy, unsigned int typical_us,
 				 unsigned int timeout_us)

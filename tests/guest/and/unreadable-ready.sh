@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # RDY/Busy that its controller cannot read is not taken for "ready": a probe waits for
-# an erase in progress, and requests go by the status.
+# an erase in progress and ends a half-entered one, and requests go by the status.
 # variants: hn29v25611a,reset_pin=0
 # shellcheck shell=dash
 
@@ -15,3 +15,8 @@ bind
 assert_holds 0 data
 put "$PAGES" data
 assert_holds "$PAGES" data
+
+unbind
+sim_set bus 'pin ce0 0; w command 20; w address 0; w address 0; pin ce0 1; wait 200'
+bind
+assert_holds 0 data

@@ -108,7 +108,7 @@ static int sim_gpio_get(struct gpio_chip *gpio, unsigned int pin)
 	unsigned long mask = BIT(pin), bits = 0;
 
 	if (sim->ready_unreadable && sim->family->ready_pins & mask)
-		return -EIO;
+		return -ETIMEDOUT;
 
 	sim_gpio_get_multiple(gpio, &mask, &bits);
 	return !!bits;

@@ -90,7 +90,7 @@ static int and_wait_idle(struct and_die *die)
 }
 
 /*
- * With neither RDY/Busy nor RES, a die that seems busy for longer than any
+ * With no RES and no RDY/Busy to read, a die that seems busy for longer than any
  * operation takes may be in a half-entered command, and gets its FFh anyway.
  */
 static int and_wait_all_idle(struct and_chip *chip)
@@ -101,7 +101,7 @@ static int and_wait_all_idle(struct and_chip *chip)
 	and_leave_reset(chip);
 	for (die = chip->dies; die < chip->dies_end; die++) {
 		ret = and_wait_idle(die);
-		if (ret == -ETIMEDOUT && !mtd_ready_wired(die->ready) && !chip->reset)
+		if (ret == -ETIMEDOUT && and_ready_level(die) < 0 && !chip->reset)
 			continue;
 		if (ret)
 			return and_lose_track(die, ret);
