@@ -138,16 +138,6 @@ bool nor29_pulse_reset(struct nor29_chip *chip)
 	return true;
 }
 
-/* Starts afresh after a GPIO has failed, which may have left the chip in reset. */
-void nor29_retry_pins(struct nor29_chip *chip)
-{
-	if (!chip->pin_error)
-		return;
-
-	chip->pin_error = 0;
-	nor29_release_reset(chip);
-}
-
 /* @pin is the ACC or the VID switch. Turn it off even if turning it on failed. */
 int nor29_set_high_voltage(struct nor29_chip *chip, struct gpio_desc *pin, bool on)
 {
@@ -156,6 +146,24 @@ int nor29_set_high_voltage(struct nor29_chip *chip, struct gpio_desc *pin, bool 
 
 	if (nor29_set_pin(chip, pin, on))
 		mtd_delay_us(NOR29_HIGH_VOLTAGE_US);
+	return chip->pin_error;
+}
+
+void nor29_high_voltages_off(struct nor29_chip *chip)
+{
+	nor29_set_high_voltage(chip, chip->pins.acc, false);
+	nor29_set_high_voltage(chip, chip->pins.vid, false);
+}
+
+/* A GPIO that failed may have left the chip in reset, or at a voltage that forbids even reads. */
+int nor29_retry_pins(struct nor29_chip *chip)
+{
+	if (!chip->pin_error)
+		return 0;
+
+	chip->pin_error = 0;
+	nor29_high_voltages_off(chip);
+	nor29_release_reset(chip);
 	return chip->pin_error;
 }
 

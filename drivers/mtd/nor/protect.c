@@ -18,7 +18,13 @@ u32 nor29_locked_lanes(struct nor29_chip *chip, u32 ofs)
 	       chip->lanes;
 }
 
-/* Returns 0, -EROFS, or -EIO if the chip is gone. Needs the chip idle. */
+/* While WP# is stuck low, a boot sector can read as locked and not be. */
+static bool nor29_wp_hides(const struct nor29_chip *chip, u32 ofs, u32 len)
+{
+	return chip->wp_stuck && nor29_overlaps(chip->boot_block, ofs, len);
+}
+
+/* Returns 0, -EROFS, -ECOMM, or -EIO if the chip is gone. Needs the chip idle. */
 int nor29_check_unlocked(struct nor29_chip *chip, u32 ofs)
 {
 	bool locked = nor29_locked_lanes(chip, ofs);
@@ -26,6 +32,8 @@ int nor29_check_unlocked(struct nor29_chip *chip, u32 ofs)
 
 	if (ret || !locked)
 		return ret;
+	if (nor29_wp_hides(chip, ofs, 1))
+		return -ECOMM;
 
 	nor29_io_err(chip, "the sector at %#x is locked\n", nor29_sector_at(chip, ofs).start);
 	return -EROFS;
@@ -34,7 +42,7 @@ int nor29_check_unlocked(struct nor29_chip *chip, u32 ofs)
 /* Returns 1 if every sector of the range is locked, 0 if not, or an error. */
 int nor29_is_locked(struct nor29_chip *chip, u32 ofs, u32 len)
 {
-	u32 end = ofs + len;
+	u32 at, end = ofs + len;
 	bool locked = true;
 	int ret;
 
@@ -42,9 +50,9 @@ int nor29_is_locked(struct nor29_chip *chip, u32 ofs, u32 len)
 	if (ret)
 		return ret;
 
-	for (; locked && ofs < end; ofs = nor29_next_sector(chip, ofs))
-		locked = nor29_locked_lanes(chip, ofs);
-	ret = nor29_check_present(chip, 0);
+	for (at = ofs; locked && at < end; at = nor29_next_sector(chip, at))
+		locked = nor29_locked_lanes(chip, at);
+	ret = locked && nor29_wp_hides(chip, ofs, len) ? -ECOMM : nor29_check_present(chip, 0);
 	nor29_release_all(chip);
 	return ret ?: locked;
 }

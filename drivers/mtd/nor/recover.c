@@ -177,12 +177,6 @@ static int nor29_recover_by_commands(struct nor29_chip *chip, unsigned int timeo
 	return ret;
 }
 
-static void nor29_high_voltages_off(struct nor29_chip *chip)
-{
-	nor29_set_high_voltage(chip, chip->pins.acc, false);
-	nor29_set_high_voltage(chip, chip->pins.vid, false);
-}
-
 /**
  * nor29_recover() - put the chip in read mode
  * @chip: the chip, with nobody else using it
@@ -192,9 +186,11 @@ static void nor29_high_voltages_off(struct nor29_chip *chip)
  */
 int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms)
 {
-	int ret;
+	int ret = nor29_retry_pins(chip);
 
-	nor29_retry_pins(chip);
+	if (ret)
+		return ret;
+
 	nor29_write_enable(chip);
 	mtd_pause_us(NOR29_UNSEEN_WORK_US, chip->panicking);
 	ret = nor29_settle(chip, busy_timeout_ms);

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # If its controller fails to move ACC, VID or RESET#, the request fails and the next one
 # puts the pin right. A WP# that will not move keeps nobody from reading.
-# variants: hy29lv320b+pins
+# variants: hy29lv320b+pins upd29f032204alb+pins
 # guests: newest
 # shellcheck shell=dash source=tests/guest/common/failing-gpio.inc
 . /src/tests/guest/common/failing-gpio.inc
@@ -35,6 +35,12 @@ assert_fails with_gpio_fault 1 "$FAILURES" lock_group
 assert_match "$(cat error)" 'Communication error'
 with_gpio_fault 1 "$FAILURES" flash_erase -q "$MTD" "$BOOT_BLOCK" 1 || :
 assert_match "$(cat error)" 'Communication error'
+case $VARIANT in
+upd*)
+	assert_fails with_gpio_fault 1 "$FAILURES" nor-io locks "$MTD"
+	assert_match "$(cat error)" 'Communication error'
+	;;
+esac
 
 # WP# rises, RESET# falls to stop the stuck program, and then it will not rise.
 sim_set stuck 1
