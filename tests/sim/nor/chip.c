@@ -165,7 +165,7 @@ static noinline void read_many(struct nor_sim *nor, u32 offset, u8 *buf, size_t 
 }
 
 /* NEC's table of bus operations has no read at VACC, but a program has to be polled. */
-static noinline void check_read_at_acc(struct nor_sim *nor, u32 offset)
+noinline void nor_check_read_at_acc(struct nor_sim *nor, u32 offset)
 {
 	struct nor_chip *chip = nor->chips;
 
@@ -178,7 +178,7 @@ void nor_bus_read(struct sim *sim, u32 offset, u8 *buf, size_t len)
 	struct nor_sim *nor = to_nor(sim);
 
 	if (unlikely(sim_pin(sim, NOR_ACC)))
-		check_read_at_acc(nor, offset);
+		nor_check_read_at_acc(nor, offset);
 	if (!begin_cycles(nor, offset, len))
 		memset(buf, 0xff, len);
 	else if (len == sim->width)

@@ -134,7 +134,10 @@ void nor_map_init(struct nor_sim *nor)
 	nor->sim.memory_size = map->size;
 	map->phys = NO_XIP;
 	map->bankwidth = nor->sim.width;
-	map->read = plain ? nor_quick_read : nor_map_read;
+	map->read = nor_map_read;
+	if (plain)
+		map->read = nor->layout.upper_bank < nor->size ? nor_quick_read_two_banks :
+								 nor_quick_read;
 	map->write = plain ? nor_quick_write : nor_map_write;
 	map->copy_from = nor_map_copy_from;
 }

@@ -302,6 +302,7 @@ void nor_power_off(struct sim *sim, enum sim_outcome outcome);
 void nor_count_op(struct nor_sim *nor);
 void nor_alarm(struct sim *sim);
 void nor_bus_write(struct sim *sim, u32 offset, const u8 *buf, size_t len);
+void nor_check_read_at_acc(struct nor_sim *nor, u32 offset);
 void nor_bus_read(struct sim *sim, u32 offset, u8 *buf, size_t len);
 void nor_pins_changed(struct sim *sim, u32 old_pins);
 const char *nor_state(struct sim *sim);
@@ -332,6 +333,7 @@ void nor_end_pulse(struct nor_chip *chip);
 
 /* quick.c */
 map_word nor_quick_read(struct map_info *map, unsigned long offset);
+map_word nor_quick_read_two_banks(struct map_info *map, unsigned long offset);
 void nor_quick_write(struct map_info *map, const map_word value, unsigned long offset);
 
 /* read.c */

@@ -57,7 +57,8 @@ static __always_inline void quick_leave(struct sim *sim, unsigned long flags)
 	raw_spin_unlock_irqrestore(&sim->lock, flags);
 }
 
-map_word nor_quick_read(struct map_info *map, unsigned long offset)
+static __always_inline map_word quick_read(struct map_info *map, unsigned long offset,
+					   bool two_banks)
 {
 	struct nor_sim *nor = map_to_nor(map);
 	map_word value = { };
@@ -65,10 +66,22 @@ map_word nor_quick_read(struct map_info *map, unsigned long offset)
 
 	if (!quick_enter(nor, offset, &flags))
 		return nor_map_read(map, offset);
+	if (two_banks && unlikely(sim_pin(&nor->sim, NOR_ACC)))
+		nor_check_read_at_acc(nor, offset);
 	nor->sim.stats[NOR_READS]++;
 	value.x[0] = nor_read_cycle(nor->chips, offset);
 	quick_leave(&nor->sim, flags);
 	return value;
+}
+
+map_word nor_quick_read(struct map_info *map, unsigned long offset)
+{
+	return quick_read(map, offset, false);
+}
+
+map_word nor_quick_read_two_banks(struct map_info *map, unsigned long offset)
+{
+	return quick_read(map, offset, true);
 }
 
 void nor_quick_write(struct map_info *map, const map_word value, unsigned long offset)
