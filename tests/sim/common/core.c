@@ -106,7 +106,7 @@ static __always_inline u64 sim_wait_until(u64 end)
  * The wait ends a little late. The next cycle starts that much earlier on the
  * chip's clock, so that a run of cycles takes the sum of their times.
  */
-static void sim_wait_out_cycles(struct sim *sim, struct sim_visit *visit, u64 end)
+static __always_inline void sim_wait_out_cycles(struct sim *sim, struct sim_visit *visit, u64 end)
 {
 	u64 clock = sim_wait_until(end);
 
@@ -114,24 +114,12 @@ static void sim_wait_out_cycles(struct sim *sim, struct sim_visit *visit, u64 en
 	WRITE_ONCE(visit->returned, clock);
 }
 
-void sim_leave(struct sim *sim, unsigned long flags)
+/* With @charged, the caller does not run again before @end. */
+static __always_inline void sim_end_visit(struct sim *sim, unsigned long flags, u64 end,
+					  bool charged)
 {
 	struct sim_visit *visit = &sim->visits[sim->visit];
-	u64 end = sim->now;
-	bool charged = end != sim->entered;
-	bool hold = false;
 
-	sim->bus_ns += end - sim->entered;
-	if (unlikely(sim->stalling)) {
-		end = ktime_get_mono_fast_ns() + (u64)sim->stall_us * NSEC_PER_USEC;
-		charged = true;
-		sim->stall_us = 0;
-		sim->stalling = false;
-	}
-	if (unlikely(sim->dawdle_us | sim->hold_after)) {
-		udelay(sim->dawdle_us);
-		hold = sim_hold_is_due(sim, flags);
-	}
 	sim_run_alarm(sim);
 	if (sim->irq_enabled)
 		sim_arm_timer(sim);
@@ -141,8 +129,36 @@ void sim_leave(struct sim *sim, unsigned long flags)
 		sim_wait_out_cycles(sim, visit, end);
 	else if (sim_timed(sim))	/* a pin may have queued behind another CPU's cycles */
 		WRITE_ONCE(visit->returned, sim_wait_until(num_online_cpus() > 1 ? end : 0));
-	if (unlikely(hold))
+}
+
+/* For the controls that hold a caller up. */
+static noinline void sim_end_visit_late(struct sim *sim, unsigned long flags)
+{
+	u64 end = sim->now;
+	bool hold, charged = end != sim->entered || sim->stalling;
+
+	if (sim->stalling) {
+		end = ktime_get_mono_fast_ns() + (u64)sim->stall_us * NSEC_PER_USEC;
+		sim->stall_us = 0;
+		sim->stalling = false;
+	}
+	if (sim->dawdle_us)
+		udelay(sim->dawdle_us);
+	hold = sim_hold_is_due(sim, flags);
+	sim_end_visit(sim, flags, end, charged);
+	if (hold)
 		sim_hold_caller(sim);
+}
+
+void sim_leave(struct sim *sim, unsigned long flags)
+{
+	u64 cycles_ns = sim->now - sim->entered;
+
+	sim->bus_ns += cycles_ns;
+	if (unlikely(sim->stalling | sim->dawdle_us | sim->hold_after))
+		sim_end_visit_late(sim, flags);
+	else
+		sim_end_visit(sim, flags, sim->now, cycles_ns);
 }
 
 static enum hrtimer_restart sim_timer_fired(struct hrtimer *timer)

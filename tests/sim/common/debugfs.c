@@ -215,6 +215,7 @@ static void sim_gpio_fault_show(struct sim *sim, struct seq_file *out)
 
 static int sim_gpio_fault_store(struct sim *sim, char *line)
 {
+	sim->gpio_watched = true;
 	sim->gpio_changes = 0;
 	return sscanf(line, "%u %u", &sim->gpio_fault_at, &sim->gpio_faults) == 2 ? 0 : -EINVAL;
 }

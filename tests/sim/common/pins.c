@@ -85,54 +85,65 @@ static u32 sim_far_levels(const struct sim *sim, u32 levels)
 /* Counts an attempt to change the lines, and says whether the controller fails it. */
 static int sim_gpio_attempt(struct sim *sim)
 {
-	u32 since_first = ++sim->gpio_changes - sim->gpio_fault_at;
+	u32 since_first;
 
+	if (likely(!sim->gpio_watched))
+		return 0;
+
+	since_first = ++sim->gpio_changes - sim->gpio_fault_at;
 	return sim->gpio_changes >= sim->gpio_fault_at && since_first < sim->gpio_faults ? -EIO : 0;
+}
+
+/* Inline, here and below, as the benchmark pays for every instruction of a pin's access. */
+static __always_inline u32 sim_get_lines(struct sim *sim, u32 mask)
+{
+	unsigned long flags = sim_enter(sim);
+	u32 levels = sim_far_levels(sim, sim_sample_pins(sim, sim_far_pins(sim, mask)));
+
+	sim_leave(sim, flags);
+	return levels & mask;
 }
 
 static int sim_gpio_get_multiple(struct gpio_chip *gpio, unsigned long *mask,
 				 unsigned long *bits)
 {
-	struct sim *sim = sim_of_gpio(gpio);
-	unsigned long flags = sim_enter(sim);
-	u32 levels = sim_sample_pins(sim, sim_far_pins(sim, *mask));
-
-	*bits = (*bits & ~*mask) | (sim_far_levels(sim, levels) & *mask);
-	sim_leave(sim, flags);
+	*bits = (*bits & ~*mask) | sim_get_lines(sim_of_gpio(gpio), *mask);
 	return 0;
 }
 
 static int sim_gpio_get(struct gpio_chip *gpio, unsigned int pin)
 {
-	const struct sim *sim = sim_of_gpio(gpio);
-	unsigned long mask = BIT(pin), bits = 0;
+	struct sim *sim = sim_of_gpio(gpio);
 
-	if (sim->ready_unreadable && sim->family->ready_pins & mask)
+	if (sim->ready_unreadable && sim->family->ready_pins & BIT(pin))
 		return -ETIMEDOUT;
 
-	sim_gpio_get_multiple(gpio, &mask, &bits);
-	return !!bits;
+	return !!sim_get_lines(sim, BIT(pin));
+}
+
+static __always_inline int sim_set_lines(struct sim *sim, u32 mask, u32 levels)
+{
+	unsigned long flags = sim_enter(sim);
+	int err = sim_gpio_attempt(sim);
+
+	if (!err)
+		sim_drive_pins(sim, sim_far_pins(sim, mask) & sim->driven,
+			       sim_far_levels(sim, levels), sim->driven);
+	sim_leave(sim, flags);
+	return err;
 }
 
 static TEST_GPIO_SET_RESULT sim_gpio_set_multiple(struct gpio_chip *gpio, unsigned long *mask,
 						  unsigned long *bits)
 {
-	struct sim *sim = sim_of_gpio(gpio);
-	unsigned long flags = sim_enter(sim);
-	int err = sim_gpio_attempt(sim);
-
-	if (!err)
-		sim_drive_pins(sim, sim_far_pins(sim, *mask) & sim->driven,
-			       sim_far_levels(sim, *bits), sim->driven);
-	sim_leave(sim, flags);
-	return (TEST_GPIO_SET_RESULT)err;
+	return (TEST_GPIO_SET_RESULT)sim_set_lines(sim_of_gpio(gpio), *mask, *bits);
 }
 
 static TEST_GPIO_SET_RESULT sim_gpio_set(struct gpio_chip *gpio, unsigned int pin, int level)
 {
-	unsigned long mask = BIT(pin), bits = level ? mask : 0;
+	u32 line = BIT(pin);
 
-	return sim_gpio_set_multiple(gpio, &mask, &bits);
+	return (TEST_GPIO_SET_RESULT)sim_set_lines(sim_of_gpio(gpio), line, level ? line : 0);
 }
 
 static int sim_gpio_direction_input(struct gpio_chip *gpio, unsigned int pin)

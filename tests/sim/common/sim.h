@@ -255,6 +255,7 @@ struct sim {
 	u32 sleeps;
 	u32 stall_us;
 	bool stalling;
+	bool gpio_watched;
 	u32 gpio_changes;	/* attempts since the fault was set */
 	u32 gpio_fault_at;
 	u32 gpio_faults;
