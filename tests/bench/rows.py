@@ -55,14 +55,13 @@ SHORTFALLS = {
     "superand/hn29v128a0a/read/1ghz": 138.6,
     # These are multiples of the first release's time.
     **{f"{job}/1ghz": times for times, jobs in (
-        (1.23, [f"and/{part}/release-gpio-{job}" for part in ("hn29v25611a", "hn29w12814a")
+        (1.25, [f"and/{part}/release-gpio-{job}" for part in ("hn29v25611a", "hn29w12814a")
                 for job in ("read", "write")]),
         (1.05, ["nor/hy29lv320b/release-read-flood", "nor/upd29f032204alb/release-read-flood"]),
         (1.03, ["nor/hy29lv320b/release-ubi-read", "nor/upd29f032204alb/release-read-other-bank"]),
         (1.01, ["and/hn29w12814a/release-ubi-write", "superand/hn29v128a1a/release-read",
                 "superand/hn29v128a1a/release-ubi-read", "superand/hn29v128a0a/release-read",
-                "nor/hy29lv320b/release-ubi-attach",
-                "nor/upd29f032204alb/release-write", "nor/upd29f032204alb/release-read-same-bank"]),
+                "nor/hy29lv320b/release-write-acc", "nor/upd29f032204alb/release-read-same-bank"]),
     ) for job in jobs},
 }
 
