@@ -284,8 +284,7 @@ int and_survey_die(struct and_source *source, struct and_survey *survey)
 	if (ret || !and_needs_scan(survey))
 		return ret;
 
-	tally = kvzalloc(sizeof(*tally) + and_sector_size(source->part->die),
-			  GFP_KERNEL);
+	tally = kvzalloc(sizeof(*tally) + and_sector_size(source->part->die), GFP_KERNEL);
 	if (!tally)
 		return -ENOMEM;
 
