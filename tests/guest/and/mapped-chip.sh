@@ -34,7 +34,7 @@ for range in '1 1' "$((PAGE - 3)) 7" "$((PAGE + 5)) $((2 * PAGE + 1))"; do
 	assert_eq "$(hex got 0 $((4 * PAGE)))" "$(hex data $range)" "the bytes at $range"
 done
 
-# The OOB is written and read on its own, from a column address.
+# The OOB is written and read on its own.
 put 3 /dev/null auto free
 assert_in_cells 3
 assert_eq "$(hex sector $((PAGE + FREE_AT)) "$FREE")" "$(hex free)" 'free bytes in the cells'
