@@ -3,6 +3,7 @@
 #   hy29lv320t+pair+big
 # x8: byte mode; pair: two chips; big: big-endian; bare: no pin wired;
 # pins: every pin wired; map: attached by do_map_probe("nor29");
+# linear: a window that is not paged, so that the two banks share no lock;
 # quirks: whatever any model of the part's twins does differently.
 # shellcheck shell=dash disable=SC2034
 
@@ -20,6 +21,7 @@ nor_board() {
 		big) SWAP=1 SIM_ARGS="$SIM_ARGS byte_order=big" ;;
 		bare) SIM_ARGS="$SIM_ARGS ready_pin=0 reset_pin=0" ;;
 		pins) SIM_ARGS="$SIM_ARGS wp_pin=1 acc_pin=1 vid_pin=1" ;;
+		linear) SIM_ARGS="$SIM_ARGS linear=1" ;;
 		quirks) ;;
 		map) SIM_ARGS="$SIM_ARGS chip_driver=nor29" ;;
 		*) fail "unknown board feature $feature" ;;

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # One CPU reads both banks while the other programs and erases, and never gets status for data.
-# variants: upd29f032203alb+bare upd29f032204alt+pins upd29f032202alb+pair+pins
+# variants: upd29f032203alb+bare+linear upd29f032204alt+pins upd29f032202alb+pair+pins+linear
 # guests: smp
-# long: upd29f032202alb+pair+pins
+# long: upd29f032202alb+pair+pins+linear
 # shellcheck shell=dash
 
 move_to_cpu 0

@@ -16,6 +16,8 @@
 /* A timed burst is short, because it keeps every other user off the bus. */
 #define TIMED_BURST	256
 #define UNTIMED_BURST	SZ_16K
+/* Any will do: every access goes through the map's functions. */
+#define LINEAR_ADDRESS	0
 
 static char chip_driver[32];
 module_param_string(chip_driver, chip_driver, sizeof(chip_driver), 0644);
@@ -25,6 +27,10 @@ MODULE_PARM_DESC(chip_driver,
 static bool map_parent = true;
 module_param(map_parent, bool, 0444);
 MODULE_PARM_DESC(map_parent, "Whether that map driver gives the MTD a parent (default 1)");
+
+static bool linear;
+module_param(linear, bool, 0444);
+MODULE_PARM_DESC(linear, "Whether the map has a physical address, like a plain window (default 0)");
 
 /* One bus word as it lies in memory. */
 union bus_word {
@@ -132,7 +138,7 @@ void nor_map_init(struct nor_sim *nor)
 	if (nor->beyond)
 		map->size += nor->beyond == NOR_BEYOND_SMALL ? nor->size / 2 : nor->size;
 	nor->sim.memory_size = map->size;
-	map->phys = NO_XIP;
+	map->phys = linear ? LINEAR_ADDRESS : NO_XIP;
 	map->bankwidth = nor->sim.width;
 	map->read = nor_map_read;
 	if (plain)
