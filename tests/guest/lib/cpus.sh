@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# For tests that also run on the guest with two CPUs. With one, these change nothing.
+# For tests that also run on the guest with two CPUs. With one, nothing moves or repeats.
 # shellcheck shell=dash
 
 has_two_cpus() {
@@ -38,6 +38,7 @@ repeat_until() {
 
 # hold_cpu_1 ACCESSES STATE COMMAND...: run it there in the background, and return once the
 # simulator holds it inside the driver; see its "hold" control. The caller is on CPU 0.
+# With one CPU, the command is held on that one.
 hold_cpu_1() {
 	local state="$2"
 

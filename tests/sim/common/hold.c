@@ -1,20 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Holding the second CPU between two accesses to the chip, with whatever locks
- * its driver has taken. It spins with interrupts on, so a panic can stop it.
+ * Holding a caller between two accesses to the chip, with whatever locks its
+ * driver has taken. It spins with interrupts on, so a panic can stop it.
  */
+#include <linux/preempt.h>
 #include <linux/smp.h>
 
 #include "internal.h"
 
 #define SIM_HELD_CPU	1
 
+static bool sim_on_held_cpu(void)
+{
+	return num_online_cpus() == 1 || smp_processor_id() == SIM_HELD_CPU;
+}
+
 /* An access ends. @flags are its caller's. */
 bool sim_hold_is_due(struct sim *sim, unsigned long flags)
 {
 	const char *state;
 
-	if (!sim->hold_after || smp_processor_id() != SIM_HELD_CPU || irqs_disabled_flags(flags))
+	if (!sim->hold_after || !sim_on_held_cpu() || irqs_disabled_flags(flags))
 		return false;
 
 	state = sim->family->state(sim);
@@ -26,6 +32,10 @@ bool sim_hold_is_due(struct sim *sim, unsigned long flags)
 
 void sim_hold_caller(struct sim *sim)
 {
+	if (WARN(num_online_cpus() == 1 && !(IS_ENABLED(CONFIG_PREEMPT) && preemptible()),
+		 "cannot hold a caller that would keep the only CPU to itself\n"))
+		WRITE_ONCE(sim->held_in, NULL);
+
 	while (READ_ONCE(sim->held_in))
 		cpu_relax();
 }
