@@ -34,7 +34,19 @@ int and_read_begin(struct and_die *die, unsigned int sector, bool oob_only)
 
 static int and_poll_pin(void *die)
 {
-	return !and_pin_says_busy(die);
+	return and_ready_level(die);
+}
+
+/* A read has no status. If RDY/Busy cannot be read, the fetch gets all the time that it may. */
+static int and_await_slow_fetch(struct and_die *die)
+{
+	int ret = mtd_poll_atomic(and_poll_pin, die, AND_FETCH_TIMEOUT_US);
+
+	if (ret != -ECOMM)
+		return ret;
+
+	mtd_pause_us(AND_FETCH_TIMEOUT_US, die->chip->in_panic);
+	return 0;
 }
 
 /* Spins until @ns after @began. With no @began, all of that is yet to come. */
@@ -66,9 +78,9 @@ int and_await_fetch(struct and_die *die, const ktime_t *began)
 
 	/* The chip is ready before it may be clocked, so a look at the pin need cost no time. */
 	and_spin_until(began, wait_ns - AND_EARLY_LOOK_NS);
-	if (and_pin_says_busy(die)) {
+	if (and_ready_level(die) <= 0) {
 		mtd_delay_ns(AND_EARLY_LOOK_NS);
-		ret = mtd_poll_atomic(and_poll_pin, die, AND_FETCH_TIMEOUT_US);
+		ret = and_await_slow_fetch(die);
 	}
 	mtd_delay_ns(AND_READY_TO_SC_NS);
 	and_spin_until(began, began ? wait_ns : AND_EARLY_LOOK_NS);
