@@ -103,10 +103,10 @@ static int nor29_check_bystanders(struct nor29_chip *chip, const struct nor29_pl
 /* The lanes in which a sector that reads as locked in ID mode is so without WP#. */
 static u32 nor29_look_behind_wp(struct nor29_chip *chip, u32 ofs)
 {
-	u32 answer;
+	u32 answer = 0;
 
-	nor29_set_high_voltage(chip, chip->pins.vid, true);
-	answer = nor29_read_protection(chip, ofs);
+	if (!nor29_set_high_voltage(chip, chip->pins.vid, true))
+		answer = nor29_read_protection(chip, ofs);
 	nor29_set_high_voltage(chip, chip->pins.vid, false);
 	return answer & chip->lanes;
 }
@@ -119,6 +119,8 @@ static int nor29_plan_sector(struct nor29_chip *chip, struct nor29_plan *plan, u
 
 	if (doubt) {
 		lanes = nor29_look_behind_wp(chip, ofs);
+		if (chip->pin_error)
+			return chip->pin_error;
 		__assign_bit(nor29_plan_bit(ofs), plan->by_wp, !lanes);
 	}
 	if (lanes != chip->lanes && nor29_overlaps(chip->wp_doubt, ofs, 1))
@@ -148,7 +150,7 @@ static int nor29_make_plan(struct nor29_chip *chip, struct nor29_plan *plan)
 		if (ret)
 			return ret;
 	}
-	return chip->pin_error ?: nor29_check_present(chip, 0);
+	return nor29_check_present(chip, 0);
 }
 
 /* Nobody can tell whether these were protected too. WP# goes on guarding them. */

@@ -178,7 +178,8 @@ static int nor29_otp_erase(struct mtd_info *mtd, loff_t from, size_t len)
 
 static int nor29_otp_lock_area(struct nor29_chip *chip)
 {
-	int ret = nor29_protect_sector(chip, chip->otp.start, true);
+	/* Hynix allows no protect pulse while WP# is low. */
+	int ret = chip->wp_stuck ? -ECOMM : nor29_protect_sector(chip, chip->otp.start, true);
 
 	if (ret)
 		return ret;

@@ -200,7 +200,7 @@ int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms)
 		ret = nor29_recover_by_commands(chip, busy_timeout_ms);
 	if (ret && ret != -EROFS && ret != -ENODEV && nor29_pulse_reset(chip)) {
 		nor29_io_err(chip, "stopped an unfinished program or erase with RESET#\n");
-		ret = nor29_settle(chip, 0);
+		ret = chip->pin_error ?: nor29_settle(chip, 0);
 	}
 	nor29_write_disable(chip);
 

@@ -35,6 +35,8 @@ assert_fails with_gpio_fault 1 "$FAILURES" lock_group
 assert_match "$(cat error)" 'Communication error'
 with_gpio_fault 1 "$FAILURES" flash_erase -q "$MTD" "$BOOT_BLOCK" 1 || :
 assert_match "$(cat error)" 'Communication error'
+echo y | assert_fails with_gpio_fault 1 "$FAILURES" flash_otp_lock -u "$MTD" 0 "$OTP_SIZE"
+assert_match "$(cat error)" 'Communication error'
 case $VARIANT in
 upd*)
 	assert_fails with_gpio_fault 1 "$FAILURES" nor-io locks "$MTD"
@@ -48,8 +50,23 @@ assert_fails with_gpio_fault 3 "$FAILURES" put $((3 * SECTOR)) 00
 assert_count hardware_resets 1
 is_at_rest
 
+# RESET# will not fall, so recovery has to stop the program, and then it will not rise.
+sim_set stuck 1
+assert_fails with_gpio_fault 2 "$FAILURES" put $((4 * SECTOR)) 00
+assert_fails with_gpio_fault 8 "$FAILURES" nor-io peek "$MTD" 0 2
+assert_eq "$(sim_get state)" reset "the chip's state"
+is_at_rest
+
 sim_set gpio_fault '1 1000000'
 assert_fails put "$BOOT_BLOCK" 00
 assert_bytes "$SECTOR" c0de
 sim_set gpio_fault '0 0'
 assert_usable "$BOOT_BLOCK"
+
+# Without wp-gpios, a lock first uses VID to look at NEC's locked boot sectors.
+nor_unload
+log_clear
+nor_load "$PART" vid_pin=1
+assert put "$SECTOR" c0de
+assert flash_lock "$MTD" "$BOOT_BLOCK" 1
+sweep_gpio_faults unlock_group lock_group lock_took is_at_rest
