@@ -44,7 +44,7 @@ struct user {
 };
 
 static pthread_barrier_t start_line;
-static atomic_bool finished;
+static atomic_bool begun, finished;
 static long long limit_ns;
 
 static long long now_ns(void)
@@ -106,6 +106,9 @@ static void *run_user(void *arg)
 
 	move_to_cpu(0);
 	pthread_barrier_wait(&start_line);
+	/* Or a user that won the CPU could spend all its time before the job has begun. */
+	while (limit_ns && !begun)
+		sched_yield();
 	if (writer)
 		usleep(5000);	/* or it could be done before the job has begun */
 	start = now_ns();
@@ -191,6 +194,7 @@ int main(int argc, char **argv)
 	pthread_barrier_wait(&start_line);
 	start = now_ns();
 	call_begins();
+	begun = true;
 	run_job(fd, argv[2], offset, length);
 	call_ends();
 	printf("job %lld\n", (now_ns() - start) / 1000);
