@@ -118,6 +118,13 @@ filled() {
 	head -c $(($2)) /dev/zero | tr '\0' "\\$1"
 }
 
+# random_oob FILE COUNT: none is FFh, since a page's two free bytes could both come out
+# so, and then nothing would be programmed
+random_oob() {
+	random_file "$1.any" "$2"
+	tr '\377' '\125' <"$1.any" >"$1"
+}
+
 # hex FILE [OFFSET COUNT]
 hex() {
 	hexdump -v -s "${2:-0}" -n "${3:-4096}" -e '/1 "%02x"' "$1"

@@ -15,7 +15,7 @@ assert_in_cells() {
 and_load mapped=1 timing=typical
 assert_eq "$(chip_state)" ready
 random_file data $((4 * PAGE))
-random_file free "$FREE"
+random_oob free "$FREE"
 
 erase_blocks 0 1
 sim_set accesses 0

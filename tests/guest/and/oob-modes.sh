@@ -6,7 +6,7 @@
 and_load
 erase_blocks 0 1
 random_file data "$PAGE"
-random_file free $((2 * FREE))
+random_oob free $((2 * FREE))
 filled 000 "$OOB" >zeros
 filled 377 "$PAGE" >blank
 

@@ -7,7 +7,7 @@
 and_insert factory_bad=0 bad_sectors=$((PAGES / DIES + 9))
 and_start
 random_file data "$PAGE"
-random_file free "$FREE"
+random_oob free "$FREE"
 filled 000 "$PAGE" >zeros
 sim_set stats 0
 

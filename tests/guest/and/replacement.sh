@@ -5,7 +5,7 @@
 
 and_load timing=typical
 random_file data $((8 * PAGE))
-random_file free "$FREE"
+random_oob free "$FREE"
 retired=0
 
 # write_with FAILURE SECTORS-RETIRED: page 3 fails in this way

@@ -33,7 +33,7 @@ sim_set fail "$stuck erase"
 erase_blocks 1 1
 sim_set fail "$(locate 2) program"
 sim_set fail "0 $(live_sectors 0 | head -n 1) erase"
-random_file free "$FREE"
+random_oob free "$FREE"
 put 2 /dev/null auto free
 assert_eq "$(health grown_bad)" $((DIES + 4)) 'grown-bad sectors'
 
