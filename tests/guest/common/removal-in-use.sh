@@ -10,6 +10,14 @@ no_mtd_left() {
 	! grep -q ^mtd /proc/mtd
 }
 
+# It starts no program, which could take longer than an erase.
+chip_is_busy() {
+	local state
+
+	read -r state <"$SIM/state"
+	[ "$state" = busy ]
+}
+
 bind_again() {
 	wait_until 5 no_mtd_left
 	bind
@@ -34,10 +42,14 @@ bind_again
 # An erase is under way.
 add_partition erased 1 2
 sim_set timing typical
+# A typical AND erase could end between the look and the unbind.
+[ "$FAMILY" != and ] || sim_set timing max
 sim_set ops 0
 keep_busy flash_erase -q "$MTD" 0 0
 wait_until 5 grep -qv '^0$' "$SIM/ops"
+wait_until 5 chip_is_busy
 unbind
+! chip_is_busy || fail "the unbind left the chip busy"
 wait
 assert_ne "$(sim_get state)" busy "the chip's state"
 sim_set timing none
