@@ -3,6 +3,7 @@
 # variants: hy29lv320b+pins upd29f032202alt+bare generic+map
 # variants: chip-hy29lv320t chip-upd29f032204alb chip-hy29lv320b+bare chip-upd29f032202alt+bare
 # long: chip-upd29f032204alb chip-hy29lv320b+bare chip-upd29f032202alt+bare
+# timeout: 500
 # shellcheck shell=dash
 
 nor_load "${VARIANT#chip-}" timing=max
