@@ -35,7 +35,7 @@ assert_fails_with 'Input/output error' nor-io write "$MTD" $((2 * SECTOR)) <data
 assert_idle "after a failure at high voltage"
 
 # A write in erase suspend has to do without.
-assert nor-race "$MTD" erase $((2 * SECTOR)) "$SECTOR" write=$((3 * SECTOR))
+race_until suspends 1 erase $((2 * SECTOR)) "$SECTOR" write=$((3 * SECTOR))
 
 # The driver lifts WP# for the boot sectors by itself.
 assert_usable "$BOOT_BLOCK"

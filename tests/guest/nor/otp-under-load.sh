@@ -11,14 +11,19 @@ move_to_cpu 0
 nor_load "$VARIANT"
 nor-io pattern 1 32 | assert flash_otp_write -u "$MTD" 0
 nor-io pattern 2 32 >under.bin
-quick_erases 20000
+# The ARM guest is slow: give its users time to get in.
+if [ "$GUEST" = arm ]; then
+	quick_erases 200000
+else
+	quick_erases 20000
+fi
 UNDER=$((0x2000))
 [ "$VENDOR" = nec ] || UNDER=$((0x4000))
 # In the boot sectors' bank, but not under the OTP area
 NEAR=$((BOOT_BLOCK ? BOOT_BLOCK - SECTOR : SECTOR))
 
 assert nor-io write "$MTD" "$OVERLAY" <under.bin
-race erase "$NEAR" "$SECTOR" otp=0 read="$OVERLAY"
+race_until suspends 1 erase "$NEAR" "$SECTOR" otp=0 read="$OVERLAY"
 race erase $((SIZE - SECTOR - NEAR)) "$SECTOR" otp=0 read="$OVERLAY"
 race write $((OVERLAY + 32)) 2048 otp=0 read="$OVERLAY"
 assert_holds "$OVERLAY" under.bin

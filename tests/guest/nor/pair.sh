@@ -18,7 +18,7 @@ for chips in 1 2; do
 	assert put "$AT" "$DATA"
 	assert_bytes "$AT" "$DATA"
 	# Suspends also arrive when one chip has finished and the other has not.
-	assert nor-race "$MTD" erase $((AT + SECTOR)) "$SECTOR" read="$AT" read=$((AT + SECTOR))
+	race_until suspends 1 erase $((AT + SECTOR)) "$SECTOR" read="$AT" read=$((AT + SECTOR))
 	assert_idle "with chip mask $chips late"
 	sim_set lag_percent 0
 

@@ -9,7 +9,7 @@ LOW=$((BANK_EDGE - SECTOR)) FAR=$((BOOT_BLOCK ? 0 : SIZE - SECTOR))
 for at in "$LOW" "$BANK_EDGE" "$BOOT_BLOCK" "$FAR"; do
 	assert_usable "$at"
 done
-assert nor-race "$MTD" erase "$LOW" "$SECTOR" write=$((BANK_EDGE + 0x2000))
+race_until suspends 1 erase "$LOW" "$SECTOR" write=$((BANK_EDGE + 0x2000))
 
 # suspend_by_hand OFFSET [STEPS BEFORE]
 suspend_by_hand() {
