@@ -81,6 +81,11 @@ sim_set stuck 1
 gives "$(erase 3); $END; wait 1000; pin res 0; pin res 1; wait $T_RP; $CE; r command" 80
 assert_eq "$(sim_get stuck)" 0
 
+# Neither this write nor the reads are accesses to the chip.
+sim_set hold 1
+assert_eq "$(sim_get state) $(sim_get hold)" 'idle no'
+sim_set hold 0
+
 sim_set trace 1
 bus "w command 90; r address"
 assert_eq "$(sim_get state)" mid-command

@@ -132,7 +132,7 @@ static __always_inline void sim_end_visit(struct sim *sim, unsigned long flags, 
 }
 
 /* For the controls that hold a caller up. */
-static noinline void sim_end_visit_late(struct sim *sim, unsigned long flags)
+static noinline void sim_end_visit_late(struct sim *sim, unsigned long flags, bool may_hold)
 {
 	u64 end = sim->now;
 	bool hold, charged = end != sim->entered || sim->stalling;
@@ -144,7 +144,7 @@ static noinline void sim_end_visit_late(struct sim *sim, unsigned long flags)
 	}
 	if (sim->dawdle_us)
 		udelay(sim->dawdle_us);
-	hold = sim_hold_is_due(sim, flags);
+	hold = may_hold && sim_hold_is_due(sim, flags);
 	sim_end_visit(sim, flags, end, charged);
 	if (hold)
 		sim_hold_caller(sim);
@@ -156,9 +156,15 @@ void sim_leave(struct sim *sim, unsigned long flags)
 
 	sim->bus_ns += cycles_ns;
 	if (unlikely(sim->stalling | sim->dawdle_us | sim->hold_after))
-		sim_end_visit_late(sim, flags);
+		sim_end_visit_late(sim, flags, true);
 	else
 		sim_end_visit(sim, flags, sim->now, cycles_ns);
+}
+
+/* As sim_leave(), for a test's use of a control, which is no access to the chip. */
+void sim_leave_control(struct sim *sim, unsigned long flags)
+{
+	sim_end_visit_late(sim, flags, false);
 }
 
 static enum hrtimer_restart sim_timer_fired(struct hrtimer *timer)

@@ -351,7 +351,7 @@ static int sim_control_show(struct seq_file *out, void *unused)
 		return -EINVAL;
 	flags = sim_enter(control->sim);
 	control->file->show(control->sim, out);
-	sim_leave(control->sim, flags);
+	sim_leave_control(control->sim, flags);
 	return 0;
 }
 
@@ -373,7 +373,7 @@ static int sim_control_store(const struct sim_control *control, char *line)
 	/* A script can run seconds ahead: sleep through that, do not spin. */
 	end = sim->now;
 	sim->entered = end;
-	sim_leave(sim, flags);
+	sim_leave_control(sim, flags);
 
 	ahead = end - ktime_get_mono_fast_ns();
 	if (ahead > 0)
@@ -420,7 +420,7 @@ static ssize_t sim_array_file_read(struct file *file, char __user *to, size_t le
 	struct sim *sim = file->private_data;
 
 	/* Let an operation whose time is up reach the cells. */
-	sim_leave(sim, sim_enter(sim));
+	sim_leave_control(sim, sim_enter(sim));
 	return simple_read_from_buffer(to, len, pos, sim->array.bytes, sim->array.size);
 }
 
@@ -440,7 +440,7 @@ static ssize_t sim_array_file_write(struct file *file, const char __user *from, 
 
 	flags = sim_enter(sim);
 	sim_array_load(sim, *pos, data, len);
-	sim_leave(sim, flags);
+	sim_leave_control(sim, flags);
 	kvfree(data);
 	*pos += len;
 	return len;

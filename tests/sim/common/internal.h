@@ -45,6 +45,7 @@ int sim_mapped_init(struct sim *sim);
 void sim_accesses_show(struct sim *sim, struct seq_file *out);
 int sim_accesses_store(struct sim *sim, char *line);
 
+void sim_leave_control(struct sim *sim, unsigned long flags);
 bool sim_hold_is_due(struct sim *sim, unsigned long flags);
 void sim_hold_caller(struct sim *sim);
 void sim_hold_show(struct sim *sim, struct seq_file *out);
