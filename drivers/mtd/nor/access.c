@@ -143,6 +143,11 @@ int nor29_panic_claim(struct nor29_chip *chip)
 	ret = nor29_check_writable(chip);
 	if (ret)
 		return ret;
+	/* ACC may damage the chip during anything but a program, and VID unprotects it. */
+	if (READ_ONCE(chip->out_of_reach)) {
+		nor29_io_err(chip, "cannot write in this panic: RESET#, ACC or VID is asserted, and its GPIO sleeps\n");
+		return -EBUSY;
+	}
 
 	ret = nor29_recover(chip, NOR29_LEFTOVER_TIMEOUT_MS);
 	chip->erase.suspended = 0;

@@ -100,21 +100,34 @@ bool nor29_pin_usable(const struct nor29_chip *chip, const struct gpio_desc *pin
 	return pin && !(chip->panicking && gpiod_cansleep(pin));
 }
 
+/* The bit in @chip->out_of_reach of RESET#, ACC or VID. */
+static unsigned int nor29_pin_bit(const struct nor29_chip *chip, const struct gpio_desc *pin)
+{
+	if (pin == chip->pins.reset)
+		return 0;
+	return pin == chip->pins.acc ? 1 : 2;
+}
+
 /* Returns whether the pin has been set. */
 static bool nor29_set_pin(struct nor29_chip *chip, struct gpio_desc *pin, bool asserted)
 {
+	/* WP# changes no mode, so reads go on. A write that it blocks fails its check. */
+	bool changes_mode = pin != chip->pins.wp;
 	int ret;
 
 	if (!nor29_pin_usable(chip, pin))
 		return false;
 
+	if (changes_mode && asserted && gpiod_cansleep(pin))
+		set_bit(nor29_pin_bit(chip, pin), &chip->out_of_reach);
 	ret = mtd_control_pin_set(pin, asserted, !chip->panicking);
+	if (changes_mode && !asserted && !ret)
+		clear_bit(nor29_pin_bit(chip, pin), &chip->out_of_reach);
 	if (!ret)
 		return true;
 
 	nor29_io_err(chip, "a GPIO failed\n");
-	/* WP# changes no mode, so reads go on. A write that it blocks fails its check. */
-	if (pin != chip->pins.wp) {
+	if (changes_mode) {
 		chip->pin_error = ret;
 		WRITE_ONCE(chip->needs_recovery, true);
 	}

@@ -233,6 +233,7 @@ struct nor29_bank {
  * @erase: the erase in progress
  * @write_enables: operations that need WP# released, under @command_lock
  * @pin_error: RESET#, ACC or VID has failed to move since the last recovery began
+ * @out_of_reach: which of those three may be asserted on a GPIO that a panic cannot move
  * @wp_stuck: WP# failed to rise for the present writers, so no high voltage may come on
  * @needs_recovery: the chip may not be in read mode; cleared under all locks
  * @just_resumed: what recovery finds running is the firmware's, and not overdue
@@ -269,6 +270,7 @@ struct nor29_chip {
 	struct nor29_erase erase;
 	unsigned int write_enables;
 	int pin_error;
+	unsigned long out_of_reach;
 	bool wp_stuck;
 	bool needs_recovery;
 	bool just_resumed;

@@ -9,6 +9,10 @@ static bool sim_ready_irq = true;
 module_param_named(ready_irq, sim_ready_irq, bool, 0444);
 MODULE_PARM_DESC(ready_irq, "Whether the ready pin has an interrupt (default 1)");
 
+static bool sim_gpio_sleeps;
+module_param_named(gpio_sleeps, sim_gpio_sleeps, bool, 0444);
+MODULE_PARM_DESC(gpio_sleeps, "Whether the GPIO controller says that it sleeps (default 0)");
+
 static void sim_trace_pins(struct sim *sim, unsigned long changed)
 {
 	unsigned int pin;
@@ -269,6 +273,7 @@ int sim_pins_init(struct sim *sim)
 	gpio->label = KBUILD_MODNAME;
 	gpio->parent = sim->dev;
 	gpio->base = -1;
+	gpio->can_sleep = sim_gpio_sleeps;
 	gpio->get = sim_gpio_get;
 	gpio->get_multiple = sim_gpio_get_multiple;
 	gpio->set = sim_gpio_set;
