@@ -148,6 +148,9 @@ int nor29_panic_claim(struct nor29_chip *chip)
 		nor29_io_err(chip, "cannot write in this panic: RESET#, ACC or VID is asserted, and its GPIO sleeps\n");
 		return -EBUSY;
 	}
+	/* The panic may have struck in the middle of a RESET# pulse. */
+	if (READ_ONCE(chip->needs_recovery))
+		nor29_release_reset(chip);
 
 	ret = nor29_recover(chip, NOR29_LEFTOVER_TIMEOUT_MS);
 	chip->erase.suspended = 0;

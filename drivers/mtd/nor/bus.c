@@ -134,7 +134,7 @@ static bool nor29_set_pin(struct nor29_chip *chip, struct gpio_desc *pin, bool a
 	return false;
 }
 
-static void nor29_release_reset(struct nor29_chip *chip)
+void nor29_release_reset(struct nor29_chip *chip)
 {
 	if (nor29_set_pin(chip, chip->pins.reset, false))
 		mtd_delay_us(NOR29_RESET_HIGH_US);
