@@ -148,6 +148,11 @@ int nor29_panic_claim(struct nor29_chip *chip)
 		nor29_io_err(chip, "cannot write in this panic: RESET#, ACC or VID is asserted, and its GPIO sleeps\n");
 		return -EBUSY;
 	}
+	/* Recovery reads both banks, which NEC forbids under ACC. Let a word finish unwatched. */
+	if (nor29_pin_usable(chip, chip->pins.acc)) {
+		mtd_delay_us(chip->geo.program_timeout_us);
+		nor29_set_high_voltage(chip, chip->pins.acc, false);
+	}
 	/* The panic may have struck in the middle of a RESET# pulse. */
 	if (READ_ONCE(chip->needs_recovery))
 		nor29_release_reset(chip);
