@@ -42,8 +42,8 @@ bind_again
 # An erase is under way.
 add_partition erased 1 2
 sim_set timing typical
-# A typical AND erase could end between the look and the unbind.
-[ "$FAMILY" != and ] || sim_set timing max
+# A typical AND or superAND erase could be missed by every look, or end before the unbind.
+[ "$FAMILY" = nor ] || sim_set timing max
 sim_set ops 0
 keep_busy flash_erase -q "$MTD" 0 0
 wait_until 5 grep -qv '^0$' "$SIM/ops"
