@@ -140,22 +140,9 @@ int nor29_panic_claim(struct nor29_chip *chip)
 	int ret;
 
 	chip->panicking = true;
-	ret = nor29_check_writable(chip);
+	ret = nor29_check_writable(chip) ?: nor29_panic_undo_pins(chip);
 	if (ret)
 		return ret;
-	/* ACC may damage the chip during anything but a program, and VID unprotects it. */
-	if (READ_ONCE(chip->out_of_reach)) {
-		nor29_io_err(chip, "cannot write in this panic: RESET#, ACC or VID is asserted, and its GPIO sleeps\n");
-		return -EBUSY;
-	}
-	/* Recovery reads both banks, which NEC forbids under ACC. Let a word finish unwatched. */
-	if (nor29_pin_usable(chip, chip->pins.acc)) {
-		mtd_delay_us(chip->geo.program_timeout_us);
-		nor29_set_high_voltage(chip, chip->pins.acc, false);
-	}
-	/* The panic may have struck in the middle of a RESET# pulse. */
-	if (READ_ONCE(chip->needs_recovery))
-		nor29_release_reset(chip);
 
 	ret = nor29_recover(chip, NOR29_LEFTOVER_TIMEOUT_MS);
 	chip->erase.suspended = 0;

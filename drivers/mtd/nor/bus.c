@@ -134,7 +134,7 @@ static bool nor29_set_pin(struct nor29_chip *chip, struct gpio_desc *pin, bool a
 	return false;
 }
 
-void nor29_release_reset(struct nor29_chip *chip)
+static void nor29_release_reset(struct nor29_chip *chip)
 {
 	if (nor29_set_pin(chip, chip->pins.reset, false))
 		mtd_delay_us(NOR29_RESET_HIGH_US);
@@ -178,6 +178,25 @@ int nor29_retry_pins(struct nor29_chip *chip)
 	nor29_high_voltages_off(chip);
 	nor29_release_reset(chip);
 	return chip->pin_error;
+}
+
+/* Undoes what the stopped thread did to the pins, as far as recovery needs before it reads. */
+int nor29_panic_undo_pins(struct nor29_chip *chip)
+{
+	/* ACC may damage the chip during anything but a program, and VID unprotects it. */
+	if (READ_ONCE(chip->out_of_reach)) {
+		nor29_io_err(chip, "cannot write in this panic: RESET#, ACC or VID is asserted, and its GPIO sleeps\n");
+		return -EBUSY;
+	}
+	/* Recovery reads both banks, which NEC forbids under ACC. Let a word finish unwatched. */
+	if (nor29_pin_usable(chip, chip->pins.acc)) {
+		mtd_delay_us(chip->geo.program_timeout_us);
+		nor29_set_high_voltage(chip, chip->pins.acc, false);
+	}
+	/* The panic may have struck in the middle of a RESET# pulse. */
+	if (READ_ONCE(chip->needs_recovery))
+		nor29_release_reset(chip);
+	return 0;
 }
 
 static void nor29_set_vpp(struct nor29_chip *chip, bool on)

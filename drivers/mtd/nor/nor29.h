@@ -336,11 +336,11 @@ void nor29_bus_copy(struct nor29_chip *chip, void *buf, u32 ofs, u32 len);
 void nor29_bus_invalidate(struct nor29_chip *chip, u32 ofs, u32 len);
 u16 nor29_bus_first_lane(const struct nor29_chip *chip, u32 word);
 bool nor29_pin_usable(const struct nor29_chip *chip, const struct gpio_desc *pin);
-void nor29_release_reset(struct nor29_chip *chip);
 bool nor29_pulse_reset(struct nor29_chip *chip);
 int nor29_set_high_voltage(struct nor29_chip *chip, struct gpio_desc *pin, bool on);
 void nor29_high_voltages_off(struct nor29_chip *chip);
 int nor29_retry_pins(struct nor29_chip *chip);
+int nor29_panic_undo_pins(struct nor29_chip *chip);
 void nor29_write_enable(struct nor29_chip *chip);
 void nor29_write_disable(struct nor29_chip *chip);
 
