@@ -4,23 +4,17 @@
 # guests: arm
 # long: yes
 # boots: 3
-# shellcheck shell=dash
+# shellcheck shell=dash source=tests/guest/nor/panic.inc
+. /src/tests/guest/nor/panic.inc
 
-write_much() {
-	nor-io pattern 1 512 | nor-io write "$MTD" $((4 * SECTOR))
-}
-
-nor_load upd29f032204alb+pins "keep_at=$KEEP_ADDR" linear=1
-make_partition oops "$SECTOR" $((2 * SECTOR))
-[ "$BOOT" = 1 ] || assert_match "$(head -c 4096 "$MTD" | strings)" 'Kernel panic'
+load_with_log upd29f032204alb+pins+linear
+[ "$BOOT" = 1 ] || assert_panic_recorded
 [ "$BOOT" != 3 ] || exit 0
 assert flash_erase -q "$MTD" 0 0
-assert modprobe mtdoops mtddev=oops
-use_first_mtd
 
-sim_set timing typical
+start_logging
 case $BOOT in
-1) hold_cpu_1 20 high-voltage write_much ;;
-2) hold_cpu_1 6 high-voltage flash_lock "$MTD" $((8 * SECTOR)) 4 ;;
+1) hold_under_acc ;;
+2) hold_under_vid 6 ;;
 esac
 panic_now

@@ -3,18 +3,15 @@
 # guests: arm
 # long: yes
 # boots: 2
-# shellcheck shell=dash
+# shellcheck shell=dash source=tests/guest/nor/panic.inc
+. /src/tests/guest/nor/panic.inc
 
-nor_load hy29lv320b+pins "keep_at=$KEEP_ADDR"
-make_partition oops "$SECTOR" $((2 * SECTOR))
+load_with_log hy29lv320b+pins
 if [ "$BOOT" = 2 ]; then
-	assert_match "$(head -c 4096 "$MTD" | strings)" 'Kernel panic'
+	assert_panic_recorded
 	exit 0
 fi
-assert modprobe mtdoops mtddev=oops
-use_first_mtd
 
-sim_set timing typical
-sim_set stuck 1
-hold_cpu_1 1 reset put $((3 * SECTOR)) 00
+start_logging
+hold_in_reset
 panic_now
