@@ -13,7 +13,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Iterator, Optional
 
-from . import catalog, cpio, extras, image, machine
+from . import catalog, cpio, extras, image, machine, rebuilt
 from .catalog import Test
 from .guests import GUESTS
 from .host import CACHE, Error, require, run, say
@@ -45,6 +45,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--kdir", choices=GUESTS, help="print a guest's kernel build tree")
     add("--source", action="store_true", help="print the tree of the ARM guest's kernel source")
     add("--program", choices=extras.PROGRAMS, help="print the archive of a program for --guest")
+    add("--rebuilt", choices=rebuilt.BUILDS, help="print a rebuilt module of the stock guest")
     add("--require", nargs="+", metavar="PACKAGE", help="install Debian packages, or name them")
     return parser.parse_args()
 
@@ -174,6 +175,8 @@ def dispatch(args: argparse.Namespace, scratch: Path) -> int:
         print(GUESTS["arm"].source())
     elif args.program:
         print(extras.archive(args.program, GUESTS[args.guest or "stock"]))
+    elif args.rebuilt:
+        print(rebuilt.module(args.rebuilt))
     elif args.shell:
         return shell(args, scratch)
     elif args.list:

@@ -46,6 +46,7 @@ clean_up() {
 	[ -z "$busy" ] || busy=$(unload_modules)
 	[ -z "$busy" ] || fail "cannot unload $busy"
 	! grep ^mtd /proc/mtd 2>/dev/null || fail "an MTD outlived its driver"
+	use_stock_modules
 	# shellcheck disable=SC2114 # these are the guest's
 	rm -rf /tmp /mnt
 	mkdir /tmp /mnt
