@@ -6,7 +6,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from ..host import cached, deb, require, run, say, unpack_source
+from ..host import cached, deb, digest, require, run, say, unpack_source
 from ..modules import QUICK, jobs
 from .base import KEEP_ADDR, RAM_SIZE, Guest
 
@@ -26,7 +26,7 @@ class Stock(Guest):
     MODULES = ("mtd mtdblock mtdoops mtdram ubi ubifs jffs2 bch chipreg map_funcs cfi_probe "
                "jedec_probe cfi_cmdset_0002 cfi_util physmap nandcore vfat nls_cp437 nls_ascii "
                "nls_utf8 deflate zstd crc16 crc8 crc64 crc-ccitt crc-itu-t libcrc32c "
-               "crc32c_generic").split()
+               "crc32c_generic mtdblock_ro nandsim redboot squashfs").split()
 
     def release(self) -> str:
         depends = run("dpkg-deb", "-f", deb("linux-image-amd64"), "Depends")
@@ -59,7 +59,8 @@ class Stock(Guest):
                 (path / "vmlinux").write_bytes(lzma.LZMADecompressor().decompress(packed[start:]))
                 self.pick_modules(Path(scratch, "lib/modules", release), path / "modules" / release)
 
-        return cached("stock-kernel", (release, self.MODULES), fill)
+        # Checkouts with different lists share the cache.
+        return cached(f"stock-kernel-{digest(self.MODULES)}", release, fill)
 
     def pick_modules(self, source: Path, into: Path) -> None:
         (into / "kernel").mkdir(parents=True)
