@@ -13,6 +13,7 @@
 #include <linux/mtd/mtd.h>
 #include <linux/pm_runtime.h>
 
+#include "../common/erase.h"
 #include "superand.h"
 
 /* The most that one read request moves before it lets others have the chip. */
@@ -143,19 +144,72 @@ static int superand_mtd_erase_sector(struct mtd_info *mtd, u32 offset)
 	return ret;
 }
 
-/* Front first, so that a power cut cannot leave a valid UBI header over old data. */
+/* Returns whether the eraseblock may end in a JFFS2 summary, or an error. */
+static int superand_has_summary(struct superand *chip, u32 start, u32 end)
+{
+	u8 magic[MTD_MAGIC_SIZE];
+	int ret;
+
+	/* JFFS2 ignores ECC errors, so it can still accept the summary in a spoiled sector. */
+	ret = superand_read(chip, end - sizeof(magic), sizeof(magic), magic);
+	if (ret < 0 || (!ret && !mtd_is_jffs2_summary(magic)))
+		return ret;
+
+	/* The data in a UBI block can end in any bytes. */
+	ret = superand_read(chip, start, sizeof(magic), magic);
+	return ret < 0 ? ret : !mtd_is_ubi_header(magic);
+}
+
+/* Returns the offset of the sector to erase first, or an error. See common/erase.h. */
+static int superand_first_to_erase(struct mtd_info *mtd, u32 start)
+{
+	u32 last = start + mtd->erasesize - SUPERAND_SECTOR_SIZE;
+	struct superand *chip;
+	int ret;
+
+	if (last == start)
+		return start;
+
+	chip = superand_claim(mtd, mtd_handle_in_panic(mtd));
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	ret = superand_has_summary(chip, start, start + mtd->erasesize);
+	superand_report(chip, "erase", start, ret);
+	superand_release(chip);
+	if (ret < 0)
+		return ret;
+	return ret ? last : start;
+}
+
+static int superand_erase_block(struct mtd_info *mtd, u32 start)
+{
+	int first = superand_first_to_erase(mtd, start);
+	u32 offset, end = start + mtd->erasesize;
+	int ret;
+
+	if (first < 0)
+		return first;
+
+	ret = superand_mtd_erase_sector(mtd, first);
+	for (offset = start; offset < end && !ret; offset += SUPERAND_SECTOR_SIZE)
+		if (offset != first)
+			ret = superand_mtd_erase_sector(mtd, offset);
+	return ret;
+}
+
 static int superand_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 {
-	u32 offset, end = instr->addr + instr->len;
+	u32 block, end = instr->addr + instr->len;
 
 	if (!IS_ALIGNED(instr->addr | instr->len, mtd->erasesize))
 		return -EINVAL;
 
-	for (offset = instr->addr; offset < end; offset += SUPERAND_SECTOR_SIZE) {
-		int ret = superand_mtd_erase_sector(mtd, offset);
+	for (block = instr->addr; block < end; block += mtd->erasesize) {
+		int ret = superand_erase_block(mtd, block);
 
 		if (ret) {
-			instr->fail_addr = round_down(offset, mtd->erasesize);
+			instr->fail_addr = block;
 			return ret;
 		}
 	}
