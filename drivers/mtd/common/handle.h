@@ -33,6 +33,8 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include "parsers.h"
+
 /**
  * struct mtd_handle - an MTD and the gate to its driver
  * @mtd: the device; its _get_device and _put_device belong to the handle
@@ -42,6 +44,7 @@
  * @users: references held through the MTD core
  * @callers: threads inside the gate
  * @suspended: new callers wait
+ * @is_main: the device's description of partitions applies to @mtd
  * @registered: the MTD core knows @mtd
  * @changed: woken when the gate opens, closes for good or empties
  * @reaper: disposes of a removed MTD after its last user
@@ -54,6 +57,7 @@ struct mtd_handle {
 	unsigned int users;
 	unsigned int callers;
 	bool suspended;
+	bool is_main;
 	bool registered;
 	wait_queue_head_t changed;
 	struct work_struct reaper;
@@ -218,50 +222,92 @@ static inline void mtd_handle_free(struct mtd_handle *handle)
 }
 
 /**
- * mtd_handle_alloc() - make a handle, named by "label" or after the device
+ * mtd_handle_set_device() - give the MTD its parent, its name and its node
+ * @handle: released by mtd_handle_free(), or by something else that frees the name
  * @dev: the chip's device
- * @owner: what mtd_handle_enter() returns
  * @suffix: added to the name; "" for the main MTD, which alone gets the
  *	    device's node and so its partitions
+ *
+ * The name is "linux,mtd-name", or else "label", or else that of @dev.
+ *
+ * Return: 0 or -ENOMEM.
+ */
+static inline int mtd_handle_set_device(struct mtd_handle *handle, struct device *dev,
+					const char *suffix)
+{
+	const char *name = dev_name(dev);
+
+	device_property_read_string(dev, "label", &name);
+	device_property_read_string(dev, "linux,mtd-name", &name);
+	handle->mtd.name = kasprintf(GFP_KERNEL, "%s%s", name, suffix);
+	if (!handle->mtd.name)
+		return -ENOMEM;
+
+	handle->mtd.dev.parent = dev;
+	handle->is_main = !*suffix;
+	if (handle->is_main)
+		mtd_set_of_node(&handle->mtd, dev->of_node);
+	return 0;
+}
+
+/**
+ * mtd_handle_alloc() - make a handle for a device
+ * @dev: the chip's device
+ * @owner: what mtd_handle_enter() returns
+ * @suffix: as for mtd_handle_set_device()
  *
  * Return: the handle, to be given to mtd_handle_remove() in the end, or NULL.
  */
 static inline struct mtd_handle *mtd_handle_alloc(struct device *dev, void *owner,
 						  const char *suffix)
 {
-	const char *name = dev_name(dev);
 	struct mtd_handle *handle;
 
 	handle = kzalloc(sizeof(*handle), GFP_KERNEL);
 	if (!handle)
 		return NULL;
 
-	device_property_read_string(dev, "label", &name);
-	handle->mtd.name = kasprintf(GFP_KERNEL, "%s%s", name, suffix);
-	if (!handle->mtd.name) {
+	mtd_handle_init(handle, owner, mtd_handle_free);
+	if (mtd_handle_set_device(handle, dev, suffix)) {
 		kfree(handle);
 		return NULL;
 	}
-
-	mtd_handle_init(handle, owner, mtd_handle_free);
-	handle->mtd.dev.parent = dev;
-	if (!*suffix)
-		mtd_set_of_node(&handle->mtd, dev->of_node);
 	return handle;
 }
 
-/* Register the MTD, with the partitions that the kernel's parsers find. */
-static inline int mtd_handle_register(struct mtd_handle *handle)
+/* Register the MTD. The board's list of partition parsers replaces @parsers. */
+static inline int mtd_handle_parse_register(struct mtd_handle *handle,
+					    const char * const *parsers)
 {
-	/* Asking for a parser that is not there runs modprobe, which takes long. */
-	static const char * const without_node[] = { "cmdlinepart", NULL };
 	struct mtd_info *mtd = &handle->mtd;
+	const char **named = NULL;
 	int ret;
 
-	ret = mtd_device_parse_register(mtd, mtd_get_of_node(mtd) ? NULL : without_node, NULL,
-					NULL, 0);
+	if (handle->is_main)
+		named = mtd_parsers_named_by(mtd->dev.parent);
+	if (IS_ERR(named))
+		return PTR_ERR(named);
+
+	ret = mtd_device_parse_register(mtd, named ?: parsers, NULL, NULL, 0);
 	handle->registered = !ret;
+	/* The MTD core says nothing about a parser that does not exist. */
+	if (!ret && named && !mtd_has_partitions(mtd))
+		dev_warn(mtd->dev.parent,
+			 "no parser in linux,part-probe found partitions; the chip is one MTD\n");
+	kfree(named);
 	return ret;
+}
+
+/* Register the MTD, with the partitions that it would have as raw NAND. */
+static inline int mtd_handle_register(struct mtd_handle *handle)
+{
+	return mtd_handle_parse_register(handle, mtd_parsers_of_core(&handle->mtd));
+}
+
+/* Register the MTD, with the partitions that it would have under physmap. */
+static inline int mtd_handle_register_nor(struct mtd_handle *handle)
+{
+	return mtd_handle_parse_register(handle, mtd_parsers_of_physmap(&handle->mtd));
 }
 
 static inline void mtd_handle_orphan_one(struct mtd_info *mtd, struct device *parent)

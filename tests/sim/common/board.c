@@ -10,7 +10,7 @@
 #include "../../modules/test-compat.h"
 #include "internal.h"
 
-#define SIM_MAX_PROPERTIES	16
+#define SIM_MAX_PROPERTIES	20
 
 static char *sim_part;
 module_param_named(part, sim_part, charp, 0444);
@@ -35,6 +35,15 @@ MODULE_PARM_DESC(mapped, "Whether the windows are memory resources, on x86-64 (d
 static char *sim_label;
 module_param_named(label, sim_label, charp, 0444);
 MODULE_PARM_DESC(label, "The flash device's label, where it has a software node");
+
+static char *sim_mtd_name;
+module_param_named(mtd_name, sim_mtd_name, charp, 0444);
+MODULE_PARM_DESC(mtd_name, "Its linux,mtd-name, likewise");
+
+static char *sim_parsers[4];
+static unsigned int sim_nr_parsers;
+module_param_array_named(part_probe, sim_parsers, charp, &sim_nr_parsers, 0444);
+MODULE_PARM_DESC(part_probe, "Its linux,part-probe, likewise");
 
 static char *sim_node;
 module_param_named(node, sim_node, charp, 0444);
@@ -102,6 +111,12 @@ static int sim_add_software_flash(struct sim *sim)
 	properties[count++] = PROPERTY_ENTRY_STRING("compatible", sim->board.compatible);
 	if (sim_label)
 		properties[count++] = PROPERTY_ENTRY_STRING("label", sim_label);
+	if (sim_mtd_name)
+		properties[count++] = PROPERTY_ENTRY_STRING("linux,mtd-name", sim_mtd_name);
+	if (sim_nr_parsers)
+		properties[count++] = PROPERTY_ENTRY_STRING_ARRAY_LEN("linux,part-probe",
+								      (const char **)sim_parsers,
+								      sim_nr_parsers);
 	for (; more && more->name; more++) {
 		if (count == SIM_MAX_PROPERTIES - 1)
 			return -E2BIG;

@@ -96,6 +96,14 @@ properties:
   label:
     description: Name of the device.
 
+  linux,mtd-name:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: Name of the device, in place of label.
+
+  linux,part-probe:
+    $ref: /schemas/types.yaml#/definitions/string-array
+    description: The partition parsers to try, in place of the default ones.
+
   read-only:
     type: boolean
     description: Nothing may be written to the chip, not even its table.

@@ -77,6 +77,9 @@ int devm_add_action_or_reset(struct device *dev, void (*action)(void *context), 
 int device_property_match_string(struct device *dev, const char *name, const char *value);
 int device_property_read_string(struct device *dev, const char *name, const char **value);
 bool device_property_read_bool(struct device *dev, const char *name);
+#define device_property_present			device_property_read_bool
+#define device_property_string_array_count(dev, name)	(-EINVAL)
+#define device_property_read_string_array(...)		((void)0)
 
 enum gpiod_flags { GPIOD_ASIS, GPIOD_IN, GPIOD_OUT_LOW, GPIOD_OUT_HIGH };
 
