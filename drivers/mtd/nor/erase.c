@@ -11,6 +11,7 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
+#include "../common/erase.h"
 #include "nor29.h"
 #include "trace.h"
 
@@ -34,14 +35,47 @@ static int nor29_mark_boot_sector(struct nor29_chip *chip, u32 ofs)
 		return -ECOMM;
 	if (chip->pins.wp || nor29_bus_read(chip, ofs) != nor29_erased_word(chip))
 		return 0;
-	return nor29_program_zero_word(chip, ofs);
+	return nor29_program_zeros(chip, ofs, chip->layout->width);
 }
 
-static int nor29_erase_command(struct nor29_chip *chip, u32 ofs)
+/* A cut erase can leave the end of a block intact; see common/erase.h. */
+static int nor29_invalidate_summary(struct nor29_chip *chip, struct nor29_range block)
 {
-	int ret = nor29_check_writable(chip) ?: nor29_check_unlocked(chip, ofs) ?:
-		  nor29_mark_boot_sector(chip, ofs);
+	u32 magic_ofs = nor29_end(block) - MTD_MAGIC_SIZE;
+	u8 magic[MTD_MAGIC_SIZE];
 
+	nor29_bus_copy(chip, magic, magic_ofs, sizeof(magic));
+	if (!mtd_is_jffs2_summary(magic))
+		return 0;
+
+	nor29_bus_copy(chip, magic, block.start, sizeof(magic));
+	return mtd_is_ubi_header(magic) ? 0 : nor29_program_zeros(chip, magic_ofs, sizeof(magic));
+}
+
+static int nor29_check_range_unlocked(struct nor29_chip *chip, struct nor29_range range)
+{
+	int ret = 0;
+	u32 ofs;
+
+	for (ofs = range.start; !ret && ofs < nor29_end(range); ofs = nor29_next_sector(chip, ofs))
+		ret = nor29_check_unlocked(chip, ofs);
+	return ret;
+}
+
+/*
+ * Starts to erase the sector at @ofs, which is part of the eraseblock @block.
+ * The first sector checks the locks of all, so that a refusal changes nothing.
+ */
+static int nor29_erase_command(struct nor29_chip *chip, struct nor29_range block, u32 ofs)
+{
+	bool first = ofs == block.start;
+	int ret;
+
+	ret = nor29_check_writable(chip) ?:
+	      nor29_check_range_unlocked(chip, first ? block : nor29_sector_at(chip, ofs)) ?:
+	      nor29_mark_boot_sector(chip, ofs);
+	if (!ret && first)
+		ret = nor29_invalidate_summary(chip, block);
 	if (!ret)
 		nor29_cmd_erase_sector(chip, ofs);
 	return ret;
@@ -155,17 +189,18 @@ static int nor29_erase_verify(struct nor29_chip *chip, struct nor29_range sector
 }
 
 /* Needs the erase lock. */
-static int nor29_erase_shared(struct nor29_chip *chip, struct nor29_range sector)
+static int nor29_erase_shared(struct nor29_chip *chip, struct nor29_range block,
+			      struct nor29_range sector)
 {
 	int ret;
 
-	nor29_lock_range(chip, sector.start, sector.len);
+	nor29_lock_range(chip, block.start, block.len);
 	nor29_write_enable(chip);
 	nor29_erase_reserve(chip, sector, true);
-	ret = chip->needs_recovery ? -EIO : nor29_erase_command(chip, sector.start);
+	ret = chip->needs_recovery ? -EIO : nor29_erase_command(chip, block, sector.start);
 	if (!ret)
 		nor29_erase_started(chip, nor29_may_suspend(chip, sector));
-	nor29_unlock_range(chip, sector.start, sector.len);
+	nor29_unlock_range(chip, block.start, block.len);
 
 	if (!ret)
 		ret = nor29_erase_wait(chip);
@@ -180,12 +215,13 @@ static int nor29_erase_shared(struct nor29_chip *chip, struct nor29_range sector
 	return ret;
 }
 
-static int nor29_erase_sector(struct nor29_chip *chip, struct nor29_range sector)
+static int nor29_erase_sector(struct nor29_chip *chip, struct nor29_range block,
+			      struct nor29_range sector)
 {
 	int ret;
 
 	mutex_lock(&chip->erase_lock);
-	ret = nor29_ensure_read_mode(chip) ?: nor29_erase_shared(chip, sector);
+	ret = nor29_ensure_read_mode(chip) ?: nor29_erase_shared(chip, block, sector);
 	mutex_unlock(&chip->erase_lock);
 	/* Whoever has waited for this sector goes before the next. */
 	cond_resched();
@@ -201,27 +237,44 @@ static int nor29_panic_erase_wait(struct nor29_chip *chip, u32 ofs)
 	return ret ? nor29_erase_failed(chip, ofs, ret) : nor29_check_present(chip, ofs);
 }
 
-static int nor29_panic_erase_sector(struct nor29_chip *chip, struct nor29_range sector)
+static int nor29_panic_erase_sector(struct nor29_chip *chip, struct nor29_range block,
+				    struct nor29_range sector)
 {
 	int ret;
 
 	nor29_write_enable(chip);
-	ret = nor29_erase_command(chip, sector.start) ?: nor29_panic_erase_wait(chip, sector.start);
+	ret = nor29_erase_command(chip, block, sector.start) ?:
+	      nor29_panic_erase_wait(chip, sector.start);
 	nor29_write_disable(chip);
 	nor29_bus_invalidate(chip, sector.start, sector.len);
 	return ret ?: nor29_check_blank(chip, sector.start, sector.len);
 }
 
+/*
+ * The eraseblock that @ofs lies in. The boot sectors make up one, except for a
+ * partition that has only some of them; its requests are shorter.
+ */
+static struct nor29_range nor29_block_at(const struct nor29_chip *chip,
+					 const struct erase_info *instr, u32 ofs)
+{
+	u32 size = chip->handle.mtd.erasesize;
+	u32 start = max_t(u32, rounddown(ofs, size), instr->addr);
+	u32 end = min_t(u32, rounddown(ofs, size) + size, instr->addr + instr->len);
+
+	return (struct nor29_range) { start, end - start };
+}
+
 /* Front first: a cut must not leave UBI a valid header over old data. */
 static int nor29_erase_each(struct nor29_chip *chip, struct erase_info *instr,
-			    int (*erase)(struct nor29_chip *chip, struct nor29_range sector))
+			    int (*erase)(struct nor29_chip *chip, struct nor29_range block,
+					 struct nor29_range sector))
 {
 	u32 ofs;
 
 	for (ofs = instr->addr; ofs < instr->addr + instr->len;
 	     ofs = nor29_next_sector(chip, ofs)) {
 		struct nor29_range sector = nor29_sector_at(chip, ofs);
-		int ret = erase(chip, sector);
+		int ret = erase(chip, nor29_block_at(chip, instr, ofs), sector);
 
 		trace_nor29_erase(chip, sector.start, sector.len, ret);
 		if (ret) {

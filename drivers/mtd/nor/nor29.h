@@ -287,6 +287,11 @@ struct nor29_chip {
 #define nor29_err(chip, ...)	nor29_log(pr_err, chip, __VA_ARGS__)
 #define nor29_io_err(chip, ...)	nor29_log(pr_err_ratelimited, chip, __VA_ARGS__)
 
+static inline u32 nor29_end(struct nor29_range range)
+{
+	return range.start + range.len;
+}
+
 static inline bool nor29_overlaps(struct nor29_range range, u32 ofs, u32 len)
 {
 	return range.len && ofs < range.start + range.len && range.start < ofs + len;
@@ -444,7 +449,7 @@ int nor29_lock(struct nor29_chip *chip, u32 ofs, u32 len);
 int nor29_unlock(struct nor29_chip *chip, u32 ofs, u32 len);
 
 /* program.c */
-int nor29_program_zero_word(struct nor29_chip *chip, u32 ofs);
+int nor29_program_zeros(struct nor29_chip *chip, u32 ofs, u32 len);
 int nor29_program_otp(struct nor29_chip *chip, u32 ofs, u32 len, size_t *retlen,
 		      const u8 *buf);
 int nor29_write(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen,

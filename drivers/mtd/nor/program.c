@@ -205,13 +205,13 @@ static int nor29_program_burst(struct nor29_chip *chip, struct nor29_burst *burs
 	return ret;
 }
 
-/* For a caller that has the chip to itself and has seen to protection. */
-int nor29_program_zero_word(struct nor29_chip *chip, u32 ofs)
+/* At most four bytes, for a caller that has the bank to itself and has checked the lock. */
+int nor29_program_zeros(struct nor29_chip *chip, u32 ofs, u32 len)
 {
 	static const u8 zeros[sizeof(u32)];
 	struct nor29_burst burst = {
 		.ofs = ofs,
-		.len = chip->layout->width,
+		.len = len,
 		.buf = zeros,
 		.mode = NOR29_PROGRAM_PLAIN,
 	};
