@@ -1,70 +1,126 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Erases an eraseblock, on both dies at once, or marks it bad or good. */
 
+#include "../common/erase.h"
 #include "page.h"
 #include "sector/sector.h"
 #include "table/table.h"
 
-/* A block erase must not touch a bad sector. */
-static bool and_group_is_whole(const struct and_die *die, unsigned int home)
-{
-	unsigned int end = home + AND_ERASE_GROUP;
+/* The homes of one die that are still to be erased. */
+struct and_homes {
+	unsigned int next;
+	unsigned int end;
+};
 
-	return and_can(die->chip, AND_ERASE_BLOCK) && !(home % AND_ERASE_GROUP) &&
-	       find_next_bit(die->replaced, end, home) == end;
+/* A block erase must not touch a bad sector, or one that has just been erased. */
+static bool and_can_erase_group(const struct and_die *die, const struct and_homes *left)
+{
+	unsigned int end = left->next + AND_ERASE_GROUP;
+
+	return and_can(die->chip, AND_ERASE_BLOCK) && !(left->next % AND_ERASE_GROUP) &&
+	       end <= left->end && find_next_bit(die->replaced, end, left->next) == end;
 }
 
-/* The largest erase that can start at *@home, which moves on past it. */
-static struct and_op and_next_erase_op(struct and_die *die, unsigned int *home)
+/* Takes the largest erase that is possible from the front of @left. */
+static struct and_op and_next_erase_op(struct and_die *die, struct and_homes *left)
 {
-	struct and_op op = and_home_erase_op(die, *home);
+	struct and_op op = and_home_erase_op(die, left->next);
 
-	if (and_group_is_whole(die, *home)) {
+	if (and_can_erase_group(die, left)) {
 		op.kind = AND_ERASE_BLOCK;
-		bitmap_clear(die->erased, *home, AND_ERASE_GROUP);
+		bitmap_clear(die->erased, left->next, AND_ERASE_GROUP);
 	}
 
-	*home += and_op_sectors(&op);
+	left->next += and_op_sectors(&op);
 	return op;
 }
 
-/* One erase on each die whose @next home is before @end. Returns how many, or an errno. */
-static int and_erase_round(struct and_chip *chip, unsigned int *next, unsigned int end)
+/* One erase on each die that has homes @left. Returns how many, or an errno. */
+static int and_erase_round(struct and_chip *chip, struct and_homes *left)
 {
 	struct and_op ops[AND_MAX_DIES];
 	struct and_die *die;
 	int count = 0;
 
 	for (die = chip->dies; die < chip->dies_end; die++)
-		if (next[die->index] < end)
-			ops[count++] = and_next_erase_op(die, &next[die->index]);
+		if (left[die->index].next < left[die->index].end)
+			ops[count++] = and_next_erase_op(die, &left[die->index]);
 
 	and_ops_begin(ops, count);
 	return and_ops_conclude(ops, count) ?: count;
 }
 
+/* Reads a page into chip->scratch. After -EBADMSG the bytes there are uncorrected. */
+static int and_peek_page(struct and_chip *chip, unsigned int page)
+{
+	struct and_die *die = and_page_die(chip, page);
+	u8 *data = chip->scratch, *oob = data + chip->type->page_size;
+	int ret;
+
+	ret = and_read_sector(die, and_home_sector(die, and_page_home(chip, page)), data);
+	if (ret || and_ecc_is_clean_page(&chip->ecc, data, oob))
+		return ret;
+
+	return min(and_ecc_correct(&chip->ecc, AND_CONTENT_PAGE, data, oob), 0);
+}
+
 /*
- * Page 0 goes first and alone. A cut can then never leave a valid UBI header or
- * JFFS2 cleanmarker in front of pages that are half erased. Its seven neighbours
- * follow singly, as a block erase would wear page 0 a second time.
+ * Returns 1 if the last page of @block may hold a JFFS2 summary, 0 if not, or an
+ * errno. JFFS2 ignores ECC errors, so it may find one in an unreadable page.
  */
+static int and_may_end_in_summary(struct and_chip *chip, unsigned int block)
+{
+	const struct and_die_type *type = chip->type;
+	int ret;
+
+	ret = and_peek_page(chip, (block + 1) * type->block_pages - 1);
+	if (ret && ret != -EBADMSG)
+		return ret;
+	if (!ret && !mtd_is_jffs2_summary(chip->scratch + type->page_size - MTD_MAGIC_SIZE))
+		return 0;
+
+	ret = and_peek_page(chip, block * type->block_pages);
+	if (ret && ret != -EBADMSG)
+		return ret;
+
+	return !mtd_is_ubi_header(chip->scratch);
+}
+
+/*
+ * A JFFS2 summary goes first and alone, and then page 0. A cut can then never
+ * leave a valid summary, UBI header or cleanmarker beside pages that are half
+ * erased. The seven neighbours of such a page follow singly, as a block erase
+ * would wear that page a second time.
+ */
+static int and_erase_in_order(struct and_chip *chip, unsigned int block)
+{
+	unsigned int first = block * and_block_homes(chip), end = first + and_block_homes(chip);
+	struct and_homes left[AND_MAX_DIES] = { { first, end }, { first, end } };
+	struct and_die *last_die = chip->dies_end - 1;
+	int ret;
+
+	ret = and_may_end_in_summary(chip, block);
+	if (ret > 0)
+		ret = and_erase_home(last_die, --left[last_die->index].end);
+	ret = ret ?: and_erase_home(chip->dies, left[0].next++);
+	if (ret)
+		return ret;
+
+	do
+		ret = and_erase_round(chip, left);
+	while (ret > 0);
+	return ret;
+}
+
 int and_erase_block(struct and_chip *chip, unsigned int block)
 {
-	unsigned int first = block * and_block_homes(chip);
-	unsigned int next[AND_MAX_DIES] = { first + 1, first };
 	struct and_die *die;
 	int ret;
 
 	for (die = chip->dies; die < chip->dies_end; die++)
 		__clear_bit(block, die->settled);
 
-	ret = and_settle_tables(chip) ?: and_erase_home(chip->dies, first);
-	if (ret)
-		return ret;
-
-	do
-		ret = and_erase_round(chip, next, first + and_block_homes(chip));
-	while (ret > 0);
+	ret = and_settle_tables(chip) ?: and_erase_in_order(chip, block);
 	if (ret)
 		return ret;
 

@@ -167,10 +167,12 @@ static int and_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 	for (offset = instr->addr; offset < instr->addr + instr->len;
 	     offset += mtd->erasesize) {
 		ret = and_mtd_erase_one(mtd, mtd_div_by_eb(offset, mtd));
-		if (ret) {
+		/* JFFS2 marks a block bad if the failure has an address. */
+		if (ret == -EIO)
 			instr->fail_addr = offset;
-			return ret;
-		}
+		/* UBI and JFFS2 repeat an erase after -EAGAIN, and the supply may be back by then. */
+		if (ret)
+			return ret == -EREMOTEIO ? -EAGAIN : ret;
 		if (!mtd_handle_in_panic(mtd))
 			cond_resched();
 	}

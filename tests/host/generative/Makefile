@@ -19,7 +19,7 @@ objects := $(addprefix $(O)/driver/,$(filter-out answers.o unknown.o,$(hitachi-a
 	$(patsubst %.c,$(O)/%.o,$(wildcard *.c shim/*.c)) $(O)/compat/bch.o
 
 # shim/kernel.h stands for every kernel header but these, so the others are left empty.
-kept := $(patsubst %,linux/%.h,bitmap bitops build_bug crc32 errno kernel limits stddef swab types)
+kept := $(patsubst %,linux/%.h,bitmap bitops build_bug crc32 errno jffs2 kernel limits stddef swab types)
 named := $(shell sed -nE 's,^.include <((linux|asm|trace)/.*)>,\1,p' \
 	$(wildcard $(driver)/*.[ch] $(driver)/*/*.[ch]) $(driver)/../common/*.h $(TREE)/include/*.h)
 empty := $(addprefix $(O)/include/,$(filter-out $(kept),$(sort $(named))))

@@ -4,6 +4,7 @@
 
 #include_next <linux/swab.h>
 
+#define swab32	__swab32
 #define swab64	__swab64
 
 #endif

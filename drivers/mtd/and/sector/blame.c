@@ -17,7 +17,7 @@
 #define AND_RETRIES		2
 #define AND_EXAMINATIONS	4
 /* Two witnesses at once, as one may be worn out, and then one after each pause. */
-#define AND_WITNESSES		12
+#define AND_WITNESSES		302
 
 /* Lets the supply recover, or fail. Returns false if there is no time for that. */
 bool and_wait_for_supply(const struct and_chip *chip)
