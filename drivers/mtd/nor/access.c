@@ -215,7 +215,7 @@ void nor29_erase_update(struct nor29_chip *chip)
 	u32 failed, busy = nor29_busy_lanes(chip, erase->range.start, &failed);
 
 	if (failed)
-		erase->error = -EIO;
+		erase->error = -EREMOTEIO;
 	if (busy)
 		return;
 

@@ -246,10 +246,10 @@ static int nor29_has_stopped(void *context)
 
 	if (nor29_busy_lanes(waiter->chip, waiter->ofs, &failed))
 		return 0;
-	return failed ? -EIO : 1;
+	return failed ? -EREMOTEIO : 1;
 }
 
-/* Waits for every chip to stop. Returns 0, -EIO for DQ5, or -ETIMEDOUT. */
+/* Waits for every chip to stop. Returns 0, -EREMOTEIO for DQ5, or -ETIMEDOUT. */
 int nor29_wait(struct nor29_chip *chip, u32 ofs, unsigned int timeout_us)
 {
 	struct nor29_waiter waiter = { .chip = chip, .ofs = ofs };

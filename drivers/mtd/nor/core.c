@@ -16,6 +16,21 @@ static bool read_only;
 module_param(read_only, bool, 0444);
 MODULE_PARM_DESC(read_only, "Never program, erase, lock or unlock a chip");
 
+/*
+ * No write gives -EIO, because nandwrite would take it for a bad block: it
+ * erases that eraseblock and writes the data over the next one.
+ */
+static int nor29_write_error(int error)
+{
+	return error == -EIO ? -ENODEV : error;
+}
+
+/* Only failed cells give -EIO, on which mtdblock drops its copy of the eraseblock. */
+static int nor29_erase_error(int error)
+{
+	return error == -EREMOTEIO ? -EIO : nor29_write_error(error);
+}
+
 static int nor29_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen,
 			  u_char *buf)
 {
@@ -43,7 +58,7 @@ static int nor29_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *
 	*retlen = 0;
 	ret = nor29_write(chip, to, len, retlen, buf);
 	mtd_handle_leave(mtd);
-	return ret;
+	return nor29_write_error(ret);
 }
 
 static int nor29_mtd_panic_write(struct mtd_info *mtd, loff_t to, size_t len,
@@ -52,7 +67,7 @@ static int nor29_mtd_panic_write(struct mtd_info *mtd, loff_t to, size_t len,
 	struct nor29_chip *chip = mtd_handle_panic_owner(mtd);
 
 	*retlen = 0;
-	return chip ? nor29_panic_write(chip, to, len, retlen, buf) : -ENODEV;
+	return chip ? nor29_write_error(nor29_panic_write(chip, to, len, retlen, buf)) : -ENODEV;
 }
 
 static int nor29_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
@@ -65,7 +80,7 @@ static int nor29_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 
 	ret = mtd_handle_in_panic(mtd) ? nor29_panic_erase(chip, instr) : nor29_erase(chip, instr);
 	mtd_handle_leave(mtd);
-	return ret;
+	return nor29_erase_error(ret);
 }
 
 static int nor29_mtd_protection(struct mtd_info *mtd, loff_t ofs, u64 len,

@@ -153,7 +153,7 @@ static int nor29_erase_wait(struct nor29_chip *chip)
 	return ret;
 }
 
-/* Returns -EIO, logged, unless all is FFh. Needs the range's bank in read mode. */
+/* Returns -EREMOTEIO, logged, unless all is FFh. Needs the range's bank in read mode. */
 int nor29_check_blank(struct nor29_chip *chip, u32 ofs, u32 len)
 {
 	u8 buf[NOR29_BLANK_CHUNK];
@@ -167,10 +167,18 @@ int nor29_check_blank(struct nor29_chip *chip, u32 ofs, u32 len)
 		if (stray) {
 			nor29_io_err(chip, "erase left data at %#tx: the sector is worn out or WP# is low\n",
 				     ofs + (stray - buf));
-			return -EIO;
+			return -EREMOTEIO;
 		}
 	}
 	return 0;
+}
+
+/* A bus that has just died is not the sector's fault. */
+static int nor29_check_erased(struct nor29_chip *chip, u32 ofs, u32 len)
+{
+	int ret = chip->needs_recovery ? -EIO : nor29_check_blank(chip, ofs, len);
+
+	return ret == -EREMOTEIO ? nor29_check_present(chip, ofs) ?: ret : ret;
 }
 
 /* A chunk at a time, because a whole sector takes milliseconds to read. */
@@ -181,7 +189,7 @@ static int nor29_erase_verify(struct nor29_chip *chip, struct nor29_range sector
 
 	for (ofs = sector.start; !ret && ofs < sector.start + sector.len; ofs += NOR29_CHUNK) {
 		nor29_lock_range(chip, ofs, NOR29_CHUNK);
-		ret = chip->needs_recovery ? -EIO : nor29_check_blank(chip, ofs, NOR29_CHUNK);
+		ret = nor29_check_erased(chip, ofs, NOR29_CHUNK);
 		nor29_unlock_range(chip, ofs, NOR29_CHUNK);
 		cond_resched();
 	}
@@ -232,7 +240,7 @@ static int nor29_panic_erase_wait(struct nor29_chip *chip, u32 ofs)
 {
 	int ret = nor29_wait(chip, ofs, chip->geo.erase_timeout_ms * USEC_PER_MSEC);
 
-	if (ret == -EIO)
+	if (ret == -EREMOTEIO)
 		nor29_cmd_reset(chip, ofs);
 	return ret ? nor29_erase_failed(chip, ofs, ret) : nor29_check_present(chip, ofs);
 }
@@ -247,7 +255,7 @@ static int nor29_panic_erase_sector(struct nor29_chip *chip, struct nor29_range 
 	      nor29_panic_erase_wait(chip, sector.start);
 	nor29_write_disable(chip);
 	nor29_bus_invalidate(chip, sector.start, sector.len);
-	return ret ?: nor29_check_blank(chip, sector.start, sector.len);
+	return ret ?: nor29_check_erased(chip, sector.start, sector.len);
 }
 
 /*
@@ -277,10 +285,10 @@ static int nor29_erase_each(struct nor29_chip *chip, struct erase_info *instr,
 		int ret = erase(chip, nor29_block_at(chip, instr, ofs), sector);
 
 		trace_nor29_erase(chip, sector.start, sector.len, ret);
-		if (ret) {
+		if (ret == -EREMOTEIO)
 			instr->fail_addr = ofs;
+		if (ret)
 			return ret;
-		}
 	}
 	return 0;
 }
@@ -299,19 +307,14 @@ static int nor29_check_boundaries(const struct nor29_chip *chip, const struct er
 }
 
 /* A request for the whole chip fails before it has erased anything. */
-static int nor29_check_all_unlocked(struct nor29_chip *chip, struct erase_info *instr)
+static int nor29_check_all_unlocked(struct nor29_chip *chip)
 {
 	int ret = nor29_claim_all_to_change(chip);
-	u32 ofs;
 
 	if (ret)
 		return ret;
 
-	for (ofs = 0; !ret && ofs < chip->geo.size; ofs = nor29_next_sector(chip, ofs)) {
-		ret = nor29_check_unlocked(chip, ofs);
-		if (ret)
-			instr->fail_addr = ofs;
-	}
+	ret = nor29_check_range_unlocked(chip, (struct nor29_range) { 0, chip->geo.size });
 	nor29_release_all(chip);
 	return ret;
 }
@@ -321,7 +324,7 @@ int nor29_erase(struct nor29_chip *chip, struct erase_info *instr)
 	int ret = nor29_check_boundaries(chip, instr);
 
 	if (!ret && instr->len == chip->geo.size)
-		ret = nor29_check_all_unlocked(chip, instr);
+		ret = nor29_check_all_unlocked(chip);
 	return ret ?: nor29_erase_each(chip, instr, nor29_erase_sector);
 }
 

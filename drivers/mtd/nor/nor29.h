@@ -16,6 +16,9 @@
  *
  * Offsets and sizes are bytes of the window, so they cover both chips of a
  * pair. A "word" is one bus cycle's data, and a "lane" one chip's part of it.
+ *
+ * In these layers -EREMOTEIO means that a program or erase failed in the cells,
+ * and -EIO that the chip does not answer. core.c has what callers are told.
  */
 #ifndef __NOR29_H
 #define __NOR29_H

@@ -28,7 +28,7 @@ static struct nor29_chip *nor29_otp_enter(struct mtd_info *mtd, bool to_change)
 	return chip;
 }
 
-/* Returns @ret, unless the chip turns out to be gone. */
+/* Returns @ret, unless the chip turns out to be gone. No OTP tool is misled by -EIO. */
 static int nor29_otp_leave(struct nor29_chip *chip, int ret)
 {
 	if (!chip->needs_recovery) {
@@ -38,7 +38,7 @@ static int nor29_otp_leave(struct nor29_chip *chip, int ret)
 	nor29_bus_invalidate(chip, chip->otp.start, chip->otp.len);
 	nor29_release_all(chip);
 	mtd_handle_leave(&chip->handle.mtd);
-	return ret;
+	return ret == -EREMOTEIO || ret == -EEXIST ? -EIO : ret;
 }
 
 /* After a protect command NEC shows garbage until the mode is entered again. */

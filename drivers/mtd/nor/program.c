@@ -51,13 +51,13 @@ static int nor29_read_old(struct nor29_chip *chip, const struct nor29_burst *bur
 		if (burst->buf[i] & ~chip->cells[burst->ofs - start + i]) {
 			nor29_io_err(chip, "cannot write at %#x: it is not erased\n",
 				     burst->ofs + i);
-			return -EIO;
+			return -EEXIST;
 		}
 	}
 	return 0;
 }
 
-/* Returns -EIO for DQ5, -EROFS if ignored, -EBADMSG for wrong data, or -ETIMEDOUT. */
+/* Returns -EREMOTEIO for DQ5, -EROFS if ignored, -EBADMSG for wrong data, or -ETIMEDOUT. */
 static int nor29_await_word(struct nor29_chip *chip, u32 ofs, u32 word, u32 old)
 {
 	unsigned int i;
@@ -147,7 +147,7 @@ static int nor29_report_program(struct nor29_chip *chip, u32 ofs, int error)
 		return error;
 	case -EBADMSG:
 		nor29_io_err(chip, "program at %#x failed: it reads back wrong\n", ofs);
-		return -EIO;
+		return -EREMOTEIO;
 	default:
 		nor29_io_err(chip, "program at %#x failed: the chip gave up (DQ5)\n", ofs);
 		return error;

@@ -31,7 +31,7 @@ assert_fails nor-io write "$MTD" $((2 * GROUP)) <data.bin
 assert_erased $((2 * GROUP)) 4096
 
 sim_set fail_program 100
-assert_fails_with 'Input/output error' nor-io write "$MTD" $((2 * SECTOR)) <data.bin
+assert_fails_with 'Remote I/O error' nor-io write "$MTD" $((2 * SECTOR)) <data.bin
 assert_idle "after a failure at high voltage"
 
 # A write in erase suspend has to do without.

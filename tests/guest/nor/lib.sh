@@ -254,3 +254,25 @@ change_query() {
 		sim_set query "$change"
 	done
 }
+
+# start_fault FAULT: the next program and the next erase meet it
+start_fault() {
+	case $1 in
+	worn) sim_set fail_program 1 && sim_set fail_erase 1 ;;
+	ignored) sim_set fail_silently 1 && start_fault worn ;;
+	dead-*) sim_set dead_bus "${1#dead-}" ;;
+	stuck) sim_set stuck 1 ;;
+	locked) sim_set protected $((4 * SECTOR)) && sim_set protected $((8 * SECTOR)) ;;
+	*) fail "unknown fault $1" ;;
+	esac
+}
+
+end_faults() {
+	local control
+
+	for control in fail_program fail_erase fail_silently stuck; do
+		sim_set $control 0
+	done
+	sim_set dead_bus off
+	sim_set protected none
+}

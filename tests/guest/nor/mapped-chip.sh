@@ -51,7 +51,7 @@ assert_eq "$(accesses memory-copy8) $(accesses memory-copy16) $(accesses memory-
 assert_count reads $(($(accesses memory-read$bits) + 2 + 2 * (width == 1 ? 2 : 1) + 996 / width))
 
 sim_set fail_program 1
-assert_fails_with 'Input/output error' put $((at + 2000)) 1234
+assert_fails_with 'Remote I/O error' put $((at + 2000)) 1234
 assert_idle "after a failed program"
 sim_set fail_erase 1
 assert_fails_with 'Input/output error' erase $((at + SECTOR))

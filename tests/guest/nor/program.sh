@@ -28,13 +28,13 @@ done
 assert put $((AT + 4)) f000b000300090000000
 assert_bytes $((AT + 4)) f000b000300090000000
 
-assert_fails_with 'Input/output error' put "$AT" 00000100
-assert_fails_with 'Input/output error' put "$AT" ffffffff
+assert_fails_with 'File exists' put "$AT" 00000100
+assert_fails_with 'File exists' put "$AT" ffffffff
 assert_bytes "$AT" 00000000
 assert_idle
 
 sim_set fail_program 3
-assert_fails_with 'Input/output error' put $((AT += 32)) 0102030405060708
+assert_fails_with 'Remote I/O error' put $((AT += 32)) 0102030405060708
 assert_idle "after DQ5"
 
 # The second word differs from a blank one in neither DQ7 nor DQ6.
