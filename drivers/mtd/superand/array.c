@@ -317,7 +317,7 @@ static int superand_change(struct superand *chip, const struct superand_change *
 	superand_end(chip, 0);
 	if (!(status & SUPERAND_STATUS_WRITABLE))
 		return -EROFS;
-	return status & SUPERAND_STATUS_FAILED ? -EIO : 0;
+	return status & SUPERAND_STATUS_FAILED ? -EREMOTEIO : 0;
 }
 
 static const u8 *superand_aligned(struct superand *chip, const u8 *buf, size_t len)

@@ -16,32 +16,38 @@ struct superand_windows {
 	struct mtd_window data;
 };
 
+/* A bridge's own error, such as -EREMOTEIO from I2C, would be taken for the chip's. */
+static int superand_bridge_checked(int ret)
+{
+	return ret < 0 ? -ECOMM : ret;
+}
+
 static int superand_windows_latch(struct superand *chip, enum superand_latch latch, u8 byte)
 {
 	const struct superand_windows *windows = chip->bus;
 
-	return mtd_window_write(&windows->latches[latch], byte);
+	return superand_bridge_checked(mtd_window_write(&windows->latches[latch], byte));
 }
 
 static int superand_windows_read_cycle(struct superand *chip)
 {
 	const struct superand_windows *windows = chip->bus;
 
-	return mtd_window_read(&windows->data);
+	return superand_bridge_checked(mtd_window_read(&windows->data));
 }
 
 static int superand_windows_read(struct superand *chip, u8 *buf, size_t len)
 {
 	const struct superand_windows *windows = chip->bus;
 
-	return mtd_window_read_buf(&windows->data, buf, len);
+	return superand_bridge_checked(mtd_window_read_buf(&windows->data, buf, len));
 }
 
 static int superand_windows_write(struct superand *chip, const u8 *buf, size_t len)
 {
 	const struct superand_windows *windows = chip->bus;
 
-	return mtd_window_write_buf(&windows->data, buf, len);
+	return superand_bridge_checked(mtd_window_write_buf(&windows->data, buf, len));
 }
 
 static const struct superand_bus_ops superand_windows_ops = {

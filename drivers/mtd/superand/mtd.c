@@ -10,6 +10,7 @@
  * Writes and erases take the chip for one sector at a time, so that readers,
  * suspend and shutdown never wait for more than that.
  */
+#include <linux/delay.h>
 #include <linux/mtd/mtd.h>
 #include <linux/pm_runtime.h>
 
@@ -18,6 +19,8 @@
 
 /* The most that one read request moves before it lets others have the chip. */
 #define SUPERAND_READ_BURST	SZ_256K
+/* The pause before a failed write or erase is repeated. It doubles each time. */
+#define SUPERAND_FIRST_PAUSE_MS	500
 
 static void superand_release(struct superand *chip)
 {
@@ -93,6 +96,46 @@ int superand_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *ret
 	return spoiled ? -EBADMSG : 0;
 }
 
+/* Write @len bytes within one sector, or erase the sector if @buf is NULL. */
+static int superand_change_sector(struct mtd_info *mtd, u32 offset, size_t len, const u8 *buf,
+				  bool in_panic)
+{
+	unsigned int tries;
+
+	for (tries = 0; ; tries++) {
+		struct superand *chip = superand_claim(mtd, in_panic);
+		bool sagging;
+		int ret;
+
+		if (IS_ERR(chip))
+			return PTR_ERR(chip);
+
+		superand_forget(chip);
+		if (!buf)
+			ret = superand_erase_sector(chip, offset);
+		else if (tries)
+			ret = superand_write_sector_again(chip, offset, buf);
+		else
+			ret = superand_write_sector(chip, offset, len, buf);
+		sagging = superand_may_be_sagging(chip, ret);
+		superand_release(chip);
+
+		/* A smaller write has spoiled the rest of its sector. An erase would hide that. */
+		if (!sagging || len < SUPERAND_SECTOR_SIZE)
+			return ret;
+		msleep(SUPERAND_FIRST_PAUSE_MS << tries);
+	}
+}
+
+/*
+ * -EIO tells the caller that the eraseblock is bad. After it nandwrite erases
+ * the block and goes on in the next, and mtdblock drops its copy of the block.
+ */
+static int superand_blame_no_block(int ret)
+{
+	return ret == -EIO ? -ENODEV : ret;
+}
+
 static int superand_write_sectors(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
 				  const u_char *buf, bool in_panic)
 {
@@ -102,17 +145,10 @@ static int superand_write_sectors(struct mtd_info *mtd, loff_t to, size_t len, s
 	while (*retlen < len) {
 		u32 offset = to + *retlen;
 		size_t piece = superand_piece(offset, len - *retlen, SUPERAND_SECTOR_SIZE);
-		struct superand *chip = superand_claim(mtd, in_panic);
-		int ret;
+		int ret = superand_change_sector(mtd, offset, piece, buf + *retlen, in_panic);
 
-		if (IS_ERR(chip))
-			return PTR_ERR(chip);
-
-		superand_forget(chip);
-		ret = superand_write_sector(chip, offset, piece, buf + *retlen);
-		superand_release(chip);
 		if (ret)
-			return ret;
+			return superand_blame_no_block(ret);
 		*retlen += piece;
 	}
 	return 0;
@@ -132,16 +168,8 @@ static int superand_mtd_panic_write(struct mtd_info *mtd, loff_t to, size_t len,
 
 static int superand_mtd_erase_sector(struct mtd_info *mtd, u32 offset)
 {
-	struct superand *chip = superand_claim(mtd, mtd_handle_in_panic(mtd));
-	int ret;
-
-	if (IS_ERR(chip))
-		return PTR_ERR(chip);
-
-	superand_forget(chip);
-	ret = superand_erase_sector(chip, offset);
-	superand_release(chip);
-	return ret;
+	return superand_change_sector(mtd, offset, SUPERAND_SECTOR_SIZE, NULL,
+				      mtd_handle_in_panic(mtd));
 }
 
 /* Returns whether the eraseblock may end in a JFFS2 summary, or an error. */
@@ -208,10 +236,13 @@ static int superand_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 	for (block = instr->addr; block < end; block += mtd->erasesize) {
 		int ret = superand_erase_block(mtd, block);
 
-		if (ret) {
+		/* No block can be marked bad, so this only makes JFFS2 try once more. */
+		if (ret == -EREMOTEIO) {
 			instr->fail_addr = block;
-			return ret;
+			return -EIO;
 		}
+		if (ret)
+			return superand_blame_no_block(ret);
 	}
 	return 0;
 }

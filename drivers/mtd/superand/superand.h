@@ -7,12 +7,16 @@
  *	nand.c		the device shown as NAND
  *	mtd.c		MTD operations
  *	ahead.c		reading ahead
+ *	sag.c		when to repeat a write or erase that failed
  *	write.c		what a sector has to be like before and after a write
  *	power.c		deep standby, and the way back to idle from any state
  *	array.c		ID, read, program, rewrite and erase sequences
  *	status.c	the status register and waits
  *	bus.c		the pins beside the bus, and the choice of bus
  *	bus-*.c		bus cycles
+ *
+ * Below mtd.c, -EREMOTEIO means that the chip reported a failure, and -EIO that
+ * the bus gave an answer which the chip cannot have sent.
  */
 #ifndef __SUPERAND_H
 #define __SUPERAND_H
@@ -124,6 +128,13 @@ enum superand_state {
 	SUPERAND_STANDBY_DSE,
 };
 
+/* How many writes and erases the chip has failed since its last success. */
+enum superand_failures {
+	SUPERAND_NO_FAILURE,
+	SUPERAND_ONE_FAILURE,
+	SUPERAND_REPEATED_FAILURES,
+};
+
 struct superand;
 
 enum superand_latch { SUPERAND_CLE, SUPERAND_ALE, SUPERAND_LATCHES };
@@ -191,6 +202,8 @@ struct superand_ahead {
  * @has_id: @id has been read
  * @saw_spoiled: a sector has read as spoiled, so the power may have been cut
  * @has_erased: an erase has succeeded since the chip last started
+ * @failures: whether the last writes and erases have failed
+ * @sag_deadline: when repeated failures stop counting as a sag, in jiffies
  * @erased: the sectors that this driver erased and has not written since
  * @ahead: what has been read ahead
  * @buffer: one sector, for requests that the bus cannot move directly
@@ -223,6 +236,8 @@ struct superand {
 	bool has_id;
 	bool saw_spoiled;
 	bool has_erased;
+	enum superand_failures failures;
+	u64 sag_deadline;
 	DECLARE_BITMAP(erased, SUPERAND_SECTORS);
 	struct superand_ahead ahead;
 	u8 *buffer;
@@ -284,7 +299,11 @@ int superand_standby(struct superand *chip, bool power_may_fail);
 /* write.c */
 int superand_report(struct superand *chip, const char *what, u32 offset, int ret);
 int superand_write_sector(struct superand *chip, u32 offset, size_t len, const u8 *buf);
+int superand_write_sector_again(struct superand *chip, u32 offset, const u8 *buf);
 int superand_erase_sector(struct superand *chip, u32 offset);
+
+/* sag.c */
+bool superand_may_be_sagging(struct superand *chip, int result);
 
 /* ahead.c */
 void superand_forget(struct superand *chip);

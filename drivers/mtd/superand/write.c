@@ -55,6 +55,21 @@ static int superand_holds(struct superand *chip, u32 offset, size_t size, const 
 	       !memchr_inv(chip->buffer + len, 0xff, size - len);
 }
 
+static int superand_refuse_not_erased(struct superand *chip, u32 offset)
+{
+	dev_err_ratelimited(chip->dev, "program at 0x%06x refused: the sector is not erased\n",
+			    offset);
+	return -EEXIST;
+}
+
+/* Check that the pages under @len bytes of @buf hold those bytes, and then FFh. */
+static int superand_verify(struct superand *chip, u32 offset, size_t len, const u8 *buf)
+{
+	int ret = superand_holds(chip, offset, round_up(len, SUPERAND_PAGE_SIZE), buf, len);
+
+	return ret ? min(ret, 0) : superand_refuse_not_erased(chip, offset);
+}
+
 static int superand_program_padded(struct superand *chip, u32 offset, size_t len,
 				   const u8 *buf)
 {
@@ -74,20 +89,12 @@ static int superand_program_padded(struct superand *chip, u32 offset, size_t len
 static int superand_program_checked(struct superand *chip, u32 offset, size_t len,
 				    const u8 *buf)
 {
-	size_t size = round_up(len, SUPERAND_PAGE_SIZE);
-	int ret;
+	int blank = superand_holds(chip, offset, round_up(len, SUPERAND_PAGE_SIZE), buf, 0);
 
-	ret = superand_holds(chip, offset, size, buf, 0);
-	if (ret > 0)
-		ret = superand_program_padded(chip, offset, len, buf) ?:
-		      superand_holds(chip, offset, size, buf, len);
-	if (ret)
-		return min(ret, 0);
-
-	dev_err_ratelimited(chip->dev, "program at 0x%06x refused: the sector is not erased\n",
-			    offset);
-	/* On -EIO nandwrite erases the block and tries the next, and so wipes every used one. */
-	return chip->nand_mode ? -EEXIST : -EIO;
+	if (blank <= 0)
+		return blank ?: superand_refuse_not_erased(chip, offset);
+	return superand_program_padded(chip, offset, len, buf) ?:
+	       superand_verify(chip, offset, len, buf);
 }
 
 /*
@@ -108,16 +115,17 @@ static int superand_erase_after_cut(struct superand *chip, u32 offset, const u8 
 
 static int superand_program_pages(struct superand *chip, u32 offset, size_t len, const u8 *buf)
 {
+	unsigned int sector = offset / SUPERAND_SECTOR_SIZE;
 	int ret;
 
 	/* Left alone, the pages stay writable, as UBI expects of blank ones. */
 	if (!memchr_inv(buf, 0xff, len))
-		return 0;
+		return test_bit(sector, chip->erased) ? 0 : superand_verify(chip, offset, len, buf);
 
 	ret = superand_erase_after_cut(chip, offset, buf);
 	if (ret)
 		return ret;
-	if (__test_and_clear_bit(offset / SUPERAND_SECTOR_SIZE, chip->erased))
+	if (__test_and_clear_bit(sector, chip->erased))
 		return superand_program_padded(chip, offset, len, buf);
 	return superand_program_checked(chip, offset, len, buf);
 }
@@ -136,7 +144,7 @@ static int superand_rewrite_part(struct superand *chip, u32 offset, size_t len, 
 	if (spoiled) {
 		dev_err_ratelimited(chip->dev, "rewrite at 0x%06x failed: the sector is spoiled\n",
 				    offset);
-		return -EIO;
+		return -EBADMSG;
 	}
 
 	memcpy(chip->buffer + (offset - start), buf, len);
@@ -152,4 +160,12 @@ int superand_write_sector(struct superand *chip, u32 offset, size_t len, const u
 	if (len < SUPERAND_SECTOR_SIZE)
 		return superand_rewrite_part(chip, offset, len, buf);
 	return superand_report(chip, "rewrite", offset, superand_rewrite(chip, offset, buf));
+}
+
+/* After the chip has failed a write of a whole sector, which therefore holds no other data. */
+int superand_write_sector_again(struct superand *chip, u32 offset, const u8 *buf)
+{
+	int ret = chip->rewrite_mode ? 0 : superand_erase_sector(chip, offset);
+
+	return ret ?: superand_write_sector(chip, offset, SUPERAND_SECTOR_SIZE, buf);
 }

@@ -10,7 +10,7 @@ erase 0
 
 sim_set fail_after 2
 sim_set ops 0
-assert_fails_with 'Input/output error' put data "$MTD" 0
+assert_fails_with 'Remote I/O error' put data "$MTD" 0
 assert_log 'program at 0x000800 failed'
 assert_eq "$(sim_get ops)" 2 'programs begun'
 assert_eq "$(sim_get wp)" 1 WP

@@ -9,7 +9,7 @@ bind
 
 random_file data "$SECTOR"
 expect_breach page-programmed-twice
-assert_fails_with 'Input/output error' put data "$MTD" 0
+assert_fails_with 'File exists' put data "$MTD" 0
 assert_log 'the sector is not erased'
 
 erase 0

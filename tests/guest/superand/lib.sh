@@ -91,3 +91,9 @@ preload() {
 erase() {
 	mtd_debug erase "$MTD" $(($1)) $((${2:-1} * ERASE_SIZE)) >/dev/null
 }
+
+# sag_for SECONDS: every program and erase fails, until a background job ends that
+sag_for() {
+	sim_set sag 1
+	(sleep "$1" && sim_set sag 0) &
+}

@@ -41,7 +41,7 @@ assert_fails_with 'Input/output error' erase "$ERASE_SIZE"
 assert_log 'erase at 0x002800 failed'
 erase "$ERASE_SIZE"
 sim_set fail_after 1
-assert_fails_with 'Input/output error' put data "$MTD" "$ERASE_SIZE"
+assert_fails_with 'Remote I/O error' put data "$MTD" "$ERASE_SIZE"
 assert_log 'program at 0x002000 failed'
 
 sim_set dead_bus ff

@@ -33,4 +33,4 @@ assert_fails put both "$MTD" 0
 power_cycle
 assert_eq "$(sim_get spoiled)" 1 'the spoiled sector'
 assert_holds "$MTD" 0 first
-assert_fails_with 'Input/output error' put first "$MTD" "$SECTOR"
+assert_fails_with 'File exists' put first "$MTD" "$SECTOR"

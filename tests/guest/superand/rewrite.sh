@@ -44,8 +44,8 @@ cut_a_rewrite() {
 	assert_eq "$(sim_get spoiled)" 1 'the spoiled sector'
 	# The vendor's model would call these two a success, and the sector sound again.
 	sim_set ops 0
-	assert_fails_with 'Input/output error' put byte "$MTD" "$SECTOR"
-	assert_fails_with 'Input/output error' put block "$MTD" $((SECTOR + 1536))
+	assert_fails_with 'Bad message' put byte "$MTD" "$SECTOR"
+	assert_fails_with 'Bad message' put block "$MTD" $((SECTOR + 1536))
 	assert_log 'rewrite at 0x000e00 failed: the sector is spoiled'
 	assert_eq "$(sim_get ops)" 0 'rewrites of the spoiled sector'
 }

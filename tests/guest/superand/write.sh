@@ -3,9 +3,6 @@
 # variants: x8 x16-polled x16-1v8-cs x8-nand
 # shellcheck shell=dash
 
-not_erased='Input/output error'
-! board_is nand || not_erased='File exists'
-
 load_chip
 erase 0
 blank_file block "$ERASE_SIZE"
@@ -33,15 +30,18 @@ assert_fails_with 'Invalid argument' mtd_debug erase "$MTD" "$SECTOR" "$ERASE_SI
 assert_fails_with 'Invalid argument' mtd_debug erase "$MTD" 0 "$SECTOR"
 
 # The chip would ignore this and report a pass.
-assert_fails_with "$not_erased" put short "$MTD" 0
+assert_fails_with 'File exists' put short "$MTD" 0
 assert_log 'program at 0x000000 refused: the sector is not erased'
+# FFh is not programmed, and so cannot replace data either.
+assert_fails_with 'File exists' put blank "$MTD" 0
+put blank "$MTD" "$ERASE_SIZE"
 assert_eq "$(sim_get ops)" 0 'programs and erases'
 
 write_ok short $((5 * SECTOR))
 # The other pages of that sector are still blank and can be written, once.
 write_ok ragged $((9 * SECTOR + 1536))
 write_ok short $((5 * SECTOR + 1024))
-assert_fails_with "$not_erased" put short "$MTD" $((5 * SECTOR + 1024))
+assert_fails_with 'File exists' put short "$MTD" $((5 * SECTOR + 1024))
 rebind
 write_ok ragged $((6 * SECTOR))
 assert_holds "$SIM/array" 0 block
@@ -51,4 +51,5 @@ assert_holds "$MTD" 0 block
 erase 0
 sim_set spoil 1
 slice "$MTD" "$SECTOR" 1 >/dev/null
-assert_fails_with "$not_erased" put short "$MTD" "$SECTOR"
+assert_fails_with 'File exists' put short "$MTD" "$SECTOR"
+assert_fails_with 'File exists' put blank "$MTD" "$SECTOR"

@@ -29,7 +29,7 @@ static bool sand_write_fails(struct sand *chip)
 {
 	if (chip->fail_after && !--chip->fail_after)
 		return true;
-	return *sand_sector_state(chip, chip->s.sector) & SAND_WORN;
+	return chip->sagging || *sand_sector_state(chip, chip->s.sector) & SAND_WORN;
 }
 
 void sand_begin_write(struct sand *chip, enum sand_task task)

@@ -116,6 +116,16 @@ static int sand_fail_after_store(struct sim *sim, char *line)
 	return kstrtou32(line, 0, &to_sand(sim)->fail_after);
 }
 
+static void sand_sag_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "%d\n", to_sand(sim)->sagging);
+}
+
+static int sand_sag_store(struct sim *sim, char *line)
+{
+	return kstrtobool(line, &to_sand(sim)->sagging);
+}
+
 static int sand_parse_sector(const char *line, unsigned int *sector)
 {
 	return kstrtouint(line, 0, sector) ?: (*sector < SAND_SECTORS ? 0 : -ERANGE);
@@ -167,6 +177,7 @@ const struct sim_file sand_files[] = {
 	{ "fail_after", sand_fail_after_show, sand_fail_after_store },
 	{ "mode", sand_mode_show },
 	{ "reprograms", sand_reprograms_show, sand_reprograms_store },
+	{ "sag", sand_sag_show, sand_sag_store },
 	{ "spoil", NULL, sand_spoil_store },
 	{ "spoiled", sand_spoiled_show },
 	{ "wear_out", NULL, sand_wear_out_store },

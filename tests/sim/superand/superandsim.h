@@ -166,6 +166,7 @@ struct sand {
 	struct sand_times times_on_pins;
 	enum sand_ce ce;
 	bool wp_jumper;
+	bool sagging;
 	u32 fail_after;
 	u32 reprograms;
 	u32 die_after;
