@@ -158,7 +158,7 @@ static int superand_read_pages(struct superand *chip, u32 offset, size_t len, u8
 
 		if (ret) {
 			spoiled = 1;
-			chip->saw_spoiled = true;
+			chip->suspects_cut = true;
 			__clear_bit(offset / SUPERAND_SECTOR_SIZE, chip->erased);
 		}
 		offset += piece;

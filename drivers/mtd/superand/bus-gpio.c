@@ -102,7 +102,7 @@ static int superand_gpio_write(struct superand *chip, const u8 *buf, size_t len)
 	return ret;
 }
 
-/* In the probe's order, and for its reason. */
+/* Lower CLE and ALE first, so that WE cannot latch a command. */
 static void superand_gpio_idle(struct superand *chip)
 {
 	struct superand_gpio *gpio = chip->bus;
@@ -114,12 +114,24 @@ static void superand_gpio_idle(struct superand *chip)
 	superand_note_pins(chip, mtd_data_pins_turn(&gpio->data, false));
 }
 
+static int superand_gpio_restore(struct superand *chip)
+{
+	struct superand_gpio *gpio = chip->bus;
+
+	return gpiod_direction_output(gpio->latches[SUPERAND_CLE], 0) ?:
+	       gpiod_direction_output(gpio->latches[SUPERAND_ALE], 0) ?:
+	       gpiod_direction_output(gpio->we, 0) ?:
+	       gpiod_direction_output(gpio->re, 0) ?:
+	       mtd_data_pins_turn(&gpio->data, false);
+}
+
 static const struct superand_bus_ops superand_gpio_ops = {
 	.latch = superand_gpio_latch,
 	.read_cycle = superand_gpio_read_cycle,
 	.read = superand_gpio_read,
 	.write = superand_gpio_write,
 	.idle = superand_gpio_idle,
+	.restore = superand_gpio_restore,
 };
 
 static int superand_gpio_claim(struct device *dev, struct gpio_desc **pin, const char *name)

@@ -48,6 +48,21 @@ int superand_bus_init(struct superand *chip)
 	return devm_mtd_ready_get(chip->dev, &chip->ready, 0);
 }
 
+/* Set the pins up again as superand_bus_init() did. Other software may have changed them. */
+int superand_restore_pins(struct superand *chip)
+{
+	int ret = chip->ce ? gpiod_direction_output(chip->ce, 0) : 0;
+
+	chip->drives_wp = false;
+	if (!ret && chip->ops->restore)
+		ret = chip->ops->restore(chip);
+	if (!ret && chip->dse)
+		ret = gpiod_direction_output(chip->dse, 0);
+	if (!ret && chip->ready.gpio)
+		ret = gpiod_direction_input(chip->ready.gpio);
+	return ret;
+}
+
 /* Passes on @ret, the result of a use of GPIOs, and remembers a failure. */
 int superand_note_pins(struct superand *chip, int ret)
 {

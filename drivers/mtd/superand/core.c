@@ -341,7 +341,7 @@ static int superand_resume(struct device *dev)
 	struct superand *chip = dev_get_drvdata(dev);
 
 	mutex_lock(&chip->lock);
-	/* During hibernation other software may have written to the chip. */
+	/* The chip may have lost power, and a boot loader may have run. */
 	bitmap_zero(chip->erased, SUPERAND_SECTORS);
 	superand_forget(chip);
 	superand_power_restored(chip);
@@ -351,8 +351,43 @@ static int superand_resume(struct device *dev)
 	return 0;
 }
 
+/* The driver's memory is older than the chip's contents, its state and the pins. */
+static void superand_forget_everything(struct superand *chip)
+{
+	chip->state = SUPERAND_UNKNOWN;
+	chip->has_id = false;
+	chip->has_status = false;
+	chip->has_erased = false;
+	chip->failures = SUPERAND_NO_FAILURE;
+	bitmap_zero(chip->erased, SUPERAND_SECTORS);
+	superand_forget(chip);
+	/* A file system that is still mounted does not scan, and so finds no spoiled sector. */
+	chip->suspects_cut = true;
+}
+
+/* After hibernation, start as a probe does. */
+static int superand_restore(struct device *dev)
+{
+	struct superand *chip = dev_get_drvdata(dev);
+
+	mutex_lock(&chip->lock);
+	superand_forget_everything(chip);
+	if (!superand_note_pins(chip, superand_restore_pins(chip)))
+		superand_make_idle(chip);
+	superand_drive_wp(chip);
+	mutex_unlock(&chip->lock);
+
+	mtd_handle_resume(chip->handle);
+	return 0;
+}
+
 static const struct dev_pm_ops superand_pm_ops = {
-	SYSTEM_SLEEP_PM_OPS(superand_suspend, superand_resume)
+	.suspend = pm_sleep_ptr(superand_suspend),
+	.resume = pm_sleep_ptr(superand_resume),
+	.freeze = pm_sleep_ptr(superand_suspend),
+	.thaw = pm_sleep_ptr(superand_resume),
+	.poweroff = pm_sleep_ptr(superand_suspend),
+	.restore = pm_sleep_ptr(superand_restore),
 	RUNTIME_PM_OPS(superand_runtime_suspend, superand_runtime_resume, NULL)
 };
 

@@ -146,6 +146,7 @@ enum superand_latch { SUPERAND_CLE, SUPERAND_ALE, SUPERAND_LATCHES };
  * @read: data cycles; @buf and @len are multiples of the bus's width
  * @write: likewise
  * @idle: optional; put the strobes to rest after a failure
+ * @restore: optional; set the pins up as the probe did
  */
 struct superand_bus_ops {
 	int (*latch)(struct superand *chip, enum superand_latch latch, u8 byte);
@@ -153,6 +154,7 @@ struct superand_bus_ops {
 	int (*read)(struct superand *chip, u8 *buf, size_t len);
 	int (*write)(struct superand *chip, const u8 *buf, size_t len);
 	void (*idle)(struct superand *chip);
+	int (*restore)(struct superand *chip);
 };
 
 /**
@@ -200,7 +202,7 @@ struct superand_ahead {
  * @status: the last answer to 70h before the first ID read
  * @has_status: there has been one
  * @has_id: @id has been read
- * @saw_spoiled: a sector has read as spoiled, so the power may have been cut
+ * @suspects_cut: the power may have been cut in a write, as a spoiled sector suggests
  * @has_erased: an erase has succeeded since the chip last started
  * @failures: whether the last writes and erases have failed
  * @sag_deadline: when repeated failures stop counting as a sag, in jiffies
@@ -234,7 +236,7 @@ struct superand {
 	u16 status;
 	bool has_status;
 	bool has_id;
-	bool saw_spoiled;
+	bool suspects_cut;
 	bool has_erased;
 	enum superand_failures failures;
 	u64 sag_deadline;
@@ -255,6 +257,7 @@ int superand_windows_init(struct superand *chip);
 
 /* bus.c */
 int superand_bus_init(struct superand *chip);
+int superand_restore_pins(struct superand *chip);
 int superand_note_pins(struct superand *chip, int ret);
 void superand_rest_pins(struct superand *chip);
 void superand_set_pin(struct superand *chip, struct gpio_desc *pin, bool asserted);

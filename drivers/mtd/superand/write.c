@@ -106,7 +106,7 @@ static int superand_erase_after_cut(struct superand *chip, u32 offset, const u8 
 	u32 start = round_down(offset, SUPERAND_SECTOR_SIZE);
 	int blank;
 
-	if (!chip->saw_spoiled || chip->has_erased)
+	if (!chip->suspects_cut || chip->has_erased)
 		return 0;
 
 	blank = superand_holds(chip, start, SUPERAND_SECTOR_SIZE, buf, 0);
