@@ -168,10 +168,16 @@ static int superand_erase_size(struct superand *chip)
 	return size;
 }
 
+/* End runtime PM with the chip awake. Waking the device wakes its parent bus too. */
 static void superand_hand_over(void *data)
 {
 	struct superand *chip = data;
 	int ret;
+
+	pm_runtime_get_sync(chip->dev);
+	pm_runtime_dont_use_autosuspend(chip->dev);
+	pm_runtime_disable(chip->dev);
+	pm_runtime_put_noidle(chip->dev);
 
 	mutex_lock(&chip->lock);
 	ret = superand_park(chip);
@@ -180,21 +186,17 @@ static void superand_hand_over(void *data)
 		dev_warn(chip->dev, "cannot leave the chip idle (%pe)\n", ERR_PTR(ret));
 }
 
+/* The driver core keeps the parent bus awake during the probe, and an active device does after. */
 static int superand_start_runtime_pm(struct superand *chip)
 {
 	struct device *dev = chip->dev;
-	int ret;
-
-	/* Runs after runtime PM has been disabled, so the chip stays awake. */
-	ret = devm_add_action_or_reset(dev, superand_hand_over, chip);
-	if (ret)
-		return ret;
 
 	pm_runtime_set_autosuspend_delay(dev, SUPERAND_AUTOSUSPEND_MS);
 	pm_runtime_use_autosuspend(dev);
 	pm_runtime_mark_last_busy(dev);
 	pm_runtime_set_active(dev);
-	return devm_pm_runtime_enable(dev);
+	pm_runtime_enable(dev);
+	return devm_add_action_or_reset(dev, superand_hand_over, chip);
 }
 
 static void superand_unregister(void *handle)
@@ -291,10 +293,8 @@ static void superand_shutdown(struct platform_device *pdev)
 	superand_hand_over(chip);
 
 	/* DSE has to be low while the supply falls. */
-	if (system_state == SYSTEM_POWER_OFF) {
-		pm_runtime_disable(chip->dev);
+	if (system_state == SYSTEM_POWER_OFF)
 		superand_standby(chip, true);
-	}
 }
 
 /*
