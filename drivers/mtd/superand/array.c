@@ -6,6 +6,7 @@
  * anywhere else, chip->state says so and the next request recovers it.
  */
 #include <linux/irqflags.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "superand.h"
@@ -111,6 +112,10 @@ static int superand_data_out(struct superand *chip, u32 offset, size_t len, u8 *
 	unsigned int width = chip->part->width;
 	unsigned int skip = offset % width;
 	int ret;
+
+	/* The waits in a read can be too short to sleep in. An open read has no time limit. */
+	if (!chip->in_panic)
+		cond_resched();
 
 	ret = superand_command(chip, SUPERAND_CMD_READ);
 	if (ret)

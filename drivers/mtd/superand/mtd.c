@@ -13,6 +13,7 @@
 #include <linux/delay.h>
 #include <linux/mtd/mtd.h>
 #include <linux/pm_runtime.h>
+#include <linux/sched.h>
 
 #include "../common/erase.h"
 #include "superand.h"
@@ -36,6 +37,7 @@ static void superand_release(struct superand *chip)
 	pm_runtime_mark_last_busy(chip->dev);
 	pm_runtime_put_autosuspend(chip->dev);
 	mtd_handle_leave(&chip->handle->mtd);
+	cond_resched();
 }
 
 /*
@@ -72,31 +74,44 @@ static struct superand *superand_claim(struct mtd_info *mtd, bool in_panic)
 	return ERR_PTR(ret);
 }
 
-int superand_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u_char *buf)
+/* Read data only. @ops->stats, unlike the device's counters, has no other reader's failures. */
+int superand_mtd_read_data(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops *ops)
 {
 	bool spoiled = false;
 
-	while (*retlen < len) {
-		u32 offset = from + *retlen;
-		size_t piece = superand_piece(offset, len - *retlen, SUPERAND_READ_BURST);
+	while (ops->retlen < ops->len) {
+		u32 offset = from + ops->retlen;
+		size_t piece = superand_piece(offset, ops->len - ops->retlen, SUPERAND_READ_BURST);
 		struct superand *chip = superand_claim(mtd, mtd_handle_in_panic(mtd));
 		int ret;
 
 		if (IS_ERR(chip))
 			return PTR_ERR(chip);
 
-		ret = superand_read_ahead(chip, offset, piece, buf + *retlen);
+		ret = superand_read_ahead(chip, offset, piece, ops->datbuf + ops->retlen);
 		if (ret > 0) {
 			mtd->ecc_stats.failed += ret;
+			if (ops->stats)
+				ops->stats->uncorrectable_errors += ret;
 			spoiled = true;
 		}
 		superand_report(chip, "read", offset, ret);
 		superand_release(chip);
 		if (ret < 0)
 			return ret;
-		*retlen += piece;
+		ops->retlen += piece;
 	}
 	return spoiled ? -EBADMSG : 0;
+}
+
+static int superand_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen,
+			     u_char *buf)
+{
+	struct mtd_oob_ops ops = { .len = len, .datbuf = buf };
+	int ret = superand_mtd_read_data(mtd, from, &ops);
+
+	*retlen = ops.retlen;
+	return ret;
 }
 
 /* Write @len bytes within one sector, or erase the sector if @buf is NULL. */
@@ -265,6 +280,8 @@ void superand_mtd_init(struct superand *chip, u32 erase_size)
 	/* The chip corrects one byte in a page, and does not tell when it has. */
 	mtd->ecc_step_size = SUPERAND_PAGE_SIZE;
 	mtd->ecc_strength = 1;
+	/* With 0, good reads give -EUCLEAN. The core sets this only after the parsers have read. */
+	mtd->bitflip_threshold = 1;
 
 	mtd->_read = superand_mtd_read;
 	mtd->_write = superand_mtd_write;

@@ -44,15 +44,12 @@ static bool superand_oob_can_be_lost(const struct mtd_oob_ops *ops)
 
 static int superand_read_oob(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops *ops)
 {
-	u32 failed = mtd->ecc_stats.failed;
 	int ret;
 
 	if (ops->ooblen && ops->ooboffs >= SUPERAND_OOB_SIZE)
 		return -EINVAL;
 
-	ret = superand_mtd_read(mtd, from, ops->len, &ops->retlen, ops->datbuf);
-	if (ops->stats)
-		ops->stats->uncorrectable_errors += mtd->ecc_stats.failed - failed;
+	ret = superand_mtd_read_data(mtd, from, ops);
 	if (ops->ooblen && (!ret || mtd_is_eccerr(ret))) {
 		memset(ops->oobbuf, 0xff, ops->ooblen);
 		ops->oobretlen = ops->ooblen;

@@ -313,7 +313,7 @@ void superand_forget(struct superand *chip);
 int superand_read_ahead(struct superand *chip, u32 offset, size_t len, u8 *buf);
 
 /* mtd.c */
-int superand_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size_t *retlen, u_char *buf);
+int superand_mtd_read_data(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops *ops);
 int superand_mtd_write(struct mtd_info *mtd, loff_t to, size_t len, size_t *retlen,
 		       const u_char *buf);
 void superand_mtd_init(struct superand *chip, u32 erase_size);
