@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Each sector of a block is erased once: a JFFS2 summary first, and otherwise from the front.
+# A panic keeps that order.
 # variants: x8 x16-polled-nand
+# needs: superand erase-drill
 # shellcheck shell=dash
 
 load_chip timing=none erase_size=$((4 * SECTOR))
@@ -18,36 +20,39 @@ fill() {
 	put block "$SIM/array" $(($1 * ERASE_SIZE))
 }
 
-# assert_order BLOCKS SECTORS: erase so many blocks with one request
+# assert_order SECTORS COMMAND...
 assert_order() {
-	local sectors='' offset
+	local expected="$1" sectors='' offset
 
+	shift
 	echo >$tracing/trace
 	echo 1 >$tracing/events/superand/superand_erase/enable
-	erase 0 "$1"
+	assert "$@"
 	echo 0 >$tracing/events/superand/superand_erase/enable
 	# shellcheck disable=SC2013
 	for offset in $(sed -n 's/.* offset=\([^ ]*\) .*/\1/p' $tracing/trace); do
 		sectors="$sectors $((offset / SECTOR))"
 	done
-	assert_eq "${sectors# }" "$2" 'the order of the sectors'
+	assert_eq "${sectors# }" "$expected" 'the order of the sectors'
 	assert_holds "$SIM/array" 0 blank
 }
 
 for magic in little_endian big_endian; do
 	fill 0 other $magic
-	assert_order 1 '3 0 1 2'
+	assert_order '3 0 1 2' erase 0
+	fill 0 other $magic
+	assert_order '3 0 1 2' drill_erase 0 1
 	fill 0 ubi $magic
-	assert_order 1 '0 1 2 3'
+	assert_order '0 1 2 3' erase 0
 done
 
 fill 0 other other
 fill 1 other little_endian
-assert_order 2 '0 1 2 3 7 4 5 6'
+assert_order '0 1 2 3 7 4 5 6' erase 0 2
 
 fill 0 other other
 fill 1 ubi other
 sim_set spoil 3
 sim_set spoil 7
-assert_order 2 '3 0 1 2 4 5 6 7'
+assert_order '3 0 1 2 4 5 6 7' erase 0 2
 assert_eq "$(mtd_attr ecc_failures)" 0 'ECC failures'

@@ -97,3 +97,10 @@ sag_for() {
 	sim_set sag 1
 	(sleep "$1" && sim_set sag 0) &
 }
+
+# drill_erase OFFSET IN-PANIC: print the erase's result and fail_addr. Needs erase-drill.
+drill_erase() {
+	assert modprobe erase_drill "dev=$MTD_NUM" "offset=$1" "in_panic=$2"
+	cat /sys/module/erase_drill/parameters/result
+	rmmod erase_drill
+}
