@@ -66,7 +66,8 @@ static int nor29_recover_if_needed(struct nor29_chip *chip)
 
 	chip->just_resumed = false;
 	nor29_write_enable(chip);
-	ret = nor29_recover(chip, timeout_ms) ?: nor29_check_present(chip, 0);
+	ret = nor29_recover(chip, timeout_ms) ?: nor29_check_present(chip, 0) ?:
+	      nor29_check_same_part(chip);
 	nor29_write_disable(chip);
 	if (ret)
 		return ret;

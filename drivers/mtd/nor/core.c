@@ -3,6 +3,7 @@
  * The MTD.
  */
 #include <linux/module.h>
+#include <linux/reboot.h>
 #include <linux/slab.h>
 
 #include "nor29.h"
@@ -15,6 +16,12 @@
 static bool read_only;
 module_param(read_only, bool, 0444);
 MODULE_PARM_DESC(read_only, "Never program, erase, lock or unlock a chip");
+
+/* @board is NULL for a map driver's window. */
+bool nor29_is_read_only(const struct nor29_board *board)
+{
+	return read_only || (board && board->read_only);
+}
 
 /*
  * No write gives -EIO, because nandwrite would take it for a bad block: it
@@ -130,17 +137,22 @@ static void nor29_mtd_resume(struct mtd_info *mtd)
 	mtd_handle_resume(&chip->handle);
 }
 
-/* A boot ROM expects read mode, and RESET# may not be tied to the system's. */
-static void nor29_mtd_reboot(struct mtd_info *mtd)
+/*
+ * A boot ROM expects read mode, and RESET# may not be tied to the system's.
+ * The MTD core would not call _reboot for a chip that mtdconcat has joined.
+ */
+static int nor29_reboot(struct notifier_block *notifier, unsigned long event, void *unused)
 {
+	struct mtd_info *mtd = container_of(notifier, struct mtd_info, reboot_notifier);
 	struct nor29_chip *chip = mtd_handle_enter(mtd);
 
 	if (IS_ERR(chip))
-		return;
+		return NOTIFY_DONE;
 
 	WRITE_ONCE(chip->shut_down, true);
 	nor29_quiesce(chip);
 	mtd_handle_leave(mtd);
+	return NOTIFY_DONE;
 }
 
 static void nor29_init_mtd(struct nor29_chip *chip)
@@ -173,8 +185,23 @@ static void nor29_init_mtd(struct nor29_chip *chip)
 	mtd->_is_locked = nor29_mtd_is_locked;
 	mtd->_suspend = nor29_mtd_suspend;
 	mtd->_resume = nor29_mtd_resume;
-	mtd->_reboot = nor29_mtd_reboot;
+	mtd->reboot_notifier.notifier_call = nor29_reboot;
 	nor29_otp_init(chip);
+}
+
+/* After any command, even the probe's, the CPU would fetch the chip's answer as code. */
+static int nor29_check_xip(const struct nor29_chip *chip)
+{
+#ifdef CONFIG_XIP_PHYS_ADDR
+	const struct map_info *map = chip->map;
+
+	if (map_is_linear(map) && CONFIG_XIP_PHYS_ADDR - map->phys < map->size) {
+		nor29_err(chip, "the kernel executes in place from this window; use cfi_cmdset_0002 with CONFIG_MTD_XIP\n");
+		return -EBUSY;
+	}
+	nor29_warn(chip, "the kernel executes in place, and will crash if it does so from this chip\n");
+#endif
+	return 0;
 }
 
 static int nor29_check_map(const struct nor29_chip *chip)
@@ -190,7 +217,7 @@ static int nor29_check_map(const struct nor29_chip *chip)
 		nor29_err(chip, "the window of %lu bytes is too small for any chip\n", map->size);
 		return -EINVAL;
 	}
-	return 0;
+	return nor29_check_xip(chip);
 }
 
 /**
@@ -200,6 +227,7 @@ static int nor29_check_map(const struct nor29_chip *chip)
  * @board: NULL for a map driver's window
  *
  * Return: the chip, one allocation whose MTD has no name yet, or an ERR_PTR().
+ * Call nor29_stop() before it is freed.
  */
 struct nor29_chip *nor29_create(struct map_info *map, const char *name,
 				const struct nor29_board *board)
@@ -213,7 +241,7 @@ struct nor29_chip *nor29_create(struct map_info *map, const char *name,
 
 	chip->map = map;
 	chip->name = name;
-	chip->read_only = read_only || (board && board->read_only);
+	chip->read_only = nor29_is_read_only(board);
 	if (board)
 		chip->pins = board->pins;
 	/* During do_map_probe(), physmap has yet to set up the lock that it takes there. */
@@ -235,7 +263,15 @@ struct nor29_chip *nor29_create(struct map_info *map, const char *name,
 	chip->paged = chip->geo.bank_split < chip->geo.size && !map_is_linear(map);
 	mtd_handle_init(&chip->handle, chip, mtd_handle_free);
 	nor29_init_mtd(chip);
+	register_reboot_notifier(&chip->handle.mtd.reboot_notifier);
 	return chip;
+}
+
+/* Waits for the operation in progress, and leaves the chip in read mode. */
+void nor29_stop(struct nor29_chip *chip)
+{
+	nor29_quiesce(chip);
+	unregister_reboot_notifier(&chip->handle.mtd.reboot_notifier);
 }
 
 /* Half of a file system may lie there. */
@@ -276,4 +312,5 @@ void nor29_announce(struct nor29_chip *chip)
 		   geo->ends_split ? ", boot side unknown" : boot[geo->boot], banks, otp,
 		   chip->read_only ? ", read-only" : "");
 	nor29_warn_of_second_chip(chip);
+	nor29_warn_of_lock_changes(chip);
 }

@@ -7,11 +7,16 @@
  * compared with the chip at the end.
  */
 #include <linux/bitmap.h>
+#include <linux/moduleparam.h>
 
 #include "nor29.h"
 #include "trace.h"
 
 #define NOR29_GROUP_BLOCKS	4
+
+static bool keep_locks;
+module_param(keep_locks, bool, 0644);
+MODULE_PARM_DESC(keep_locks, "Refuse to lock and unlock sectors, as a board without VID does");
 
 /**
  * struct nor29_plan - a lock or unlock request
@@ -248,6 +253,18 @@ static int nor29_plan_and_carry_out(struct nor29_chip *chip, struct nor29_plan *
 	return ret;
 }
 
+static bool nor29_can_change_locks(const struct nor29_chip *chip)
+{
+	return chip->pins.vid && nor29_part_is_known(chip);
+}
+
+/* fw_setenv takes a lock for a cheap guard, and sets one after each write. */
+void nor29_warn_of_lock_changes(const struct nor29_chip *chip)
+{
+	if (nor29_can_change_locks(chip) && !chip->read_only && !READ_ONCE(keep_locks))
+		nor29_warn(chip, "programs such as fw_setenv can set locks that outlast a power cycle and stop a boot loader from writing; prevent that with nor29.keep_locks=1\n");
+}
+
 static int nor29_set_protection(struct nor29_chip *chip, u32 ofs, u32 len, bool lock)
 {
 	struct nor29_plan plan = { .asked = { ofs, len }, .lock = lock };
@@ -255,8 +272,12 @@ static int nor29_set_protection(struct nor29_chip *chip, u32 ofs, u32 len, bool 
 
 	if (chip->read_only)
 		return -EROFS;
-	if (!chip->pins.vid || !nor29_part_is_known(chip))
+	if (!nor29_can_change_locks(chip))
 		return -EOPNOTSUPP;
+	if (READ_ONCE(keep_locks)) {
+		nor29_log(pr_info_once, chip, "keep_locks is set, so no lock is changed\n");
+		return -EOPNOTSUPP;
+	}
 
 	plan.groups = nor29_widen_to_groups(chip, ofs, len);
 	plan.wanted = bitmap_zalloc(nor29_plan_bit(chip->geo.size), GFP_KERNEL);

@@ -38,7 +38,7 @@ static struct mtd_info *nor29_map_probe(struct map_info *map)
 
 static void nor29_map_destroy(struct mtd_info *mtd)
 {
-	nor29_quiesce(container_of(mtd, struct nor29_chip, handle.mtd));
+	nor29_stop(container_of(mtd, struct nor29_chip, handle.mtd));
 }
 
 static struct mtd_chip_driver nor29_chip_driver = {

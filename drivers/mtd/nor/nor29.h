@@ -383,6 +383,7 @@ int nor29_wait(struct nor29_chip *chip, u32 ofs, unsigned int timeout_us);
 bool nor29_recovery_can_resume(const struct nor29_chip *chip, struct nor29_range sector);
 int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms);
 int nor29_check_present(struct nor29_chip *chip, u32 ofs);
+int nor29_check_same_part(struct nor29_chip *chip);
 void nor29_abort(struct nor29_chip *chip);
 
 /* Enough for a chip erase, which typically takes 32 s, to end by itself. */
@@ -448,6 +449,7 @@ int nor29_protect_sector(struct nor29_chip *chip, u32 sector, bool doubt);
 int nor29_unprotect_all(struct nor29_chip *chip, bool wp_may_hide, bool *wp_hides);
 
 /* lock.c */
+void nor29_warn_of_lock_changes(const struct nor29_chip *chip);
 int nor29_lock(struct nor29_chip *chip, u32 ofs, u32 len);
 int nor29_unlock(struct nor29_chip *chip, u32 ofs, u32 len);
 
@@ -474,8 +476,10 @@ void nor29_answers_init(void);
 void nor29_answers_exit(void);
 
 /* core.c */
+bool nor29_is_read_only(const struct nor29_board *board);
 struct nor29_chip *nor29_create(struct map_info *map, const char *name,
 				const struct nor29_board *board);
+void nor29_stop(struct nor29_chip *chip);
 void nor29_announce(struct nor29_chip *chip);
 
 /* map.c */

@@ -9,6 +9,7 @@
 #include <linux/mtd/cfi_endian.h>
 #include <linux/mtd/nor29.h>
 #include <linux/platform_device.h>
+#include <linux/pm_runtime.h>
 #include <linux/property.h>
 
 #include "nor29.h"
@@ -34,6 +35,27 @@ static void nor29_warn_of_more_windows(struct platform_device *pdev)
 	for (i = 1; (res = platform_get_resource(pdev, IORESOURCE_MEM, i)); i++)
 		dev_warn(&pdev->dev, "only the first entry of reg is used, and not a second chip at %pR; give it a node of its own\n",
 			 res);
+}
+
+/* What physmap and cfi_cmdset_0002 would do for this node, and nor29 does not. */
+static int nor29_check_physmap_features(struct device *dev)
+{
+	static const char * const controllers[] = {
+		"arm,versatile-flash", "cortina,gemini-flash", "intel,ixp4xx-flash",
+	};
+	unsigned int i;
+
+	if (gpiod_count(dev, "addr") > 0)
+		return dev_err_probe(dev, -EINVAL,
+				     "addr-gpios is not supported; use physmap for this window\n");
+
+	for (i = 0; i < ARRAY_SIZE(controllers); i++)
+		if (device_property_match_string(dev, "compatible", controllers[i]) >= 0)
+			dev_warn(dev, "the special handling of %s is left out, so data may be wrong; use physmap for this window\n",
+				 controllers[i]);
+	if (device_property_present(dev, "use-advanced-sector-protection"))
+		dev_warn(dev, "use-advanced-sector-protection is ignored; use cfi_cmdset_0002 to change such locks\n");
+	return 0;
 }
 
 static struct map_info *nor29_map_resource(struct platform_device *pdev)
@@ -133,15 +155,34 @@ static int nor29_get_ready(struct device *dev, struct nor29_pins *pins)
 
 /*
  * The high voltages go off before the pins that they share are driven. RESET#
- * starts released, so that an erase left running can finish.
+ * starts released, so that an erase left running can finish. So does WP#, unless
+ * the chip is read-only.
  */
-static int nor29_get_pins(struct device *dev, struct nor29_pins *pins)
+static int nor29_get_pins(struct device *dev, struct nor29_board *board)
 {
+	enum gpiod_flags wp = nor29_is_read_only(board) ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW;
+	struct nor29_pins *pins = &board->pins;
+
 	return nor29_get_output(dev, "acc", GPIOD_OUT_LOW, &pins->acc) ?:
 	       nor29_get_output(dev, "vid", GPIOD_OUT_LOW, &pins->vid) ?:
 	       nor29_get_output(dev, "reset", GPIOD_OUT_LOW, &pins->reset) ?:
-	       nor29_get_output(dev, "wp", GPIOD_OUT_LOW, &pins->wp) ?:
+	       nor29_get_output(dev, "wp", wp, &pins->wp) ?:
 	       nor29_get_ready(dev, pins);
+}
+
+static void nor29_put_bus(void *dev)
+{
+	pm_runtime_put_sync(dev);
+}
+
+/* A parent bus under runtime PM has its clock only while a child is active. */
+static int nor29_hold_bus(struct device *dev)
+{
+	int ret = devm_pm_runtime_enable(dev) ?: pm_runtime_resume_and_get(dev);
+
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot wake the bus\n");
+	return devm_add_action_or_reset(dev, nor29_put_bus, dev);
 }
 
 /* An NEC chip whose table lacks something is still one, with fewer features. */
@@ -187,25 +228,19 @@ static void nor29_remove(void *context)
 	struct nor29_chip *chip = context;
 
 	/* Any operation that slips in after this ends in read mode too. */
-	nor29_quiesce(chip);
+	nor29_stop(chip);
 	mtd_handle_remove(&chip->handle);
 }
 
 static int nor29_register(struct device *dev, struct nor29_chip *chip)
 {
-	struct mtd_info *mtd = &chip->handle.mtd;
-	const char *name = dev_name(dev);
-	int ret;
+	int ret = mtd_handle_set_device(&chip->handle, dev, "");
 
-	device_property_read_string(dev, "label", &name);
-	mtd->name = kstrdup(name, GFP_KERNEL);
-	if (!mtd->name)
-		return -ENOMEM;
+	if (ret)
+		return ret;
 
-	mtd->dev.parent = dev;
-	mtd_set_of_node(mtd, dev->of_node);
 	nor29_announce(chip);
-	ret = mtd_handle_register(&chip->handle);
+	ret = mtd_handle_register_nor(&chip->handle);
 	return ret ? dev_err_probe(dev, ret, "cannot register the MTD\n") : 0;
 }
 
@@ -220,11 +255,15 @@ static int nor29_probe(struct platform_device *pdev)
 	struct map_info *map;
 	int ret;
 
+	ret = nor29_check_physmap_features(dev);
+	if (ret)
+		return ret;
+
 	map = nor29_get_map(pdev);
 	if (IS_ERR(map))
 		return PTR_ERR(map);
 
-	ret = nor29_get_pins(dev, &board.pins);
+	ret = nor29_hold_bus(dev) ?: nor29_get_pins(dev, &board);
 	if (ret)
 		return ret;
 
@@ -244,16 +283,42 @@ static struct platform_driver nor29_platform_driver = {
 	},
 };
 
-static int __init nor29_init(void)
+/* The first driver to match any compatible of a node gets it, however general that compatible. */
+static int __init nor29_warn_if_taken(struct device *dev, void *unused)
+{
+	const struct device_driver *driver = READ_ONCE(dev->driver);
+
+	if (driver && driver != &nor29_platform_driver.driver && nor29_named_maker(dev))
+		dev_warn(dev, "nor29 cannot have this chip, because another driver was first; remove \"cfi-flash\" from compatible\n");
+	return 0;
+}
+
+static int __init nor29_init_chip_driver(void)
 {
 	int ret = nor29_map_driver_register();
+
+	if (!ret)
+		nor29_answers_init();
+	return ret;
+}
+
+/* Built in, map drivers are linked first, and they ask for a chip driver only once. */
+#ifndef MODULE
+subsys_initcall(nor29_init_chip_driver);
+#endif
+
+static int __init nor29_init(void)
+{
+	int ret = IS_ENABLED(MODULE) ? nor29_init_chip_driver() : 0;
 
 	if (ret)
 		return ret;
 
-	nor29_answers_init();
 	ret = platform_driver_register(&nor29_platform_driver);
-	if (ret) {
+	if (!ret)
+		return bus_for_each_dev(&platform_bus_type, NULL, NULL, nor29_warn_if_taken);
+
+	if (IS_ENABLED(MODULE)) {
 		nor29_map_driver_unregister();
 		nor29_answers_exit();
 	}

@@ -230,6 +230,19 @@ int nor29_check_present(struct nor29_chip *chip, u32 ofs)
 	return -EIO;
 }
 
+/* A socketed chip may have been changed while the system was hibernated. */
+int nor29_check_same_part(struct nor29_chip *chip)
+{
+	u32 word = nor29_read_id(chip, 0, NOR29_ID_DEVICE);
+
+	if ((word & nor29_each_lane(chip, 0xff)) == nor29_each_lane(chip, chip->device))
+		return 0;
+
+	nor29_io_err(chip, "this is not the part that was probed (its device code reads as %#x); bind the driver again\n",
+		     word);
+	return -EIO;
+}
+
 /* Gives up on an operation that does not end. The next user recovers the chip. */
 void nor29_abort(struct nor29_chip *chip)
 {
