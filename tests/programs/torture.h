@@ -10,167 +10,15 @@
 #define TORTURE_H
 
 #include <libgen.h>
-#include <linux/blkpg.h>
-#include <sys/klog.h>
 
-#include "rig.h"
+#include "torture-device.h"
 
-#define PARTITION_NAME	"torture"
-#define MAX_MTDS	32
 #define CUTS_PER_ROUND	50
 
-#define SYSLOG_READ_AND_CLEAR	4
-#define SYSLOG_CLEAR		5
-
-enum cut_mode { CUT_CLEAN, CUT_DONE, CUT_TORN, CUT_UNSTABLE, CUT_MODES };
-
-static const char *const cut_mode_names[] = { "clean", "done", "torn", "unstable" };
-
-struct torture {
-	/* Options */
-	const char *sim;
-	const char *replay;
-	unsigned long offset, size, cuts, seed;
-	unsigned long unit;		/* bytes that one cut may harm in a write */
-	unsigned long span;		/* most chip operations between two cuts */
-	enum cut_mode modes[CUT_MODES];
-	unsigned int mode_count;
-
-	/* The device */
-	char chip_name[64];
-	char device[PATH_MAX], driver[PATH_MAX];
-	int partition;
-	unsigned long grown_bad;
-
-	/* The round */
-	uint64_t cut_random;
-	unsigned int round_cuts;
-	enum cut_mode mode;
-	bool on_erase;
-	bool unstable;			/* an unstable cut has been made */
-
-	/* Counts */
-	unsigned long made, by_mode[CUT_MODES], in_erase, in_recovery;
-	unsigned long rounds, checks, failures;
-};
-
-static inline void print_last_errors(void)
+static inline void choose_cut_mode(struct torture *t)
 {
-	static char log[65536];
-	int len = klogctl(SYSLOG_READ_AND_CLEAR, log, sizeof(log) - 1);
-
-	log[len > 0 ? len : 0] = '\0';
-	for (char *line = strtok(log, "\n"); line; line = strtok(NULL, "\n"))
-		if (strstr(line, "error") || strstr(line, "fail") || strstr(line, "jffs2:"))
-			printf("  kernel:%s\n", strchr(line, ']') ? strchr(line, ']') + 1 : line);
-}
-
-/* Reports what broke the promise, and how to see it again. Returns false. */
-static inline bool failure(struct torture *t, const char *format, ...)
-{
-	va_list args;
-
-	print_last_errors();
-	va_start(args, format);
-	printf("FAILURE after cut %u (%s): ", t->round_cuts, cut_mode_names[t->mode]);
-	vprintf(format, args);
-	printf("; replay: %s SEED=%lu CUTS=%u\n", t->replay, t->seed, t->round_cuts + 1);
-	va_end(args);
-	t->failures++;
-	return false;
-}
-
-static inline int find_mtd(const char *name)
-{
-	char dir[32], found[64];
-
-	for (int i = 0; i < MAX_MTDS; i++) {
-		snprintf(dir, sizeof(dir), "/sys/class/mtd/mtd%d", i);
-		if (try_get(dir, "name", found, sizeof(found)) && !strcmp(found, name))
-			return i;
-	}
-	return -1;
-}
-
-static inline void flash_open_number(struct flash *flash, int number)
-{
-	char path[32];
-
-	snprintf(path, sizeof(path), "/dev/mtd%d", number);
-	flash_open(flash, path);
-}
-
-static inline bool add_partition(struct torture *t)
-{
-	struct blkpg_partition part = {
-		.start = t->offset, .length = t->size, .devname = PARTITION_NAME,
-	};
-	struct blkpg_ioctl_arg request = {
-		.op = BLKPG_ADD_PARTITION, .datalen = sizeof(part), .data = &part,
-	};
-	int number = find_mtd(t->chip_name);
-	struct flash chip;
-
-	if (number < 0)
-		return failure(t, "the driver bound, but \"%s\" is missing", t->chip_name);
-	flash_open_number(&chip, number);
-	if (ioctl(chip.fd, BLKPG, &request))
-		die("cannot add a partition: %m");
-	close(chip.fd);
-	t->partition = find_mtd(PARTITION_NAME);
-	return true;
-}
-
-/* Only the AND driver has these files; the other chips retire nothing. */
-static inline unsigned long count_grown_bad(const struct torture *t)
-{
-	unsigned long count = 0;
-	char name[32], text[24];
-
-	for (int die = 0; ; die++) {
-		snprintf(name, sizeof(name), "die%d/grown_bad", die);
-		if (!try_get(t->device, name, text, sizeof(text)))
-			return count;
-		count += strtoul(text, NULL, 0);
-	}
-}
-
-static inline bool nothing_retired(struct torture *t)
-{
-	unsigned long before = t->grown_bad;
-	char dir[32];
-
-	t->grown_bad = count_grown_bad(t);
-	if (t->grown_bad != before)
-		return failure(t, "grown-bad sectors went from %lu to %lu", before, t->grown_bad);
-
-	snprintf(dir, sizeof(dir), "/sys/class/mtd/mtd%d", t->partition);
-	if (get_number(dir, "bad_blocks"))
-		return failure(t, "an eraseblock was marked bad");
-	return true;
-}
-
-static inline bool has_power(const struct torture *t)
-{
-	return get_number(t->sim, "power");
-}
-
-/* The partition must not be in use. */
-static inline void power_cycle(struct torture *t)
-{
-	const char *name = strrchr(t->device, '/') + 1;
-	int ret;
-
-	set_text(t->driver, "unbind", name);
-	klogctl(SYSLOG_CLEAR, NULL, 0);
-	set_number(t->sim, "cut_after", 0);
-	set_number(t->sim, "power", 0);
-	set_number(t->sim, "power", 1);
-	ret = try_set(t->driver, "bind", name);
-	if (ret)
-		failure(t, "the probe failed: %s", strerror(-ret));
-	if (ret || !add_partition(t) || !nothing_retired(t))
-		die("the driver did not survive the cut");
+	t->mode = t->modes[random_below(&t->cut_random, t->mode_count)];
+	set_text(t->sim, "cut_mode", cut_mode_names[t->mode]);
 }
 
 /* Power is to fail within @span chip operations, or at one of the next erases. */
@@ -178,9 +26,8 @@ static inline void arm_cut(struct torture *t, unsigned long span, unsigned long 
 {
 	uint64_t *random = &t->cut_random;
 
-	t->mode = t->modes[random_below(random, t->mode_count)];
+	choose_cut_mode(t);
 	t->on_erase = !random_below(random, 6);
-	set_text(t->sim, "cut_mode", cut_mode_names[t->mode]);
 	set_text(t->sim, "cut_on", t->on_erase ? "erase" : "any");
 	set_number(t->sim, "seed", random_below(random, INT_MAX));
 	set_number(t->sim, "cut_after", 1 + random_below(random, t->on_erase ? erase_span : span));
@@ -200,29 +47,29 @@ static inline bool round_is_over(const struct torture *t)
 	return t->round_cuts == CUTS_PER_ROUND || t->made == t->cuts;
 }
 
-static inline void erase_partition(const struct torture *t)
+static inline int find_word(const char *word, const char *const *words, int count)
 {
-	struct flash flash;
-	int ret;
-
-	flash_open_number(&flash, t->partition);
-	ret = flash_erase(&flash, 0, flash.info.size);
-	if (ret)
-		die("cannot erase the partition: %s", strerror(-ret));
-	close(flash.fd);
+	while (count-- && strcmp(word, words[count]))
+		;
+	return count;
 }
 
 static inline void parse_modes(struct torture *t, char *list)
 {
 	for (char *name = strtok(list, ","); name; name = strtok(NULL, ",")) {
-		unsigned int mode = 0;
+		int mode = find_word(name, cut_mode_names, CUT_MODES);
+		int fault = find_word(name, fault_names, FAULTS);
 
-		while (mode < CUT_MODES && strcmp(name, cut_mode_names[mode]))
-			mode++;
-		if (mode == CUT_MODES || t->mode_count == CUT_MODES)
-			die("the modes are clean, done, torn and unstable, not \"%s\"", name);
-		t->modes[t->mode_count++] = mode;
+		if (fault >= 0)
+			t->faults[fault] = true;
+		else if (mode >= 0 && t->mode_count < CUT_MODES)
+			t->modes[t->mode_count++] = mode;
+		else
+			die("the modes are clean, done, torn and unstable, %s, not \"%s\"",
+			    "and the faults are failing, flips and sags", name);
 	}
+	if (!t->mode_count)
+		die("MODES needs at least one of clean, done, torn and unstable");
 }
 
 static inline unsigned long parse_number(const char *text)
@@ -234,21 +81,6 @@ static inline unsigned long parse_number(const char *text)
 	if (end == text || *end)
 		die("\"%s\" is not a number", text);
 	return value;
-}
-
-static inline void locate_device(struct torture *t, const char *mtd)
-{
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), "/sys/class/mtd/%s", mtd);
-	if (!try_get(path, "name", t->chip_name, sizeof(t->chip_name)))
-		die("there is no %s", mtd);
-	snprintf(path, sizeof(path), "/sys/class/mtd/%s/device", mtd);
-	if (!realpath(path, t->device))
-		die("%s has no device: %m", mtd);
-	strcat(path, "/driver");
-	if (!realpath(path, t->driver))
-		die("%s has no driver: %m", mtd);
 }
 
 #define TORTURE_USAGE	"SIM_DIR MTD OFFSET SIZE UNIT SPAN MODES SEED CUTS REPLAY_COMMAND"
@@ -265,8 +97,8 @@ static inline void torture_init(struct torture *t, char **args)
 	t->seed = parse_number(args[7]);
 	t->cuts = parse_number(args[8]);
 	t->replay = args[9];
-	if (!t->size || !t->unit || !t->span || !t->mode_count || !t->cuts)
-		die("SIZE, UNIT, SPAN, MODES and CUTS cannot be zero or empty");
+	if (!t->size || !t->unit || !t->span || !t->cuts)
+		die("SIZE, UNIT, SPAN and CUTS cannot be zero");
 
 	setlinebuf(stdout);
 	locate_device(t, basename(args[1]));
@@ -275,29 +107,23 @@ static inline void torture_init(struct torture *t, char **args)
 		die("cannot begin");
 }
 
-static inline void print_counts(const struct torture *t, const char *title)
-{
-	printf("%s: cuts=%lu", title, t->made);
-	for (int mode = 0; mode < CUT_MODES; mode++)
-		printf(" %s=%lu", cut_mode_names[mode], t->by_mode[mode]);
-	printf(" aimed_at_erase=%lu in_recovery=%lu rounds=%lu checks=%lu failures=%lu\n",
-	       t->in_erase, t->in_recovery, t->rounds, t->checks, t->failures);
-}
-
 /* @play_round leaves the partition unused. Returns the exit status. */
 static inline int torture_run(struct torture *t, void (*play_round)(struct torture *t))
 {
 	while (t->made < t->cuts) {
 		t->cut_random = ~(uint64_t)t->seed;
 		t->round_cuts = 0;
+		t->round_aims = 0;
 		t->unstable = false;
+		if (t->has_snapshot)
+			renew_chip(t);
 		erase_partition(t);
 		play_round(t);
 		power_cycle(t);
 		t->rounds++;
 		t->seed++;
 		/* With no cut at all, the next round would fail in the same way. */
-		if (!t->round_cuts)
+		if (!t->round_cuts && t->failures)
 			break;
 		if (t->made < t->cuts)
 			print_counts(t, "progress");

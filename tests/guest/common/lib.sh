@@ -110,16 +110,22 @@ watch_restart() {
 	assert modprobe sim_restart "array=$SIM/array" "address=$((KEEP_ADDR + KEEP_SIZE - 4096))"
 }
 
-# torture ubifs|jffs2|mtd MODES SEED CUTS: on a chip of its own; false if the promise broke.
-# Leaves a checksum of the partition in $FLASH_SUM.
+# UBI uses fastmap only with more than 64 eraseblocks. Large ones would make that slow.
+has_room_for_fastmap() {
+	[ "$BLOCK" -le 32768 ]
+}
+
+# torture ubifs|fastmap|jffs2|mtd MODES SEED CUTS: on a chip of its own; false if the promise
+# broke. Leaves a checksum of the partition in $FLASH_SUM.
 torture() {
-	local program="torture-fs $1" blocks span=24 status=0 level
+	local program="torture-fs $1" module="$1" blocks span=24 status=0 level
 
 	case $1 in
-	ubifs) blocks=28 ;;
+	ubifs) blocks=$((BLOCK == 16384 ? 40 : 28)) ;;
+	fastmap) blocks=72 module=ubifs ;;
 	jffs2) blocks=$((BLOCK < 65536 ? 16 : 8)) ;;
 	mtd) blocks=3 program=torture-mtd ;;
-	*) fail "FS must be ubifs, jffs2 or mtd, not '$1'" ;;
+	*) fail "FS must be ubifs, fastmap, jffs2 or mtd, not '$1'" ;;
 	esac
 	# A chip operation writes 2 KiB, or 512 bytes, or on NOR a word.
 	case $VARIANT:$1 in
@@ -129,18 +135,22 @@ torture() {
 	esac
 
 	chip_load
-	[ "$1" = mtd ] || { modprobe "$1" && modprobe cut_shield "array=$SIM/array"; } ||
+	if [ "$1" = fastmap ]; then
+		has_room_for_fastmap || fail "fastmap needs more eraseblocks than the test has on $VARIANT"
+		use_rebuilt_module ubi-fastmap fm_autoconvert=1
+	fi
+	[ "$1" = mtd ] || { modprobe "$module" && modprobe cut_shield "array=$SIM/array"; } ||
 		fail "cannot load $1 and cut_shield"
 	# The ARM guest has no kprobes, so there a seed repeats only the work and the cuts.
 	[ "$GUEST" = arm ] || assert modprobe fixed_random
-	# Each cut fills the log, which only V=1 shows. A kernel warning still ends the test.
+	# Each cut fills the log, which only V=1 shows. A warning or an oops still ends the test.
 	level=$(cut -f1 /proc/sys/kernel/printk)
 	[ "$level" -ge 8 ] || echo 3 >/proc/sys/kernel/printk
-	echo 1 >/proc/sys/kernel/panic_on_warn
+	echo 1 | tee /proc/sys/kernel/panic_on_warn >/proc/sys/kernel/panic_on_oops
 	# shellcheck disable=SC2086
 	$program "$SIM" "$MTD" "$AREA" $((blocks * BLOCK)) "$UNIT" "$span" "$2" "$3" "$4" \
 		"make torture T=$VARIANT FS=$1 MODES=$2" || status=$?
-	echo 0 >/proc/sys/kernel/panic_on_warn
+	echo 0 | tee /proc/sys/kernel/panic_on_warn >/proc/sys/kernel/panic_on_oops
 	echo "$level" >/proc/sys/kernel/printk
 	[ "$1" = mtd ] || rmmod cut_shield
 	[ "$GUEST" = arm ] || rmmod fixed_random

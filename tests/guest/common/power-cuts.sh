@@ -10,5 +10,5 @@
 
 torture mtd clean,done,torn,unstable 1 30 || fail "the driver broke its promise"
 for fs in ubifs jffs2; do
-	torture "$fs" clean,done,torn 1 12 || fail "$fs lost synced data"
+	torture "$fs" clean,done,torn,failing,flips,sags 5 8 || fail "$fs lost synced data"
 done

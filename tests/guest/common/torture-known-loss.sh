@@ -9,6 +9,6 @@
 
 for seed in $(seq 1015 2 1200); do
 	torture jffs2 unstable "$seed" 100 >said || fail "$(grep FAILURE said)"
-	! grep 'known limit.*JFFS2 lost' said || exit 0
+	! grep 'known limit.*unstable bits' said || exit 0
 done
 fail "JFFS2 no longer loses a file, so it needs no excuse"

@@ -8,15 +8,19 @@
 # shellcheck shell=dash source=tests/guest/common/lib.sh
 . /src/tests/guest/common/lib.sh
 
-# A cut costs the most on the first AND part, so the second takes most of that driver's.
+# The parts with small eraseblocks get the most, because a cut costs less there.
 case $VARIANT in
-and | superand-nand) cuts=200 ;;
-and-2die) cuts=800 ;;
-*) cuts=500 ;;
+nor-2bank) cuts=300 ;;
+and | nor) cuts=400 ;;
+superand) cuts=500 ;;
+superand-nand) cuts=900 ;;
+*) cuts=1000 ;;
 esac
 cuts=${CUTS:-$cuts}
-# The two NOR chips have the same sectors, so the same seeds would repeat a run.
-[ "$VARIANT" != nor-2bank ] || SEED=${SEED:-101}
+# These have the same geometry as another part, so the same seeds would repeat its run.
+case $VARIANT in
+nor-2bank | superand-x16) SEED=${SEED:-101} ;;
+esac
 
 # run FS MODES CUTS
 run() {
@@ -24,14 +28,20 @@ run() {
 	torture "$1" "$2" "${SEED:-1}" "$3"
 }
 
+mixed=clean,done,torn,failing,flips,sags
+file_systems='mtd ubifs jffs2'
+! has_room_for_fastmap || file_systems="$file_systems fastmap"
+
 status=0
-for fs in ${FS:-mtd ubifs jffs2}; do
+for fs in ${FS:-$file_systems}; do
 	if [ -n "${MODES-}" ]; then
 		run "$fs" "$MODES" "$cuts" || status=1
 	elif [ "$fs" = mtd ]; then
 		run mtd clean,done,torn,unstable $(((cuts + 1) / 2)) || status=1
+	elif [ "$fs" = fastmap ]; then
+		run fastmap $mixed "${CUTS:-$((cuts * 2 / 5))}" || status=1
 	else
-		run "$fs" clean,done,torn "$cuts" || status=1
+		run "$fs" $mixed "$cuts" || status=1
 		run "$fs" unstable $(((cuts + 9) / 10)) || status=1
 	fi
 done

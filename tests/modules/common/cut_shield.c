@@ -5,12 +5,15 @@
  * chip loses power, this module serves the partition "torture" from a copy in
  * RAM, where the file system can be unmounted in peace. Nothing it does then
  * reaches the chip. While the chip has power, calls and results pass unchanged.
+ *
+ * The module also sees each erase begin, so it can aim a cut into one.
  */
 #include <linux/bitmap.h>
 #include <linux/file.h>
 #include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/mtd/mtd.h>
+#include <linux/sched/signal.h>
 #include <linux/sizes.h>
 #include <linux/vmalloc.h>
 
@@ -22,6 +25,18 @@
 static char *array;
 module_param(array, charp, 0444);
 MODULE_PARM_DESC(array, "Path of the simulator's array file");
+
+static unsigned int aim_erase;
+module_param(aim_erase, uint, 0644);
+MODULE_PARM_DESC(aim_erase, "Cut the power in the Nth erase of a used eraseblock from now");
+
+static unsigned int aim_op;
+module_param(aim_op, uint, 0644);
+MODULE_PARM_DESC(aim_op, "The chip operation of that erase at which to cut, from 1");
+
+static unsigned int cut_erase_op;
+module_param(cut_erase_op, uint, 0444);
+MODULE_PARM_DESC(cut_erase_op, "The operation of such an erase at which the power failed, or 0");
 
 static struct file *array_file;
 static struct sim *sim;
@@ -78,11 +93,38 @@ static int after_write(int ret, loff_t start, size_t len, size_t *retlen, const 
 	return on_chip ? ret : 0;
 }
 
+/* An unused block has at most a cleanmarker or UBI's first header. */
+static bool is_used(const struct mtd_info *mtd, const struct erase_info *erase)
+{
+	size_t header = max_t(size_t, mtd->writesize, SZ_64);
+
+	return memchr_inv(mirror + erase->addr + header, 0xff, erase->len - header);
+}
+
+static int erase_on_chip(struct mtd_info *mtd, struct erase_info *erase)
+{
+	u64 ops_before = sim->ops;
+	int ret;
+
+	if (!is_used(mtd, erase))
+		return driver._erase(mtd, erase);
+
+	if (aim_erase && !--aim_erase)
+		WRITE_ONCE(sim->cut_after, aim_op);
+	ret = driver._erase(mtd, erase);
+	if (!powered())
+		cut_erase_op = sim->ops - ops_before;
+	return ret;
+}
+
 static int shield_erase(struct mtd_info *mtd, struct erase_info *erase)
 {
-	int ret = powered() ? driver._erase(mtd, erase) : 0;
+	int ret = powered() ? erase_on_chip(mtd, erase) : 0;
 	bool on_chip = powered();
 
+	/* A writer on a full JFFS2 may collect garbage for ever. This lets it catch a signal. */
+	if (!on_chip && !(current->flags & PF_KTHREAD))
+		send_sig(SIGURG, current, 1);
 	memset(lock_copy(on_chip, erase->addr, erase->len), 0xff, erase->len);
 	mutex_unlock(&copy_lock);
 	return on_chip ? ret : 0;
@@ -133,6 +175,8 @@ static void shield_partition(struct mtd_info *partition)
 		return;
 
 	bitmap_zero(overlaid, COPY_SIZE / GRAIN);
+	aim_erase = 0;
+	cut_erase_op = 0;
 	driver._erase = xchg(&master->_erase, shield_erase);
 	if (master->_read_oob) {
 		driver._read_oob = xchg(&master->_read_oob, shield_read_oob);
