@@ -4,6 +4,7 @@
 #include <linux/gpio/machine.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/pm_runtime.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
@@ -49,6 +50,18 @@ static char *sim_node;
 module_param_named(node, sim_node, charp, 0444);
 MODULE_PARM_DESC(node, "The device-tree child to use instead of the matching one, or none");
 
+static int sim_id = PLATFORM_DEVID_NONE;
+module_param_named(id, sim_id, int, 0444);
+MODULE_PARM_DESC(id, "The flash device's number, for a second chip of one kind");
+
+static bool sim_bus_pm;
+module_param_named(bus_pm, sim_bus_pm, bool, 0444);
+MODULE_PARM_DESC(bus_pm, "Whether the bus is under runtime PM, and dead while suspended (default 0)");
+
+static char *sim_late_pin = "";
+module_param_named(late_pin, sim_late_pin, charp, 0444);
+MODULE_PARM_DESC(late_pin, "The GPIO, such as ce, whose controller is not there at first");
+
 static const struct sim_family *sim_family;
 static struct platform_device *sim_device;
 static struct sim *sim_instance;
@@ -66,11 +79,11 @@ static int sim_add_lookup(struct sim *sim)
 	if (!sim->lookup)
 		return -ENOMEM;
 
-	sim->lookup->dev_id = sim->board.driver;
+	sim->lookup->dev_id = sim->flash_name;
 	for (i = 0; i < count; i++) {
 		struct gpiod_lookup *entry = &sim->lookup->table[i];
 
-		entry->key = KBUILD_MODNAME;
+		entry->key = strcmp(wires[i].name, sim_late_pin) ? KBUILD_MODNAME : "absent";
 		entry->chip_hwnum = wires[i].pin;
 		entry->con_id = wires[i].name;
 		entry->idx = wires[i].index;
@@ -80,13 +93,24 @@ static int sim_add_lookup(struct sim *sim)
 	return 0;
 }
 
+int sim_late_pin_store(struct sim *sim, char *line)
+{
+	struct gpiod_lookup *entry;
+
+	if (strcmp(line, "0") || !sim->lookup)
+		return -EINVAL;
+	for (entry = sim->lookup->table; entry->key; entry++)
+		WRITE_ONCE(entry->key, KBUILD_MODNAME);
+	return 0;
+}
+
 static int sim_add_flash(struct sim *sim, struct device_node *node,
 			 const struct property_entry *properties)
 {
 	const struct platform_device_info info = {
 		.parent = sim->dev,
 		.name = sim->board.driver,
-		.id = PLATFORM_DEVID_NONE,
+		.id = sim_id,
 		.fwnode = of_fwnode_handle(node),
 		.res = sim->resources,
 		.num_res = sim->nr_resources,
@@ -197,6 +221,26 @@ static int sim_init(struct sim *sim, struct device *dev)
 	return sim->trace && sim->reply ? 0 : -ENOMEM;
 }
 
+static int sim_name_flash(struct sim *sim)
+{
+	sim->flash_name = sim->board.driver;
+	if (sim_id != PLATFORM_DEVID_NONE)
+		sim->flash_name = devm_kasprintf(sim->dev, GFP_KERNEL, "%s.%d", sim->board.driver,
+						 sim_id);
+	return sim->flash_name ? 0 : -ENOMEM;
+}
+
+/* Like simple-pm-bus, the bus starts suspended and wakes only for an active child. */
+static int sim_start_bus_pm(struct sim *sim)
+{
+	if (!sim_bus_pm)
+		return 0;
+	if (!IS_ENABLED(CONFIG_PM))
+		return dev_err_probe(sim->dev, -EINVAL, "bus_pm=1 needs CONFIG_PM\n");
+	sim->dead_bus = SIM_BUS_ASLEEP;
+	return devm_pm_runtime_enable(sim->dev);
+}
+
 static int sim_create(struct device *dev)
 {
 	struct sim *sim = kvzalloc(sim_family->size, GFP_KERNEL);
@@ -207,7 +251,8 @@ static int sim_create(struct device *dev)
 		return -ENOMEM;
 	sim_instance = sim;
 	err = devm_add_action_or_reset(dev, sim_free, sim) ?: sim_init(sim, dev) ?:
-	      sim_family->probe(sim) ?: sim_pins_init(sim) ?: sim_mapped_init(sim) ?:
+	      sim_family->probe(sim) ?: sim_name_flash(sim) ?: sim_pins_init(sim) ?:
+	      sim_mapped_init(sim) ?: sim_start_bus_pm(sim) ?:
 	      devm_add_action_or_reset(dev, sim_remove_board, sim);
 	if (err)
 		return err;
@@ -252,7 +297,30 @@ static int sim_resume(struct device *dev)
 	return sim_power_in_sleep(true);
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(sim_pm_ops, sim_suspend, sim_resume);
+static int sim_set_bus(enum sim_dead_bus state)
+{
+	struct sim *sim = sim_instance;
+	unsigned long flags = sim_enter(sim);
+
+	sim->dead_bus = state;
+	sim_leave_control(sim, flags);
+	return 0;
+}
+
+static int sim_runtime_suspend(struct device *dev)
+{
+	return sim_set_bus(SIM_BUS_ASLEEP);
+}
+
+static int sim_runtime_resume(struct device *dev)
+{
+	return sim_set_bus(SIM_BUS_ALIVE);
+}
+
+static const struct dev_pm_ops sim_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(sim_suspend, sim_resume)
+	RUNTIME_PM_OPS(sim_runtime_suspend, sim_runtime_resume, NULL)
+};
 
 static const struct of_device_id sim_of_match[] = {
 	{ .compatible = "test," KBUILD_MODNAME },
@@ -264,7 +332,7 @@ static struct platform_driver sim_driver = {
 	.driver = {
 		.name = KBUILD_MODNAME,
 		.of_match_table = sim_of_match,
-		.pm = pm_sleep_ptr(&sim_pm_ops),
+		.pm = pm_ptr(&sim_pm_ops),
 		.probe_type = PROBE_FORCE_SYNCHRONOUS,
 		.suppress_bind_attrs = true,
 	},

@@ -32,22 +32,32 @@ static void sim_trace_cycles(struct sim *sim, char direction, u32 where,
 	sim_trace(sim, "%c %s %*phN%s", direction, place, shown, buf, rest);
 }
 
+static void sim_lose_cycles(struct sim *sim)
+{
+	if (sim->dead_bus == SIM_BUS_ASLEEP)
+		sim_breach(sim, "bus-asleep", "an access while the parent is runtime-suspended");
+}
+
 void sim_write_cycles(struct sim *sim, u32 where, const u8 *buf, size_t len)
 {
 	if (unlikely(sim->tracing))
 		sim_trace_cycles(sim, 'w', where, buf, len);
-	if (sim_bus_dead(sim))
+	if (sim_bus_dead(sim)) {
+		sim_lose_cycles(sim);
 		sim->host_lost_track = true;
-	else
+	} else {
 		sim->family->write(sim, where, buf, len);
+	}
 }
 
 void sim_read_cycles(struct sim *sim, u32 where, u8 *buf, size_t len)
 {
-	if (sim_bus_dead(sim))
+	if (sim_bus_dead(sim)) {
+		sim_lose_cycles(sim);
 		memset(buf, sim_dead_byte(sim), len);
-	else
+	} else {
 		sim->family->read(sim, where, buf, len);
+	}
 	if (unlikely(sim->tracing))
 		sim_trace_cycles(sim, 'r', where, buf, len);
 }

@@ -15,7 +15,7 @@ struct sim_control {
 static const char *const sim_outcome_names[] = { "clean", "done", "torn", "unstable" };
 static const char *const sim_op_names[] = { "any", "program", "erase" };
 static const char *const sim_tear_names[] = { "any", "early", "half", "late" };
-static const char *const sim_dead_bus_names[] = { "off", "00", "ff" };
+static const char *const sim_dead_bus_names[] = { "off", "00", "ff", "asleep" };
 
 static void sim_timing_show(struct sim *sim, struct seq_file *out)
 {
@@ -295,7 +295,7 @@ static void sim_bus_show(struct sim *sim, struct seq_file *out)
 
 static void sim_device_show(struct sim *sim, struct seq_file *out)
 {
-	seq_printf(out, "%s\n", sim->board.driver);
+	seq_printf(out, "%s\n", sim->flash_name);
 }
 
 static int sim_snapshot_store(struct sim *sim, char *line)
@@ -320,6 +320,7 @@ static const struct sim_file sim_files[] = {
 	{ "device", sim_device_show },
 	{ "gpio_fault", sim_gpio_fault_show, sim_gpio_fault_store },
 	{ "hold", sim_hold_show, sim_hold_store },
+	{ "late_pin", NULL, sim_late_pin_store },
 	{ "margin", sim_margin_show, sim_margin_store },
 	{ "miswire", NULL, sim_miswire_store },
 	{ "off_in_suspend", sim_off_in_suspend_show, sim_off_in_suspend_store },

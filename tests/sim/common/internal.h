@@ -12,6 +12,8 @@
 
 extern const char *const sim_timing_names[3];
 
+int sim_late_pin_store(struct sim *sim, char *line);
+
 void sim_clock_init(struct sim *sim);
 void sim_run_alarm(struct sim *sim);
 void sim_arm_timer(struct sim *sim);

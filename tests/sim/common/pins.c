@@ -13,6 +13,10 @@ static bool sim_gpio_sleeps;
 module_param_named(gpio_sleeps, sim_gpio_sleeps, bool, 0444);
 MODULE_PARM_DESC(gpio_sleeps, "Whether the GPIO controller says that it sleeps (default 0)");
 
+static bool sim_gpio_requests;
+module_param_named(gpio_requests, sim_gpio_requests, bool, 0444);
+MODULE_PARM_DESC(gpio_requests, "Whether it requests its pins from pinctrl (default 0)");
+
 static void sim_trace_pins(struct sim *sim, unsigned long changed)
 {
 	unsigned int pin;
@@ -274,6 +278,8 @@ int sim_pins_init(struct sim *sim)
 	gpio->parent = sim->dev;
 	gpio->base = -1;
 	gpio->can_sleep = sim_gpio_sleeps;
+	if (sim_gpio_requests)
+		gpio->request = gpiochip_generic_request;
 	gpio->get = sim_gpio_get;
 	gpio->get_multiple = sim_gpio_get_multiple;
 	gpio->set = sim_gpio_set;

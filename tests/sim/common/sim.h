@@ -45,7 +45,7 @@ enum sim_tear { SIM_TEAR_ANY, SIM_TEAR_EARLY, SIM_TEAR_HALF, SIM_TEAR_LATE };
 /* SIM_ANY_OP is only for the cut_on control. A rewrite counts as a program. */
 enum sim_op { SIM_ANY_OP, SIM_PROGRAM, SIM_ERASE };
 
-enum sim_dead_bus { SIM_BUS_ALIVE, SIM_BUS_00, SIM_BUS_FF };
+enum sim_dead_bus { SIM_BUS_ALIVE, SIM_BUS_00, SIM_BUS_FF, SIM_BUS_ASLEEP };
 
 enum sim_window { SIM_COMMAND, SIM_ADDRESS, SIM_DATA, SIM_WINDOWS };
 
@@ -287,6 +287,7 @@ struct sim {
 	struct gpiod_lookup_table *lookup;
 	const struct resource *resources;
 	unsigned int nr_resources;
+	const char *flash_name;
 	struct platform_device *flash;
 };
 
