@@ -7,6 +7,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <mtd-compat.h>
 
 #include "../common/control-pin.h"
 #include "../common/data-pins.h"
@@ -177,12 +178,31 @@ static int and_gpio_claim(struct device *dev, struct and_gpio *gpio,
  * Even where levels can be set without sleeping, a change of direction takes a
  * mutex if it goes through pinctrl. Such a controller has to request its pins.
  */
+static int and_gpio_match_without_pinctrl(struct gpio_chip *controller, const void *wanted)
+{
+	return controller->gpiodev == wanted && !controller->request;
+}
+
+/* Only during a search does gpiolib keep a controller from being removed. */
+static bool and_gpio_may_use_pinctrl(struct gpio_desc *pin)
+{
+	struct gpio_device *found;
+
+	if (!IS_ENABLED(CONFIG_PINCTRL))
+		return false;
+
+	found = gpio_device_find(gpiod_to_gpio_device(pin), and_gpio_match_without_pinctrl);
+	if (found)
+		gpio_device_put(found);
+	return !found;
+}
+
 static bool and_gpio_can_sleep(const struct and_gpio *gpio)
 {
 	unsigned int i;
 
 	for (i = 0; i < AND_DATA_PINS; i++)
-		if (IS_ENABLED(CONFIG_PINCTRL) && gpiod_to_chip(gpio->data.lines->desc[i])->request)
+		if (and_gpio_may_use_pinctrl(gpio->data.lines->desc[i]))
 			return true;
 
 	return gpio->can_sleep || gpio->data.can_sleep;
