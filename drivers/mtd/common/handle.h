@@ -284,7 +284,7 @@ static inline int mtd_handle_parse_register(struct mtd_handle *handle,
 	int ret;
 
 	if (handle->is_main)
-		named = mtd_parsers_named_by(mtd->dev.parent);
+		named = mtd_parsers_named_by_board(mtd);
 	if (IS_ERR(named))
 		return PTR_ERR(named);
 

@@ -11,9 +11,11 @@
 
 #include <linux/device.h>
 #include <linux/err.h>
+#include <linux/log2.h>
 #include <linux/mtd/mtd.h>
 #include <linux/property.h>
 #include <linux/slab.h>
+#include <linux/string.h>
 
 /* NULL stands for the MTD core's own list. */
 static inline const char * const *mtd_parsers_of_core(struct mtd_info *mtd)
@@ -55,9 +57,10 @@ static inline const char * const *mtd_parsers_of_physmap(struct mtd_info *mtd)
 }
 
 /* The list in "linux,part-probe", for kfree(); NULL if there is none; or an ERR_PTR(). */
-static inline const char **mtd_parsers_named_by(struct device *dev)
+static inline const char **mtd_parsers_named_by_board(struct mtd_info *mtd)
 {
 	static const char property[] = "linux,part-probe";
+	struct device *dev = mtd->dev.parent;
 	const char **names;
 	int count;
 
@@ -75,6 +78,10 @@ static inline const char **mtd_parsers_named_by(struct device *dev)
 		return ERR_PTR(-ENOMEM);
 
 	device_property_read_string_array(dev, property, names, count);
+	/* That parser takes an offset from an address by a mask of size - 1. */
+	if (!is_power_of_2(mtd->size) && match_string(names, count, "RedBoot") >= 0)
+		dev_warn(dev, "RedBoot's parser misplaces a partition whose offset has a bit outside %#llx\n",
+			 mtd->size - 1);
 	return names;
 }
 

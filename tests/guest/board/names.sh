@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # An MTD is named by linux,mtd-name, or else by label, or else after its device.
-# variants: and-2die superand
+# variants: and-2die superand nor
 # shellcheck shell=dash
 
 # expect_name NAME [PARAMETER...]

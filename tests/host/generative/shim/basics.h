@@ -48,6 +48,7 @@ typedef __s64 s64;
 	(sizeof(*(pointer)) + (count) * sizeof((pointer)->member[0]))
 
 #define IS_ENABLED(option)	0
+#define is_power_of_2(n)	(!((n) & ((n) - 1)))
 #define ERR_PTR(error)		((void *)(long)(error))
 #define PTR_ERR(pointer)	((long)(pointer))
 #define IS_ERR(pointer)		((unsigned long)(pointer) >= (unsigned long)-MAX_ERRNO)

@@ -80,6 +80,7 @@ bool device_property_read_bool(struct device *dev, const char *name);
 #define device_property_present			device_property_read_bool
 #define device_property_string_array_count(dev, name)	(-EINVAL)
 #define device_property_read_string_array(...)		((void)0)
+#define match_string(array, count, string)		(-EINVAL)
 
 enum gpiod_flags { GPIOD_ASIS, GPIOD_IN, GPIOD_OUT_LOW, GPIOD_OUT_HIGH };
 
