@@ -231,6 +231,7 @@ static int superand_register(struct superand *chip, u32 erase_size)
 	if (chip->nand_mode)
 		superand_show_as_nand(&chip->handle->mtd);
 	superand_announce(chip, erase_size);
+	superand_warn_about_jffs2(chip);
 
 	ret = mtd_handle_register(chip->handle);
 	return ret ? dev_err_probe(chip->dev, ret, "cannot register the MTD\n") : 0;

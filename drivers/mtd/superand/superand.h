@@ -323,6 +323,9 @@ void superand_keep_answers(const struct superand *chip);
 void superand_answers_init(void);
 void superand_answers_exit(void);
 
+/* jffs2.c */
+void superand_warn_about_jffs2(const struct superand *chip);
+
 /* nand.c */
 void superand_show_as_nand(struct mtd_info *mtd);
 
