@@ -11,7 +11,7 @@ mkdir -p "$passed"
 cd "$SRC" || exit
 
 status=0
-for file in $(project_files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' '*Kbuild*'); do
+for file in $(project_files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' '*Kbuild*' '*.patch'); do
 	mark=$passed/$(sha256sum "$file" "$checkpatch" | sha256sum | cut -c-32)
 	[ ! -e "$mark" ] || continue
 	case $file in
@@ -31,7 +31,12 @@ for file in $(project_files '*.[ch]' '*.dts' '*.dtsi' '*Kconfig' '*Kbuild*'); do
 	tests/programs/*) set -- --ignore PREFER_KERNEL_TYPES ;;
 	*) set -- ;;
 	esac
-	if "$checkpatch" --strict --no-tree --terse --no-summary --show-types "$@" -f "$file"; then
+	case $file in
+	# Given the name of a patch that git tracks, it would check it as a source file.
+	*.patch) set -- - ;;
+	*) set -- "$@" -f "$file" ;;
+	esac
+	if "$checkpatch" --strict --no-tree --terse --no-summary --show-types "$@" <"$file"; then
 		touch "$mark"
 	else
 		status=1
