@@ -9,6 +9,7 @@
 #include <linux/jiffies.h>
 #include <linux/string.h>
 
+#include "../common/erase.h"
 #include "superand.h"
 
 /* File systems pad their nodes, so a run may skip a few bytes. */
@@ -19,6 +20,7 @@ void superand_forget(struct superand *chip)
 {
 	chip->ahead.run = 0;
 	chip->ahead.end = 0;
+	chip->ahead.no_summary_end = 0;
 }
 
 /* Returns how many bytes were at hand. */
@@ -77,6 +79,9 @@ int superand_read_ahead(struct superand *chip, u32 offset, size_t len, u8 *buf)
 	if (!ret && done < len)
 		ret = superand_read(chip, offset + done, len - done, buf + done);
 
+	ahead->no_summary_end = 0;
+	if (!ret && len >= MTD_MAGIC_SIZE && !mtd_is_jffs2_summary(buf + len - MTD_MAGIC_SIZE))
+		ahead->no_summary_end = offset + len;
 	ahead->next = offset + len;
 	ahead->run = min_t(size_t, ahead->run + len, SUPERAND_AHEAD_SIZE);
 	return ret;

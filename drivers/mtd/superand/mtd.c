@@ -196,6 +196,10 @@ static int superand_has_summary(struct superand *chip, u32 start, u32 end)
 	u8 magic[MTD_MAGIC_SIZE];
 	int ret;
 
+	/* The caller has just read the block, as mtdblock does before each erase. */
+	if (chip->ahead.no_summary_end == end)
+		return 0;
+
 	/* JFFS2 ignores ECC errors, so it can still accept the summary in a spoiled sector. */
 	ret = superand_read(chip, end - sizeof(magic), sizeof(magic), magic);
 	if (ret < 0 || (!ret && !mtd_is_jffs2_summary(magic)))

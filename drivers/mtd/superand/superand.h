@@ -165,6 +165,8 @@ struct superand_bus_ops {
  * @start: the offset of the first of @bytes
  * @end: the offset after the last, or 0 if none are kept
  * @bytes: what has been read ahead
+ * @no_summary_end: where the last read ended, if its last bytes were sound and not
+ *		    the end of a JFFS2 summary; otherwise 0
  */
 struct superand_ahead {
 	u32 next;
@@ -173,6 +175,7 @@ struct superand_ahead {
 	u32 start;
 	u32 end;
 	u8 *bytes;
+	u32 no_summary_end;
 };
 
 /**

@@ -8,6 +8,7 @@
 load_chip timing=none erase_size=$((4 * SECTOR))
 tracing=/sys/kernel/debug/tracing
 blank_file blank $((2 * ERASE_SIZE))
+blank_file blank_sector "$SECTOR"
 printf 'UBI#' >ubi
 printf '\205\030\205\002' >little_endian
 printf '\002\205\030\205' >big_endian
@@ -56,3 +57,14 @@ sim_set spoil 3
 sim_set spoil 7
 assert_order '3 0 1 2 4 5 6 7' erase 0 2
 assert_eq "$(mtd_attr ecc_failures)" 0 'ECC failures'
+
+# What an earlier read has seen counts only if it was sound, and only until the next write.
+fill 0 other little_endian
+assert_holds "$MTD" 0 block
+assert_order '3 0 1 2' erase 0
+assert_holds "$MTD" $((ERASE_SIZE - SECTOR)) blank_sector
+put block "$MTD" 0
+assert_order '3 0 1 2' erase 0
+sim_set spoil 3
+slice "$MTD" 0 "$ERASE_SIZE" >/dev/null
+assert_order '3 0 1 2' erase 0
