@@ -28,7 +28,7 @@
 #define MAX_PAGE	2048
 /* The last block starts with two written pages and two blank ones, which are watched. */
 #define WATCHED_PAGES	4
-#define FAR_AWAY	(1ULL << 32)
+#define FAR_AWAY	0x100000000ULL
 
 struct range {
 	const char *name;
@@ -80,7 +80,7 @@ static void prepare(void)
 	struct erase_info_user last = { written, block };
 
 	if (ioctl(fd, MEMERASE, &last) || pwrite(fd, before, 2 * page, written) != 2 * (long)page)
-		err(1, "cannot prepare the last block");
+		err(1, "cannot fill the last block");
 }
 
 /* Says what became of the watched pages, where @data (or FFh) was to go, and restores them. */
@@ -366,7 +366,9 @@ static void ask_oob(void)
 
 static void ask_file_modes(void)
 {
-	static const char *const names[] = { "normal", "factory OTP", "user OTP", "raw", "unknown" };
+	static const char *const names[] = {
+		"normal", "factory OTP", "user OTP", "raw", "unknown",
+	};
 	unsigned int mode;
 
 	for (mode = 0; mode < COUNT(names); mode++)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Logs the nvmem cells that its node names. It reads them in its probe, as a network driver does. */
+/* Logs the nvmem cells that its node names. It reads them in its probe. */
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/nvmem-consumer.h>
