@@ -24,6 +24,7 @@
  * @buf: the bytes
  * @mode: which command programs them
  * @in_otp_mode: the chip cannot be asked for its ID
+ * @started: a program command has been sent
  * @done: how many have been programmed and read back
  */
 struct nor29_burst {
@@ -32,6 +33,7 @@ struct nor29_burst {
 	const u8 *buf;
 	enum nor29_program_mode mode;
 	bool in_otp_mode;
+	bool started;
 	u32 done;
 };
 
@@ -112,6 +114,7 @@ static int nor29_program_words(struct nor29_chip *chip, struct nor29_burst *burs
 		word = nor29_load_word(chip, bytes);
 
 		if (word != nor29_erased_word(chip)) {
+			burst->started = true;
 			nor29_cmd_program(chip, ofs, word, burst->mode != NOR29_PROGRAM_PLAIN);
 			ret = nor29_await_word(chip, ofs, word, nor29_load_word(chip, old));
 			if (ret)
@@ -302,6 +305,9 @@ static int nor29_write_some(struct nor29_chip *chip, u32 ofs, size_t len, size_t
 	nor29_write_disable(chip);
 
 	*retlen += burst.done;
+	/* JFFS2 takes 0 to mean that no cell has changed, and uses the same place again. */
+	if (!*retlen && burst.started && ret != -EROFS && ret != -EAGAIN)
+		*retlen = 1;
 	return ret;
 }
 
