@@ -309,7 +309,7 @@ subsys_initcall(nor29_init_chip_driver);
 
 static int __init nor29_init(void)
 {
-	int ret = IS_ENABLED(MODULE) ? nor29_init_chip_driver() : 0;
+	int ret = __is_defined(MODULE) ? nor29_init_chip_driver() : 0;
 
 	if (ret)
 		return ret;
@@ -318,7 +318,7 @@ static int __init nor29_init(void)
 	if (!ret)
 		return bus_for_each_dev(&platform_bus_type, NULL, NULL, nor29_warn_if_taken);
 
-	if (IS_ENABLED(MODULE)) {
+	if (__is_defined(MODULE)) {
 		nor29_map_driver_unregister();
 		nor29_answers_exit();
 	}
