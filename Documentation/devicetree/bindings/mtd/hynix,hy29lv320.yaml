@@ -41,6 +41,14 @@ properties:
     description: DQ7-0 carry the byte at the lower address.
     type: boolean
 
+  linux,mtd-name:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: Name of the device, in place of label.
+
+  linux,part-probe:
+    $ref: /schemas/types.yaml#/definitions/string-array
+    description: The partition parsers to try, in place of the default ones.
+
   read-only:
     description:
       The chip must never be programmed, erased, locked or unlocked, and neither
@@ -117,6 +125,7 @@ examples:
         wp-gpios = <&gpio 1 GPIO_ACTIVE_LOW>;
         rdy-gpios = <&gpio 2 GPIO_ACTIVE_HIGH>;
         acc-gpios = <&gpio 3 GPIO_ACTIVE_HIGH>;
+        /* On Linux, boot with nor29.keep_locks=1 to stop fw_setenv from locking. */
         vid-gpios = <&gpio 4 GPIO_ACTIVE_HIGH>;
 
         partitions {
