@@ -89,7 +89,7 @@ static void build_table(struct dump *dump, const struct die *die)
 		     "%s: die %u is not factory-fresh: it has a table; write the image through the driver",
 		     dump->file.path, die->source.die);
 
-	for_each_set_bit(slot, die->survey.stray, AND_POOL)
+	for_each_set_bit(slot, die->survey.dirty, AND_POOL)
 		make_fresh(dump->type, die_sector(die, AND_HOMES + slot));
 
 	for (position = 0; position < sectors; position++) {

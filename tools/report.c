@@ -212,7 +212,7 @@ static void print_sector(const struct die *die, unsigned int sector)
 	printf("die %u sector %u %s", die->source.die, sector, names[kind]);
 	if (sector < AND_HOMES)
 		printf(" spare %u", and_table_sector(table, sector));
-	else if (!die->table_from_file && test_bit(sector - AND_HOMES, die->survey.live))
+	else if (!die->table_from_file && test_bit(sector - AND_HOMES, die->survey.current_slots))
 		printf(" in-force");
 	putchar('\n');
 }

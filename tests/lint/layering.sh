@@ -15,3 +15,7 @@ cd "$SRC" || exit
 	fail "a simulator includes a driver's file"
 ! project_files '*.[ch]' '*.sh' '*.py' '*.dts*' '*.yaml' '*Kconfig' '*Kbuild*' '*Makefile' |
 	xargs -r grep -L SPDX-License-Identifier | grep . || fail "these files have no SPDX line"
+! grep -rn --include='*.[ch]' 'pool/internal' drivers ||
+	fail "only drivers/mtd/and/pool may see the states of its slots"
+! grep -rnE --include='*.c' --exclude=slots.c '(state\[.*\]|pool(->|\.)table) = ' drivers/mtd/and ||
+	fail "only pool/slots.c may change the current table or the state of a slot"

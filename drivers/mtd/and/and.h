@@ -4,17 +4,14 @@
  *
  *   core.c, sysfs.c            binding and the user's requests
  *   answers.c, unknown.c       what a probe heard; parts that the board describes
- *   table/rebuild.c            format and restore on request
- *   sector/retest.c            retired sectors get another chance on request
- *   attach.c                   first contact
- *   table/create.c             the first table of a new chip
+ *   rebuild.c                  format and restore on request
  *   mtd.c                      the MTD devices
+ *   attach.c                   first contact
  *   read.c, write.c, erase.c   pages and eraseblocks
  *   keep-page.c                the rest of a page that was read in part
- *   sector/replace.c           a spare takes the place of a failed sector
- *   table/update.c             the table on flash
- *   sector/blame.c             is a failure the sector's or the chip's?
- *   sector/judge.c             did a program or erase work?
+ *   complete.c                 the end of a page's program or erase
+ *   pool/                      the spares and the table; see Documentation/and-design.md
+ *   sector.c                   did a program or erase work?
  *   chip/                      commands and pins
  *   bus.h                      bus cycles, from bus-gpio.c or bus-mmio.c
  *
@@ -31,22 +28,13 @@
 #include "../common/delay.h"
 #include "../common/ready.h"
 #include "bus.h"
-#include "format/format.h"
+#include "pool/pool.h"
 
 #define AND_MAX_BLOCKS		984
-/* Operations in a row that must pass before a failure counts as out of the blue. */
-#define AND_CALM_PASSES		16
-#define AND_SUPPLY_PAUSE_MS	100
 #define AND_KEPT_PAGES		2
 
 struct and_chip;
 struct mtd_handle;
-
-/* A place in the round of the slots whose entry is @kind. */
-struct and_witness {
-	u16 kind;
-	unsigned int slot;
-};
 
 /* The bytes of page @number from column @unread on are good until the jiffy @expires. */
 struct and_kept_page {
@@ -89,17 +77,9 @@ struct and_heard {
  * @ready: its RDY/Busy pin, which may be unwired or the other die's too
  * @heard: its answers
  * @uncleared: an earlier failure may have to be cleared before the next program or erase
- * @table: the table in force, as it is on flash
- * @live: pool slots that hold @table
- * @stray: pool slots that could mislead a probe; no page changes while there are any
- * @reclaimed: spares that show a table from before a re-test to be stale; used last
- * @sequence: the last sequence number used or seen
- * @next_slot: where the search for table sectors goes on, to level wear
- * @witness: the sector on which to try whether the chip works
- * @next_witness: one of the other kind, should that one fail
- * @replaced: homes whose page is in a spare
+ * @pool: its spares and its table
  * @erased: physical sectors erased since the probe and not programmed since
- * @settled: eraseblocks in which a sector that reads as blank really is
+ * @trusted_blocks: eraseblocks in which a sector that reads as blank cannot be half written
  * @merged: a page's old and new contents, merged
  * @added: the OOB bytes that a program adds to those already there
  */
@@ -111,18 +91,9 @@ struct and_die {
 	struct and_heard heard;
 	bool uncleared;
 
-	struct and_table table;
-	DECLARE_BITMAP(live, AND_POOL);
-	DECLARE_BITMAP(stray, AND_POOL);
-	DECLARE_BITMAP(reclaimed, AND_POOL);
-	u32 sequence;
-	unsigned int next_slot;
-	struct and_witness witness;
-	struct and_witness next_witness;
-
-	DECLARE_BITMAP(replaced, AND_HOMES);
+	struct and_pool pool;
 	DECLARE_BITMAP(erased, AND_SECTORS);
-	DECLARE_BITMAP(settled, AND_MAX_BLOCKS);
+	DECLARE_BITMAP(trusted_blocks, AND_MAX_BLOCKS);
 	u8 *merged;
 	u8 added[AND_MAX_OOB];
 };
@@ -141,19 +112,23 @@ struct and_die {
  * @can_sleep: the bus or a pin may sleep, which rules out panic writes
  * @read_only: nothing may be written, not even a table
  * @want_raw: show the raw device beside the normal one too
- * @setup_lock: serialises changes to @verdict, @main and @raw; outside @lock
- * @verdict: AND_HAS_TABLE, or why there is only a raw device
+ * @setup_lock: serialises the sysfs requests, and protects @stopped, @main and @raw;
+ *	outside @lock
+ * @stopped: the system is asleep or shutting down
  * @main: the normal MTD device, or NULL
  * @raw: the raw MTD device, or NULL
  * @lock: protects the bus and everything below
+ * @verdict: AND_HAS_TABLE, or why only the raw device works
  * @selected: the die whose CE is low, or NULL
  * @deselected: the die whose CE rose last
  * @pin_error: CE or RES has failed to move, and has not been put right yet
  * @needs_wake: the chip's state is unknown, so no command may be sent yet
  * @in_panic: no sleeping, no clock
  * @read_began: when the read in progress got its address
- * @passes: programs and erases that have passed in a row, up to AND_CALM_PASSES
- * @draft: during an update, the next table of that die
+ * @passes_needed: programs and erases that must pass before a failure is isolated again
+ * @program_failed: the last program did not pass
+ * @erase_failed: the last erase did not pass
+ * @update: memory for and_pool_update()
  * @ecc: the sector code
  * @kept: what reads have left in @fragment and @pattern; forgotten before any
  *	other use of those, and at each program, erase and wake
@@ -178,19 +153,22 @@ struct and_chip {
 	bool want_raw;
 
 	struct mutex setup_lock; /* see above */
-	enum and_verdict verdict;
+	bool stopped;
 	struct mtd_handle *main;
 	struct mtd_handle *raw;
 
 	struct mutex lock; /* see above */
+	enum and_verdict verdict;
 	struct and_die *selected;
 	struct and_die *deselected;
 	int pin_error;
 	bool needs_wake;
 	bool in_panic;
 	ktime_t read_began;
-	unsigned int passes;
-	struct and_table draft;
+	unsigned int passes_needed;
+	bool program_failed;
+	bool erase_failed;
+	struct and_update *update;
 	struct and_ecc ecc;
 	struct and_kept kept;
 	u8 *scratch;
@@ -222,22 +200,31 @@ static inline unsigned int and_page_home(const struct and_chip *chip,
 	return page / chip->part->dies;
 }
 
+static inline unsigned int and_page_sector(struct and_chip *chip, unsigned int page)
+{
+	return and_pool_sector(&and_page_die(chip, page)->pool, and_page_home(chip, page));
+}
+
 /* Homes that each die contributes to an eraseblock. */
 static inline unsigned int and_block_homes(const struct and_chip *chip)
 {
 	return chip->type->block_pages / chip->part->dies;
 }
 
-static inline unsigned int and_home_sector(const struct and_die *die,
-					   unsigned int home)
+static inline bool and_chip_block_is_bad(const struct and_chip *chip, unsigned int block)
 {
-	return test_bit(home, die->replaced) ?
-	       and_table_sector(&die->table, home) : home;
+	return and_block_is_bad(&chip->dies->pool.table, block);
 }
+
+/* rebuild.c; these need the setup lock */
+int and_format(struct and_chip *chip, bool trust_blank);
+int and_restore(struct and_chip *chip, const void *file, size_t size, bool allow_stale);
+int and_restore_outdated(struct and_chip *chip);
 
 /* mtd.c */
 int and_publish(struct and_chip *chip);
 void and_withdraw(struct and_chip *chip);
+void and_count_bad_blocks(struct and_chip *chip, struct mtd_info *mtd);
 
 /* attach.c */
 
@@ -259,6 +246,7 @@ struct and_scan {
 
 struct and_scan *and_scans_alloc(struct and_chip *chip);
 int and_attach(struct and_chip *chip);
+int and_reattach(struct and_chip *chip);
 
 /* answers.c */
 void and_keep_answers(const struct and_chip *chip);

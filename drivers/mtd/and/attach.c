@@ -3,11 +3,10 @@
 
 #include <linux/jiffies.h>
 #include <linux/sched.h>
+#include <linux/sched/mm.h>
 #include <linux/slab.h>
 
 #include "page.h"
-#include "sector/sector.h"
-#include "table/table.h"
 
 #define AND_REPORT_INTERVAL	(2 * HZ)
 /* Two dies do not share this many defects, and all their others, by chance. */
@@ -141,9 +140,8 @@ static int and_survey_chip(struct and_chip *chip, struct and_scan *scans)
 static int and_attach_die(struct and_die *die, const struct and_survey *survey)
 {
 	struct and_chip *chip = die->chip;
-	int ret;
 
-	and_use_table(die, survey);
+	and_pool_load(&die->pool, survey);
 	if (survey->verdict == AND_FRESH) {
 		dev_info(chip->dev, "die %u is factory-fresh, writing its table\n",
 			 die->index);
@@ -151,19 +149,13 @@ static int and_attach_die(struct and_die *die, const struct and_survey *survey)
 			dev_notice(chip->dev,
 				   "die %u: %u sectors without a marker are not blank, from sector %u on. They count as factory-bad and are never written; only the raw device shows them\n",
 				   die->index, survey->unmarked_with_data, survey->first_with_data);
-		return and_create_table(die);
+		return and_chip_wake(chip) ?: and_pool_create(die);
 	}
 	if (chip->read_only)
 		return 0;
-	if (survey->intact)
-		return and_update_table(die, NULL);
 
-	dev_notice(chip->dev, "die %u: refreshing the table after bit flips or a power cut\n",
-		   die->index);
-	ret = and_rewrite_table(die);
-
-	/* With no way to write a new table, the data can still be read. */
-	return ret == -EIO || ret == -EREMOTEIO || ret == -EOVERFLOW ? 0 : ret;
+	/* As long as the chip answers, its data can be read without the repair. */
+	return and_pool_repair(die, survey->intact) == -ENODEV ? -ENODEV : 0;
 }
 
 static int and_wipe_blocks(struct and_chip *chip)
@@ -173,56 +165,33 @@ static int and_wipe_blocks(struct and_chip *chip)
 
 	dev_info(chip->dev, "formatting: erasing every block\n");
 	for (block = 0; block < and_part_blocks(chip->part) && !ret; block++) {
-		if (and_block_is_bad(&chip->dies->table, block))
+		if (and_chip_block_is_bad(chip, block))
 			continue;
 
 		ret = and_erase_block(chip, block);
 		if (ret == -EIO)
-			ret = and_mark_block(chip, block, true);
+			ret = and_pool_mark_block(chip, block, true);
 		cond_resched();
 	}
 
 	return ret;
 }
 
-/* Spares can hold old pages too. */
-static int and_draft_end_of_format(struct and_die *die, struct and_table *draft,
-				   struct and_change *change)
-{
-	unsigned int slot;
-	int pristine;
-
-	for (slot = 0; slot < AND_POOL; slot++) {
-		if (!and_slot_is_vacant(die, slot))
-			continue;
-
-		pristine = and_is_pristine(die, AND_HOMES + slot);
-		if (pristine < 0)
-			return pristine;
-		if (!pristine)
-			__set_bit(slot, die->stray);
-	}
-
-	draft->flags &= ~AND_TABLE_WIPING;
-	return 0;
-}
-
 /* The second half of a format on request, also after a power cut during it. */
 static int and_finish_format(struct and_chip *chip)
 {
-	struct and_change end = { .edit = and_draft_end_of_format };
 	struct and_die *die;
 	u8 flags = 0;
 	int ret;
 
 	for (die = chip->dies; die < chip->dies_end; die++)
-		flags |= die->table.flags;
+		flags |= die->pool.table.flags;
 	if (!(flags & AND_TABLE_WIPING))
 		return 0;
 
-	ret = and_wipe_blocks(chip);
+	ret = and_chip_wake(chip) ?: and_wipe_blocks(chip);
 	for (die = chip->dies; die < chip->dies_end; die++)
-		ret = ret ?: and_update_table(die, &end);
+		ret = ret ?: and_pool_end_format(die);
 
 	return ret;
 }
@@ -234,11 +203,11 @@ static void and_announce(struct and_chip *chip)
 	struct and_die *die;
 
 	for (die = chip->dies; die < chip->dies_end; die++) {
-		and_table_health(&die->table, &health);
+		and_table_health(&die->pool.table, &health);
 		total.factory_bad += health.factory_bad;
 		total.grown_bad += health.grown_bad;
 		total.spares_left += health.spares_left;
-		and_warn_of_few_spares(die);
+		and_pool_warn_if_worn(die);
 	}
 
 	dev_info(chip->dev,
@@ -285,5 +254,52 @@ int and_attach(struct and_chip *chip)
 	ret = and_attach_dies(chip, scans);
 	and_deselect(chip);
 	kfree(scans);
+	return ret;
+}
+
+/* A die that has lost its table must not be formatted under a user. */
+static int and_reattach_dies(struct and_chip *chip, struct and_scan *scans)
+{
+	struct and_die *die;
+	int ret;
+
+	for (die = chip->dies; die < chip->dies_end; die++) {
+		struct and_survey *survey = &scans[die->index].survey;
+
+		ret = and_find_table(&scans[die->index].source, survey);
+		if (ret)
+			return ret;
+		if (survey->table.flags & AND_TABLE_WIPING)
+			and_survey_refuse(survey, AND_NO_TABLE, "it is half formatted");
+		if (survey->verdict != AND_HAS_TABLE) {
+			chip->verdict = survey->verdict;
+			dev_err_ratelimited(chip->dev, "die %u is not usable after hibernation: %s\n",
+					    die->index, survey->reason);
+			return -ENODEV;
+		}
+	}
+
+	for (die = chip->dies; die < chip->dies_end; die++) {
+		bitmap_zero(die->erased, AND_SECTORS);
+		bitmap_zero(die->trusted_blocks, AND_MAX_BLOCKS);
+		ret = and_attach_die(die, &scans[die->index].survey);
+		if (ret)
+			return ret;
+	}
+
+	chip->verdict = AND_HAS_TABLE;
+	return 0;
+}
+
+/* Reads the table again, for a chip that other software may have written. */
+int and_reattach(struct and_chip *chip)
+{
+	/* Memory reclaim could swap to this very chip. */
+	unsigned int flags = memalloc_noio_save();
+	struct and_scan *scans = and_scans_alloc(chip);
+	int ret = scans ? and_chip_wake(chip) ?: and_reattach_dies(chip, scans) : -ENOMEM;
+
+	kfree(scans);
+	memalloc_noio_restore(flags);
 	return ret;
 }

@@ -3,6 +3,7 @@
 
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/pm_runtime.h>
 #include <linux/property.h>
 
 #include "../common/handle.h"
@@ -65,19 +66,17 @@ static struct and_chip *and_chip_alloc(struct device *dev,
 	chip->scratch = buffers;
 	chip->fragment = buffers + sector_size;
 	chip->pattern = buffers + 2 * sector_size;
-	chip->passes = AND_CALM_PASSES;
 	mutex_init(&chip->setup_lock);
 	mutex_init(&chip->lock);
 
 	for (die = chip->dies; die < chip->dies_end; die++) {
 		die->chip = chip;
 		die->index = die - chip->dies;
-		die->witness.kind = AND_POOL_TABLE;
-		die->next_witness.kind = AND_POOL_SPARE;
 		die->merged = merged + die->index * sector_size;
 	}
 
-	return chip;
+	chip->update = and_update_alloc(chip);
+	return chip->update ? chip : NULL;
 }
 
 static void and_remove(void *chip)
@@ -85,12 +84,28 @@ static void and_remove(void *chip)
 	and_withdraw(chip);
 }
 
+static void and_release_bus(void *dev)
+{
+	pm_runtime_put(dev);
+}
+
+/* A parent bus under runtime PM has its clock only while a child is active. */
+static int and_hold_bus(struct device *dev)
+{
+	int ret = devm_pm_runtime_enable(dev) ?: pm_runtime_resume_and_get(dev);
+
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot wake the parent bus\n");
+
+	return devm_add_action_or_reset(dev, and_release_bus, dev);
+}
+
 static int and_chip_start(struct and_chip *chip)
 {
 	struct device *dev = chip->dev;
 	int ret;
 
-	ret = and_pins_get(chip);
+	ret = and_hold_bus(dev) ?: and_pins_get(chip);
 	if (ret)
 		return ret;
 
@@ -153,6 +168,7 @@ EXPORT_SYMBOL_GPL(devm_hitachi_and_probe);
 static void and_quiesce(struct and_chip *chip, bool deep_standby)
 {
 	mutex_lock(&chip->setup_lock);
+	chip->stopped = true;
 	mtd_handle_suspend(chip->main);
 	mtd_handle_suspend(chip->raw);
 	if (deep_standby)
@@ -171,14 +187,39 @@ static int and_resume(struct device *dev)
 {
 	struct and_chip *chip = dev_get_drvdata(dev);
 
+	mutex_lock(&chip->setup_lock);
 	and_chip_wake(chip);
+	chip->stopped = false;
 	mtd_handle_resume(chip->main);
 	mtd_handle_resume(chip->raw);
+	mutex_unlock(&chip->setup_lock);
 	return 0;
 }
 
+/* The chip has been in use since the hibernation image was made, if only to store it. */
+static int and_restore_from_image(struct device *dev)
+{
+	struct and_chip *chip = dev_get_drvdata(dev);
+
+	if (chip->main) {
+		mutex_lock(&chip->lock);
+		chip->verdict = AND_NO_TABLE;
+		and_reattach(chip);
+		and_deselect(chip);
+		mutex_unlock(&chip->lock);
+		and_count_bad_blocks(chip, &chip->main->mtd);
+	}
+
+	return and_resume(dev);
+}
+
 const struct dev_pm_ops hitachi_and_pm_ops = {
-	SYSTEM_SLEEP_PM_OPS(and_suspend, and_resume)
+	.suspend = pm_sleep_ptr(and_suspend),
+	.resume = pm_sleep_ptr(and_resume),
+	.freeze = pm_sleep_ptr(and_suspend),
+	.thaw = pm_sleep_ptr(and_resume),
+	.poweroff = pm_sleep_ptr(and_suspend),
+	.restore = pm_sleep_ptr(and_restore_from_image),
 };
 EXPORT_SYMBOL_GPL(hitachi_and_pm_ops);
 

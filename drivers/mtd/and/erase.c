@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Erases an eraseblock, on both dies at once, or marks it bad or good. */
+/* Erases an eraseblock, on both dies at once. */
 
 #include "../common/erase.h"
 #include "page.h"
-#include "sector/sector.h"
-#include "table/table.h"
 
 /* The homes of one die that are still to be erased. */
 struct and_homes {
@@ -18,7 +16,7 @@ static bool and_can_erase_group(const struct and_die *die, const struct and_home
 	unsigned int end = left->next + AND_ERASE_GROUP;
 
 	return and_can(die->chip, AND_ERASE_BLOCK) && !(left->next % AND_ERASE_GROUP) &&
-	       end <= left->end && find_next_bit(die->replaced, end, left->next) == end;
+	       end <= left->end && find_next_bit(die->pool.replaced, end, left->next) == end;
 }
 
 /* Takes the largest erase that is possible from the front of @left. */
@@ -47,17 +45,16 @@ static int and_erase_round(struct and_chip *chip, struct and_homes *left)
 			ops[count++] = and_next_erase_op(die, &left[die->index]);
 
 	and_ops_begin(ops, count);
-	return and_ops_conclude(ops, count) ?: count;
+	return and_ops_complete(ops, count) ?: count;
 }
 
 /* Reads a page into chip->scratch. After -EBADMSG the bytes there are uncorrected. */
 static int and_peek_page(struct and_chip *chip, unsigned int page)
 {
-	struct and_die *die = and_page_die(chip, page);
 	u8 *data = chip->scratch, *oob = data + chip->type->page_size;
 	int ret;
 
-	ret = and_read_sector(die, and_home_sector(die, and_page_home(chip, page)), data);
+	ret = and_read_sector(and_page_die(chip, page), and_page_sector(chip, page), data);
 	if (ret || and_ecc_is_clean_page(&chip->ecc, data, oob))
 		return ret;
 
@@ -71,9 +68,13 @@ static int and_peek_page(struct and_chip *chip, unsigned int page)
 static int and_may_end_in_summary(struct and_chip *chip, unsigned int block)
 {
 	const struct and_die_type *type = chip->type;
+	unsigned int last = (block + 1) * type->block_pages - 1;
 	int ret;
 
-	ret = and_peek_page(chip, (block + 1) * type->block_pages - 1);
+	if (test_bit(and_page_sector(chip, last), and_page_die(chip, last)->erased))
+		return 0;
+
+	ret = and_peek_page(chip, last);
 	if (ret && ret != -EBADMSG)
 		return ret;
 	if (!ret && !mtd_is_jffs2_summary(chip->scratch + type->page_size - MTD_MAGIC_SIZE))
@@ -118,37 +119,13 @@ int and_erase_block(struct and_chip *chip, unsigned int block)
 	int ret;
 
 	for (die = chip->dies; die < chip->dies_end; die++)
-		__clear_bit(block, die->settled);
+		__clear_bit(block, die->trusted_blocks);
 
-	ret = and_settle_tables(chip) ?: and_erase_in_order(chip, block);
+	ret = and_pool_prepare(chip) ?: and_erase_in_order(chip, block);
 	if (ret)
 		return ret;
 
 	for (die = chip->dies; die < chip->dies_end; die++)
-		__set_bit(block, die->settled);
+		__set_bit(block, die->trusted_blocks);
 	return 0;
-}
-
-struct and_mark {
-	struct and_change change;
-	unsigned int block;
-	bool bad;
-};
-
-static int and_draft_mark(struct and_die *die, struct and_table *draft,
-			  struct and_change *change)
-{
-	const struct and_mark *mark = container_of(change, struct and_mark, change);
-
-	if (and_block_is_bad(draft, mark->block) != mark->bad)
-		draft->bad_blocks[mark->block / 8] ^= 1 << mark->block % 8;
-	return 0;
-}
-
-/* The first die's table has the bad blocks of the whole chip. */
-int and_mark_block(struct and_chip *chip, unsigned int block, bool bad)
-{
-	struct and_mark mark = { .change.edit = and_draft_mark, .block = block, .bad = bad };
-
-	return and_settle_tables(chip) ?: and_update_table(chip->dies, &mark.change);
 }

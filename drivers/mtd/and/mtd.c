@@ -25,6 +25,15 @@ static struct and_chip *and_lock(struct mtd_info *mtd, bool panic)
 	return chip;
 }
 
+/* The table is missing here only if it could not be read after hibernation. */
+static int and_need_table(struct and_chip *chip)
+{
+	if (chip->verdict == AND_HAS_TABLE)
+		return 0;
+
+	return chip->in_panic ? -EROFS : and_reattach(chip);
+}
+
 static int and_leave(struct mtd_info *mtd, struct and_chip *chip, int ret)
 {
 	and_deselect(chip);
@@ -38,7 +47,7 @@ static int and_leave(struct mtd_info *mtd, struct and_chip *chip, int ret)
 	return ret;
 }
 
-/* Returns the chip, locked and listening, or an ERR_PTR(). */
+/* Returns the chip, locked, awake and with its table, or an ERR_PTR(). */
 static struct and_chip *__and_enter(struct mtd_info *mtd, bool panic)
 {
 	struct and_chip *chip = and_lock(mtd, panic);
@@ -47,7 +56,7 @@ static struct and_chip *__and_enter(struct mtd_info *mtd, bool panic)
 	if (IS_ERR(chip))
 		return chip;
 
-	ret = and_chip_wake(chip);
+	ret = and_need_table(chip) ?: and_chip_wake(chip);
 	return ret ? ERR_PTR(and_leave(mtd, chip, ret)) : chip;
 }
 
@@ -94,31 +103,40 @@ static int and_mtd_panic_write(struct mtd_info *mtd, loff_t to, size_t len,
 /* As on raw NAND, expert_analysis_mode hides the mark, and an erase then removes it. */
 static bool and_block_shows_bad(const struct and_chip *chip, unsigned int block)
 {
-	return and_block_is_bad(&chip->dies->table, block) && !mtd_check_expert_analysis_mode();
+	return and_chip_block_is_bad(chip, block) && !mtd_check_expert_analysis_mode();
 }
 
-/* The MTD core counts a partition's bad blocks up, and never down. */
-static void and_uncount_bad_block(struct mtd_info *parent, u64 offset)
+static void and_count_in(const struct and_chip *chip, struct mtd_info *mtd, u64 size)
 {
+	u32 erase_size = chip->type->page_size * chip->type->block_pages;
+	u32 start = mtd_get_master_ofs(mtd, 0), offset;
 	struct mtd_info *part;
 
-	list_for_each_entry(part, &parent->partitions, part.node) {
-		if (offset < part->part.offset || offset - part->part.offset >= part->part.size)
-			continue;
+	mtd->ecc_stats.badblocks = 0;
+	for (offset = 0; offset < size; offset += erase_size)
+		mtd->ecc_stats.badblocks += and_chip_block_is_bad(chip, (start + offset) / erase_size);
 
-		if (part->ecc_stats.badblocks)
-			part->ecc_stats.badblocks--;
-		and_uncount_bad_block(part, offset - part->part.offset);
-	}
+	list_for_each_entry(part, &mtd->partitions, part.node)
+		and_count_in(chip, part, part->part.size);
+}
+
+/* The MTD core counts the bad blocks of a partition once, and after that only upwards. */
+void and_count_bad_blocks(struct and_chip *chip, struct mtd_info *mtd)
+{
+	mutex_lock(&mtd->master.partitions_lock);
+	mutex_lock(&chip->lock);
+	and_count_in(chip, mtd, mtd->size);
+	mutex_unlock(&chip->lock);
+	mutex_unlock(&mtd->master.partitions_lock);
 }
 
 static int and_mtd_mark(struct mtd_info *mtd, struct and_chip *chip, unsigned int block,
 			bool bad)
 {
-	bool was_bad = and_block_is_bad(&chip->dies->table, block);
-	int ret = and_mark_block(chip, block, bad);
+	bool was_bad = and_chip_block_is_bad(chip, block);
+	int ret = and_pool_mark_block(chip, block, bad);
 
-	mtd->ecc_stats.badblocks += and_block_is_bad(&chip->dies->table, block) - was_bad;
+	mtd->ecc_stats.badblocks += and_chip_block_is_bad(chip, block) - was_bad;
 	return ret;
 }
 
@@ -130,16 +148,17 @@ static int and_mtd_erase_bad(struct mtd_info *mtd, struct and_chip *chip, unsign
 		return and_leave(mtd, chip, -EIO);
 
 	ret = and_erase_block(chip, block) ?: and_mtd_mark(mtd, chip, block, false);
-	if (and_block_is_bad(&chip->dies->table, block))
+	if (and_chip_block_is_bad(chip, block))
 		return and_leave(mtd, chip, ret);
 
 	dev_notice(chip->dev, "block %u is no longer marked bad\n", block);
 	and_leave(mtd, chip, 0);
 
-	/* Outside the chip's lock, which the maker of a partition takes under this one. */
-	mutex_lock(&mtd->master.partitions_lock);
-	and_uncount_bad_block(mtd, (u64)block * mtd->erasesize);
-	mutex_unlock(&mtd->master.partitions_lock);
+	/* The lock on the partitions comes before the chip's. */
+	if (!IS_ERR(mtd_handle_enter(mtd))) {
+		and_count_bad_blocks(chip, mtd);
+		mtd_handle_leave(mtd);
+	}
 	return ret;
 }
 
@@ -149,7 +168,7 @@ static int and_mtd_erase_one(struct mtd_info *mtd, unsigned int block)
 
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
-	if (and_block_is_bad(&chip->dies->table, block))
+	if (and_chip_block_is_bad(chip, block))
 		return and_mtd_erase_bad(mtd, chip, block);
 
 	return and_leave(mtd, chip, and_erase_block(chip, block));
@@ -187,7 +206,8 @@ static int and_mtd_block_isbad(struct mtd_info *mtd, loff_t offset)
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
-	return and_leave(mtd, chip, and_block_shows_bad(chip, mtd_div_by_eb(offset, mtd)));
+	return and_leave(mtd, chip, and_need_table(chip) ?:
+			 and_block_shows_bad(chip, mtd_div_by_eb(offset, mtd)));
 }
 
 static int and_mtd_block_markbad(struct mtd_info *mtd, loff_t offset)
@@ -255,17 +275,18 @@ static void and_describe_main(const struct and_chip *chip, struct mtd_info *mtd)
 		mtd->_panic_write = and_mtd_panic_write;
 
 	for (block = 0; block < and_part_blocks(chip->part); block++)
-		mtd->ecc_stats.badblocks += and_block_is_bad(&chip->dies->table, block);
+		mtd->ecc_stats.badblocks += and_chip_block_is_bad(chip, block);
 }
 
 static int and_raw_read(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops *ops)
 {
-	struct and_chip *chip = and_enter(mtd);
+	struct and_chip *chip = and_lock(mtd, mtd_handle_in_panic(mtd));
 
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
-	return and_leave(mtd, chip, and_read_pages(chip, mtd, from, ops, true));
+	return and_leave(mtd, chip, and_chip_wake(chip) ?:
+			 and_read_pages(chip, mtd, from, ops, true));
 }
 
 /* The MTD core wants these two before it allows OOB access, as for nanddump. */

@@ -3,7 +3,7 @@
 #ifndef HITACHI_AND_PAGE_H
 #define HITACHI_AND_PAGE_H
 
-#include "and.h"
+#include "sector.h"
 
 /* read.c, write.c, erase.c */
 
@@ -76,12 +76,24 @@ int and_read_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t from,
 int and_write_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t to,
 		    struct mtd_oob_ops *ops);
 int and_erase_block(struct and_chip *chip, unsigned int block);
-int and_mark_block(struct and_chip *chip, unsigned int block, bool bad);
 
 /* keep-page.c */
 void and_kept_drop(struct and_chip *chip, unsigned int page);
 bool and_kept_take(struct and_chip *chip, const struct and_cursor *at, u8 *to);
 u8 *and_kept_room(struct and_chip *chip);
 void and_kept_add(struct and_chip *chip, const struct and_cursor *at);
+
+/* complete.c */
+
+static inline struct and_op and_home_erase_op(struct and_die *die, unsigned int home)
+{
+	struct and_op op = and_erase_op(die, and_pool_sector(&die->pool, home));
+
+	op.home = home;
+	return op;
+}
+
+int and_erase_home(struct and_die *die, unsigned int home);
+int and_ops_complete(struct and_op *ops, unsigned int count);
 
 #endif /* HITACHI_AND_PAGE_H */

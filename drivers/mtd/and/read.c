@@ -70,7 +70,7 @@ static int and_fetch_begin(const struct and_reader *reader,
 	if (reader->physical)
 		sector = at->page % reader->chip->sectors;
 	else
-		sector = and_home_sector(die, and_page_home(reader->chip, at->page));
+		sector = and_page_sector(reader->chip, at->page);
 
 	return and_read_begin(die, sector, !at->len);
 }

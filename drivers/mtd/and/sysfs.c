@@ -5,8 +5,25 @@
 #include <linux/sysfs.h>
 #include <mtd-compat.h>
 
-#include "sector/sector.h"
-#include "table/table.h"
+#include "chip/chip.h"
+
+/* For a request that changes the chip. Returns 0 with the setup lock held, or an errno. */
+static int and_request_begin(struct and_chip *chip)
+{
+	mutex_lock(&chip->setup_lock);
+	if (!chip->stopped)
+		return 0;
+
+	mutex_unlock(&chip->setup_lock);
+	dev_err(chip->dev, "cannot change the chip: the system is shutting down\n");
+	return -ESHUTDOWN;
+}
+
+static int and_request_end(struct and_chip *chip, int ret)
+{
+	mutex_unlock(&chip->setup_lock);
+	return ret;
+}
 
 static ssize_t state_show(struct device *dev, struct device_attribute *attr,
 			  char *buf)
@@ -33,6 +50,7 @@ static DEVICE_ATTR_RO(state);
 static ssize_t format_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
+	struct and_chip *chip = dev_get_drvdata(dev);
 	bool trust_blank = sysfs_streq(buf, "erase-trust-blank");
 
 	if (!trust_blank && !sysfs_streq(buf, "erase")) {
@@ -40,19 +58,45 @@ static ssize_t format_store(struct device *dev, struct device_attribute *attr,
 		return -EINVAL;
 	}
 
-	return and_format(dev_get_drvdata(dev), trust_blank) ?: count;
+	return and_request_begin(chip) ?:
+	       and_request_end(chip, and_format(chip, trust_blank)) ?: count;
 }
 static DEVICE_ATTR_WO(format);
+
+static int and_retest(struct and_chip *chip)
+{
+	struct and_die *die;
+	int ret = 0;
+
+	if (chip->read_only) {
+		dev_err(chip->dev, "cannot test sectors: the chip is read-only\n");
+		return -EROFS;
+	}
+	if (READ_ONCE(chip->verdict) != AND_HAS_TABLE) {
+		dev_err(chip->dev, "cannot test sectors: the chip has no table\n");
+		return -ENODATA;
+	}
+
+	/* No and_pool_prepare(): this request may be the cure for a die that fails it. */
+	mutex_lock(&chip->lock);
+	for (die = chip->dies; die < chip->dies_end && !ret; die++)
+		ret = and_pool_retest(die);
+	and_deselect(chip);
+	mutex_unlock(&chip->lock);
+	return ret;
+}
 
 static ssize_t retest_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
+	struct and_chip *chip = dev_get_drvdata(dev);
+
 	if (!sysfs_streq(buf, "1")) {
 		dev_err(dev, "retest takes \"1\"\n");
 		return -EINVAL;
 	}
 
-	return and_retest(dev_get_drvdata(dev)) ?: count;
+	return and_request_begin(chip) ?: and_request_end(chip, and_retest(chip)) ?: count;
 }
 static DEVICE_ATTR_WO(retest);
 
@@ -68,7 +112,7 @@ static ssize_t table_read(struct file *file, struct kobject *kobj,
 	mutex_lock(&chip->lock);
 	valid = chip->verdict == AND_HAS_TABLE;
 	for (done = 0; done < count && at / size < chip->part->dies; done++, at++)
-		buf[done] = ((const u8 *)&chip->dies[at / size].table)[at % size];
+		buf[done] = ((const u8 *)&chip->dies[at / size].pool.table)[at % size];
 	mutex_unlock(&chip->lock);
 
 	return valid ? done : -ENODATA;
@@ -79,7 +123,10 @@ static ssize_t restore_write(struct file *file, struct kobject *kobj,
 			     MTD_BIN_ATTR_CONST struct bin_attribute *attr,
 			     char *buf, loff_t offset, size_t count)
 {
-	return and_restore(dev_get_drvdata(kobj_to_dev(kobj)), buf, count, false) ?: count;
+	struct and_chip *chip = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return and_request_begin(chip) ?:
+	       and_request_end(chip, and_restore(chip, buf, count, false)) ?: count;
 }
 static BIN_ATTR_WO(restore, 0);
 
@@ -88,11 +135,16 @@ static ssize_t restore_stale_write(struct file *file, struct kobject *kobj,
 				   char *buf, loff_t offset, size_t count)
 {
 	struct and_chip *chip = dev_get_drvdata(kobj_to_dev(kobj));
+	int ret = and_request_begin(chip);
+
+	if (ret)
+		return ret;
 
 	if (count <= sizeof("outdated") && sysfs_streq(buf, "outdated"))
-		return and_restore_outdated(chip) ?: count;
-
-	return and_restore(chip, buf, count, true) ?: count;
+		ret = and_restore_outdated(chip);
+	else
+		ret = and_restore(chip, buf, count, true);
+	return and_request_end(chip, ret) ?: count;
 }
 static BIN_ATTR_WO(restore_stale, 0);
 
@@ -133,7 +185,7 @@ static ssize_t and_health_show(struct device *dev, struct device_attribute *attr
 
 	mutex_lock(&chip->lock);
 	valid = chip->verdict == AND_HAS_TABLE;
-	and_table_health(&chip->dies[count->die].table, &health);
+	and_table_health(&chip->dies[count->die].pool.table, &health);
 	mutex_unlock(&chip->lock);
 	if (!valid)
 		return -ENODATA;

@@ -7,8 +7,6 @@
 #include <linux/string.h>
 
 #include "page.h"
-#include "sector/sector.h"
-#include "table/table.h"
 
 /**
  * struct and_page - the caller's bytes for one page
@@ -155,18 +153,17 @@ static bool and_can_add(struct and_die *die, bool raw)
 	       !and_is_blank(new_oob + type->free.offset, type->free.size);
 }
 
-/* Erases if it must, and then replaces the sector if that fails. */
+/* As and_plan_rewrite(), but the sector is replaced if it has to be erased and that fails. */
 static int and_plan_overwrite(struct and_op *op)
 {
-	struct and_op erase = and_home_erase_op(op->die, op->home);
-	int ret = and_plan_rewrite(op);
+	struct and_die *die = op->die;
+	int ret = 0;
 
-	if (ret != -EIO)
-		return ret;
+	if (!and_can(die->chip, AND_PROGRAM_REWRITE) && !test_bit(op->sector, die->erased))
+		ret = and_erase_home(die, op->home);
 
-	ret = and_replace(&erase, false);
-	op->sector = and_home_sector(op->die, op->home);
-	return ret;
+	op->sector = and_pool_sector(&die->pool, op->home);
+	return ret ?: and_plan_rewrite(op);
 }
 
 /*
@@ -180,13 +177,13 @@ static bool and_may_be_torn(const struct and_op *op)
 	const struct and_die_type *type = chip->type;
 	unsigned int block = op->home / and_block_homes(chip);
 
-	if (test_bit(block, op->die->settled))
+	if (test_bit(block, op->die->trusted_blocks))
 		return false;
 	if (and_count_zeros(chip->scratch, type->page_size, type->strength) >
 	    type->strength)
 		return false;
 
-	__set_bit(block, op->die->settled);
+	__set_bit(block, op->die->trusted_blocks);
 	return true;
 }
 
@@ -212,7 +209,7 @@ static bool and_may_pass_for_table(struct and_die *die)
 
 	slot = le16_to_cpu(fragment->sector) - AND_HOMES;
 	return le16_to_cpu(fragment->version) != AND_FORMAT_VERSION || slot >= AND_POOL ||
-	       and_pool_get(&die->table, slot) != AND_POOL_TABLE;
+	       and_pool_get(&die->pool.table, slot) != AND_POOL_TABLE;
 }
 
 /* For a sector whose contents are unknown: look, merge, and pick the mode. */
@@ -257,7 +254,7 @@ static int and_plan(struct and_chip *chip, const struct and_page *page, bool raw
 		.die = die,
 		.kind = page->data ? AND_PROGRAM_ERASED : AND_PROGRAM_OOB,
 		.home = home,
-		.sector = and_home_sector(die, home),
+		.sector = and_pool_sector(&die->pool, home),
 		.data = page->data,
 		.oob = page->oob,
 		.raw = raw,
@@ -272,13 +269,13 @@ static int and_plan(struct and_chip *chip, const struct and_page *page, bool raw
 	return 0;
 }
 
-static void and_unsettle(struct and_chip *chip, const struct and_stripe *stripe)
+static void and_distrust_block(struct and_chip *chip, const struct and_stripe *stripe)
 {
 	struct and_die *die;
 
 	for (die = chip->dies; die < chip->dies_end; die++)
 		__clear_bit(stripe->pages[0].number / chip->type->block_pages,
-			    die->settled);
+			    die->trusted_blocks);
 }
 
 /* Programs @stripe, and meanwhile encodes the one after it into @next. */
@@ -299,7 +296,7 @@ static int and_write_stripe(struct and_chip *chip, struct mtd_info *mtd,
 
 	and_ops_begin(programs, stripe->count);
 	and_encode_stripe(chip, mtd, ops, &stripe->end, next);
-	return and_ops_conclude(programs, stripe->count);
+	return and_ops_complete(programs, stripe->count);
 }
 
 int and_write_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t to,
@@ -312,7 +309,7 @@ int and_write_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t to,
 	if (mtd_mod_by_ws(to, mtd) || mtd_mod_by_ws(ops->len, mtd))
 		return -EINVAL;
 
-	ret = and_settle_tables(chip);
+	ret = and_pool_prepare(chip);
 	if (ret)
 		return ret;
 
@@ -321,7 +318,7 @@ int and_write_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t to,
 	while (ops->retlen < ops->len || ops->oobretlen < ops->ooblen) {
 		ret = and_write_stripe(chip, mtd, ops, stripe, next);
 		if (ret) {
-			and_unsettle(chip, stripe);
+			and_distrust_block(chip, stripe);
 			return ret;
 		}
 

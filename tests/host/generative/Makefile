@@ -38,6 +38,11 @@ $(O)/and-generative: $(objects)
 	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=crc32_le \
 		$(unreached:%=-Wl,--defsym=%=shim_unreached) -o $@ $^
 
+# For lint/and-call-order: what each of the driver's files defines and uses, in Kbuild's order.
+.PHONY: driver-symbols
+driver-symbols: $(filter $(O)/driver/%,$(objects))
+	cd $(O)/driver && nm -gA $(^:$(O)/driver/%=%) | sed 's/:[0-9a-f]*/ /' >../symbols
+
 $(O)/driver/%.o: $(driver)/%.c | $(empty)
 	@mkdir -p $(@D)
 	$(CC) $(dialect) $(kernel) $(CFLAGS) -c -o $@ $<

@@ -180,7 +180,9 @@ static void begin_request(void)
 {
 	depth++;
 	cycles = 0;
-	faults_begin_request();
+	/* A panic meets the faults of the request that it interrupts. */
+	if (depth == 1)
+		faults_begin_request();
 }
 
 static int end_request(int ret)
@@ -245,6 +247,39 @@ static int suspend_and_resume(bool loses_power)
 int board_suspend_and_resume(bool loses_power)
 {
 	return REQUEST(suspend_and_resume(loses_power));
+}
+
+static int make_image(void)
+{
+	int ret = hitachi_and_pm_ops.freeze(&device);
+
+	shim_save_memory();
+	return ret ?: hitachi_and_pm_ops.thaw(&device);
+}
+
+int board_make_image(void)
+{
+	return REQUEST(make_image());
+}
+
+bool board_has_image(void)
+{
+	return shim.has_image;
+}
+
+static int restore_image(bool loses_power)
+{
+	int ret = hitachi_and_pm_ops.poweroff(&device);
+
+	if (loses_power)
+		chip_power_cycle(LEAVES_PASSED);
+	shim_restore_memory();
+	return ret ?: hitachi_and_pm_ops.restore(&device);
+}
+
+int board_restore_image(bool loses_power)
+{
+	return REQUEST(restore_image(loses_power));
 }
 
 int board_read(unsigned int page, unsigned int column, struct mtd_oob_ops *ops)

@@ -5,6 +5,7 @@
 #include "random.h"
 
 #define RUINED_BITS	96
+#define WEAK_COLUMN	1000
 
 u64 chance;
 
@@ -320,4 +321,19 @@ void sector_stick(unsigned int number, unsigned int count, bool shows)
 		flaws->loose.words[i] &= ~mask;
 		flaws->stuck.words[i] |= mask;
 	}
+}
+
+/* A program has left the first @count bits of one column wrong, and the status says so. */
+void sector_weaken(unsigned int number, unsigned int count)
+{
+	struct sector *sector = sector_edit(number);
+	struct flaws *flaws = flaws_of(sector);
+	u8 mask = (BIT(count) - 1) & ~flaws->stuck.bytes[WEAK_COLUMN];
+	u8 *cells = &flaws->cells.bytes[WEAK_COLUMN];
+	struct bits wrong;
+
+	*cells = (*cells & ~mask) | (~sector->meant->bytes[WEAK_COLUMN] & mask);
+	sector->unsound = true;
+	/* With its other wrong bits that may be more than ECC can spare, which calls for a spare. */
+	sector->at_fault |= sector_wrong_bits(sector, &wrong) > part->strength - part->flips_in_use;
 }

@@ -129,6 +129,7 @@ enum result sector_change(unsigned int number, enum change change, const struct 
 			  enum result result);
 void sector_flip(unsigned int number, unsigned int count, bool loose);
 void sector_flip_from(unsigned int number, unsigned int byte, unsigned int count);
+void sector_weaken(unsigned int number, unsigned int count);
 void sector_stick(unsigned int number, unsigned int count, bool shows);
 
 #endif

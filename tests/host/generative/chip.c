@@ -103,6 +103,10 @@ static void end_change(struct die *die, enum result cut)
 			result = own_result(number, operation->change);
 		result = sector_change(number, operation->change, &die->buffer, result);
 		sector->defiance = result < LEAVES_PASSED ? sector->defiance + 1 : 0;
+		if (result == LEAVES_PASSED && operation->weak_bits) {
+			sector_weaken(number, operation->weak_bits);
+			result = LEAVES_SLIGHT;
+		}
 		if (result < LEAVES_PASSED)
 			note_failure(die, result);
 		if (result < LEAVES_PASSED ||

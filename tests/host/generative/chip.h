@@ -11,12 +11,14 @@
  * @sector: its first sector
  * @count: its sectors: 1, or 8 for a block erase
  * @result: what a fault of the whole chip makes of it
+ * @weak_bits: the bits that a weak column gets wrong, if all else is right
  * @hangs: it stays busy until chip_release() or RES
  */
 struct operation {
 	enum change change;
 	unsigned int sector, count;
 	enum result result;
+	unsigned int weak_bits;
 	bool hangs;
 };
 

@@ -53,6 +53,7 @@ void faults_begin(void)
 	runs = 0;
 	memset(&burst, 0, sizeof(burst));
 	faults.paused = false;
+	faults.weak_bits = 0;
 	board.bus = BUS_WORKS;
 }
 
@@ -137,6 +138,8 @@ void faults_meet_operation(struct operation *operation)
 	if (!faults.paused)
 		advance(&for_operation, operation);
 	apply_burst(operation);
+	if (operation->change != CHANGE_ERASE)
+		operation->weak_bits = faults.weak_bits;
 }
 
 static void stall(unsigned int kind)
@@ -358,6 +361,28 @@ static void lose_table(const struct step *step)
 	damage(&all, lose_sector);
 }
 
+/* Only the HN29V25611A can say that ECC may cover a failure. */
+static void weaken_column(const struct step *step)
+{
+	if (!part->multi_level || !has_shown)
+		return;
+	faults.weak_bits = step->bits + 1;
+	count(step);
+}
+
+/* Adjacent slots, from one of eight places in the pool. */
+static void wear_stretch(const struct step *step)
+{
+	unsigned int first = step->index * SLOTS / 8, die = step->die % part->dies;
+
+	if (!has_shown)
+		return;
+	for (unsigned int slot = first; slot <= first + step->length && slot < SLOTS; slot++)
+		if (table_entry(&shown.die[die], slot) >= ENTRY_TABLE)
+			make_fail(step, slot_sector(die, slot));
+	count(step);
+}
+
 #define AT_OPERATION(...) { SMALL(after, 48), WORD(on, ON_NAMES), __VA_ARGS__ }
 #define AT_CYCLE(...)	{ SMALL(after, 16384), __VA_ARGS__ }
 #define AT_TARGET(...)	{ WORD(target, TARGET_NAMES), NUMBER(die, MAX_DIES), \
@@ -381,6 +406,10 @@ const struct step_type fault_steps[] = {
 	{ "loosen", loosen, 4, AT_TARGET(SMALL(bits, 12)) },
 	{ "stick", stick, 4, AT_TARGET(SMALL(bits, 24), NUMBER(shows, 2)) },
 	{ "wear-out", wear_out, 6, AT_TARGET(WORD(how, KIND_NAMES), WORD(leaves, FAILURE_NAMES)) },
+	{ "wear-stretch", wear_stretch, 1,
+	  { NUMBER(die, MAX_DIES), NUMBER(index, 8), SMALL(length, SLOTS / 2), WORD(how, KIND_NAMES),
+	    WORD(leaves, FAILURE_NAMES) } },
+	{ "weak-column", weaken_column, 1, { NUMBER(bits, 3) } },
 	{ "lose-table", lose_table, 2,
 	  { NUMBER(die, MAX_DIES), WORD(how, "both first second"), WORD(bits, "some most") } },
 	{ }

@@ -2,18 +2,20 @@
 #ifndef FAULTS_H
 #define FAULTS_H
 
-#define MAX_FAULT_TYPES	16
+#define MAX_FAULT_TYPES	20
 
 /**
  * struct faults - what the faults have done
  * @paused: none that is waiting strikes, and the bus works
  * @bus_struck: the last request met a dead bus, or a chip that stayed busy
  * @burst_struck: the last request met a burst of failures
+ * @weak_bits: each program leaves so many wrong bits, and says that ECC may cover them
  * @struck: in all sequences, the faults of each of fault_steps[] that took effect
  * @burst_failures: the operations that bursts have failed
  */
 struct faults {
 	bool paused, bus_struck, burst_struck;
+	unsigned int weak_bits;
 	unsigned long struck[MAX_FAULT_TYPES];
 	unsigned long burst_failures;
 };

@@ -153,27 +153,26 @@ static void add_page(struct request *request, const u8 *sector, bool with_data, 
 static void submit(struct request *request)
 {
 	struct mtd_oob_ops *ops = &request->ops;
-	unsigned int attempt = 0, began, done;
+	unsigned int began, done;
 	int ret;
 
-	do {
-		session_mark_request();
-		began = chip_changes;
-		ops->retlen = 0;
-		ops->oobretlen = 0;
-		ret = board_write(request->first->number, ops);
-		if (!ret && (ops->retlen != ops->len || ops->oobretlen != ops->ooblen))
-			violation("lost/short-write", "a write passes, and counts too few bytes");
+	session_mark_request();
+	began = chip_changes;
+	ops->retlen = 0;
+	ops->oobretlen = 0;
+	ret = board_write(request->first->number, ops);
+	if (!ret && (ops->retlen != ops->len || ops->oobretlen != ops->ooblen))
+		violation("lost/short-write", "a write passes, and counts too few bytes");
 
-		/* The bytes that a failed write counts are acknowledged too. */
-		done = !ret ? request->count : ret == STOPPED ? 0 : ops->retlen / part->data_size;
-		for (unsigned int i = done; i < request->count; i++)
-			model_write(request->first + i, &request->writes[i], false, began);
-		if (!shim.in_panic)
-			session_look();
-		for (unsigned int i = 0; i < done; i++)
-			model_write(request->first + i, &request->writes[i], true, began);
-	} while (session_should_retry("write", ret, ++attempt));
+	/* The bytes that a failed write counts are acknowledged too. */
+	done = !ret ? request->count : ret == STOPPED ? 0 : ops->retlen / part->data_size;
+	for (unsigned int i = done; i < request->count; i++)
+		model_write(request->first + i, &request->writes[i], false, began);
+	if (!shim.in_panic)
+		session_look();
+	for (unsigned int i = 0; i < done; i++)
+		model_write(request->first + i, &request->writes[i], true, began);
+	session_judge("write", ret, ops->mode == MTD_OPS_RAW);
 }
 
 static u8 *invent_sector(const struct step *step, const struct page *page, u64 *seed)
@@ -285,21 +284,20 @@ static void forge(const struct step *step)
 static int erase_now(unsigned int index)
 {
 	struct page *first = &pages[index * WINDOW_PAGES];
-	unsigned int attempt = 0, began;
+	unsigned int began;
 	int ret;
 
-	do {
-		session_mark_request();
-		/* In a panic the table cannot be read, and the write may have moved a page. */
-		began = shim.in_panic ? 0 : chip_changes;
-		ret = board_erase(blocks[index].number);
-		for (struct page *page = first; ret && page < first + WINDOW_PAGES; page++)
-			model_erase(page, false, began);
-		if (!shim.in_panic)
-			session_look();
-		for (struct page *page = first; !ret && page < first + WINDOW_PAGES; page++)
-			model_erase(page, true, began);
-	} while (session_should_retry("erase", ret, ++attempt));
+	session_mark_request();
+	/* In a panic the table cannot be read, and the write may have moved a page. */
+	began = shim.in_panic ? 0 : chip_changes;
+	ret = board_erase(blocks[index].number);
+	for (struct page *page = first; ret && page < first + WINDOW_PAGES; page++)
+		model_erase(page, false, began);
+	if (!shim.in_panic)
+		session_look();
+	for (struct page *page = first; !ret && page < first + WINDOW_PAGES; page++)
+		model_erase(page, true, began);
+	session_judge("erase", ret, false);
 	return ret;
 }
 
@@ -316,18 +314,16 @@ static void erase(const struct step *step)
 static void mark_bad(const struct step *step)
 {
 	struct block *block = &blocks[step->block];
-	unsigned int attempt = 0;
 	int ret;
 
 	if (!session_open(true))
 		return;
-	do {
-		session_mark_request();
-		ret = board_mark_bad(block->number);
-		if (!ret || block->mark == MARK_GOOD)
-			block->mark = ret ? MARK_EITHER : MARK_BAD;
-		session_look();
-	} while (session_should_retry("mark-bad", ret, ++attempt));
+	session_mark_request();
+	ret = board_mark_bad(block->number);
+	if (!ret || block->mark == MARK_GOOD)
+		block->mark = ret ? MARK_EITHER : MARK_BAD;
+	session_look();
+	session_judge("mark-bad", ret, false);
 }
 
 static void unmark(const struct step *step)
@@ -350,6 +346,8 @@ static void unmark(const struct step *step)
 void pages_panic(const struct step *step)
 {
 	shim.in_panic = true;
+	/* A block that is hidden from the check below could not be erased now. */
+	shim.expert_mode = false;
 	write_now(step);
 	if (step->how && shim.mtd && !board_is_bad(blocks[step->block].number))
 		erase_now(step->block);

@@ -35,17 +35,19 @@ static void check_retested(unsigned int die)
 
 void retest(const struct step *step)
 {
-	unsigned int attempt = 0;
 	int ret;
 
 	if (!session_open(true))
 		return;
-	do {
-		session_mark_request();
-		ret = board_store("retest", "1", 1);
-		session_look();
-	} while (ret != -ENOENT && session_should_retry("retest", ret, ++attempt));
+	session_mark_request();
+	ret = board_store("retest", "1", 1);
+	session_look();
+	/* The first release has no such file. */
+	if (ret != -ENOENT)
+		session_judge("retest", ret, false);
 
-	for (unsigned int die = 0; !ret && !faults.burst_struck && die < part->dies; die++)
+	if (ret || faults.burst_struck || faults.weak_bits)
+		return;
+	for (unsigned int die = 0; die < part->dies; die++)
 		check_retested(die);
 }

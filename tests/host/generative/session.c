@@ -7,8 +7,8 @@
 #include "session.h"
 #include "step.h"
 
-/* Tries that a request gets while only single sectors fail. */
-#define MAX_ATTEMPTS	16
+/* How long the driver has to wait for a chip that fails as a whole. */
+#define PATIENCE_NS	(30 * NSEC_PER_SEC)
 #define MAX_PROBES	20
 
 /* What is left of a table that damage has destroyed. */
@@ -28,6 +28,7 @@ static struct {
 	bool wrecked;
 	struct wreck wrecks[MAX_DIES];
 	unsigned int mishaps_before;
+	s64 began;
 } session;
 
 void session_begin(void)
@@ -38,6 +39,7 @@ void session_begin(void)
 void session_mark_request(void)
 {
 	session.mishaps_before = chip_mishaps;
+	session.began = shim.now;
 }
 
 static const char *error_name(int ret)
@@ -45,28 +47,26 @@ static const char *error_name(int ret)
 	return ret == STOPPED ? "stopped" : ret < 0 ? strerrorname_np(-ret) : "0";
 }
 
-/*
- * Judges how a request ended. It may fail while the bus or the whole chip does,
- * or with no spare left. Sectors that fail may delay it, but not for ever.
- */
-bool session_should_retry(const char *what, int ret, unsigned int attempt)
+/* UBI goes read-only after one failed write, so each failure needs one of these excuses. */
+void session_judge(const char *what, int ret, bool raw)
 {
+	bool outwaited = shim.now - session.began >= PATIENCE_NS;
+
 	show(SHOW_STEPS, "%s: %s", what, error_name(ret));
 	if (ret >= 0 || ret == STOPPED || (has_shown && !table_has_sound_spares()))
-		return false;
-	if (shim.in_panic)
-		return false;
+		return;
 
 	if (ret == -EIO && shim.mtd)
 		complaint("spares/eio", "%s gives -EIO, which marks a block bad, with spares left",
 			  what);
-	if (faults.bus_struck || faults.burst_struck)
-		return false;
-	if (chip_mishaps == session.mishaps_before)
-		complaint("recovers/no-cause", "%s gives %s with no fault", what, error_name(ret));
-	if (attempt == MAX_ATTEMPTS)
-		complaint("recovers/never", "%s still gives %s", what, error_name(ret));
-	return attempt < MAX_ATTEMPTS;
+	if (faults.bus_struck || (outwaited && (faults.burst_struck || (raw && faults.weak_bits))))
+		return;
+	/* A panic cannot wait for a failing chip, or finish an update that it interrupted. */
+	if (shim.in_panic && (ret == -EROFS || chip_mishaps != session.mishaps_before))
+		return;
+
+	complaint(chip_mishaps == session.mishaps_before ? "recovers/no-cause" : "recovers/gives-up",
+		  "%s gives %s", what, error_name(ret));
 }
 
 /* What an outdated table moved is the user's own doing. */
@@ -108,6 +108,8 @@ static void opened(void)
 	session.wrecked = false;
 	if (!board.read_only && !faults.burst_struck)
 		memset(session.misled, 0, sizeof(session.misled));
+	if (!board.read_only && !faults.burst_struck && !faults.bus_struck && table_has_sound_spares())
+		table_expect_no_orphans();
 	model_probed();
 	pages_verify();
 }
@@ -248,21 +250,17 @@ static int offer(const struct tables *file, bool force)
 /* The table that the chip last had must bring it back. */
 static void restore_latest(void)
 {
-	unsigned int attempt = 0;
 	int ret;
 
-	do {
-		session_mark_request();
-		/* A table that only looks outdated needs no file. */
-		if (table_looks_outdated() && !table_was_destroyed()) {
-			ret = board_store("restore_stale", "outdated", strlen("outdated"));
-			continue;
-		}
+	session_mark_request();
+	/* A table that only looks outdated needs no file. */
+	if (table_looks_outdated() && !table_was_destroyed())
+		ret = board_store("restore_stale", "outdated", strlen("outdated"));
+	else
 		ret = offer(&shown, false);
-		/* A cut or a failure can leave a page in a spare that no table names. */
-		if (ret == -ESTALE)
-			ret = offer(&shown, true);
-	} while (session_should_retry("restore", ret, ++attempt));
+	if (ret == -ESTALE && table_may_have_orphan())
+		ret = offer(&shown, true);
+	session_judge("restore", ret, false);
 
 	if (shim.mtd)
 		opened();
@@ -272,7 +270,7 @@ static void restore_latest(void)
 
 static void format(const struct step *step)
 {
-	unsigned int began, attempt = 0;
+	unsigned int began;
 	int ret;
 
 	if (!board.bound)
@@ -281,10 +279,10 @@ static void format(const struct step *step)
 		return;
 
 	began = chip_changes;
-	do {
-		session_mark_request();
-		ret = board_store("format", "erase", strlen("erase"));
-	} while (ret != -ENOSPC && session_should_retry("format", ret, ++attempt));
+	session_mark_request();
+	ret = board_store("format", "erase", strlen("erase"));
+	if (ret != -ENOSPC)
+		session_judge("format", ret, false);
 	if (chip_changes == began)
 		return;
 
@@ -354,6 +352,25 @@ static void suspend(const struct step *step)
 		complaint("recovers/resume", "suspend and resume give %s", error_name(ret));
 }
 
+/* The image goes to the chip itself, and the system that comes back knows nothing of that. */
+static void hibernate(const struct step *step)
+{
+	struct step write = *step;
+
+	if (!session_open(true) || board_make_image())
+		return;
+
+	write.type = sequence_type("write");
+	write.type->run(&write);
+	if (table_was_destroyed() || table_looks_outdated() || !board_has_image())
+		return;
+
+	if (board_restore_image(step->how) != STOPPED && !faults.bus_struck)
+		opened();
+	else
+		board_reboot();
+}
+
 static void save(const struct step *step)
 {
 	if (!session_open(false))
@@ -385,6 +402,8 @@ static void restore_saved(const struct step *step)
 const struct step_type chip_steps[] = {
 	{ "probe", reprobe, 6, { WORD(how, "power reset rebind"), SELDOM(read_only, 2, 8) } },
 	{ "suspend", suspend, 1, { WORD(how, "powered unpowered") } },
+	{ "hibernate", hibernate, 2, { NUMBER(page, PAGES), SMALL(more, WINDOW_PAGES),
+				       WORD(how, "powered unpowered") } },
 	{ "save", save, 1 },
 	{ "restore", restore_saved, 2, { SELDOM(force, 2, 4) } },
 	{ "retest", retest, 2 },

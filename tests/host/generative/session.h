@@ -8,7 +8,7 @@
 
 void session_begin(void);
 bool session_open(bool to_write);
-bool session_should_retry(const char *what, int ret, unsigned int attempt);
+void session_judge(const char *what, int ret, bool raw);
 void session_mark_request(void);
 void session_look(void);
 void session_end(void);

@@ -10,6 +10,8 @@ bool has_shown, table_went_back;
 
 /* The value of chip_changes at the last look. */
 static unsigned int looked_at;
+/* The same at the last probe that could write. */
+static unsigned int repaired_at;
 static unsigned int last_paid_run;
 static bool destroyed[MAX_DIES], accept_next;
 
@@ -18,6 +20,7 @@ void table_begin(void)
 	has_shown = false;
 	table_went_back = false;
 	looked_at = 0;
+	repaired_at = 0;
 	last_paid_run = 0;
 	accept_next = false;
 	memset(destroyed, 0, sizeof(destroyed));
@@ -254,12 +257,19 @@ unsigned int table_count_stubborn(unsigned int die)
 	return count;
 }
 
-static bool has_page_in_free_spare(unsigned int die)
+void table_expect_no_orphans(void)
+{
+	repaired_at = chip_changes;
+}
+
+/* A page in a free spare, which no probe has had the chance to deal with. */
+static bool has_orphan(unsigned int die)
 {
 	for (unsigned int slot = 0; slot < SLOTS; slot++) {
 		unsigned int number = slot_sector(die, slot);
 
 		if (table_entry(&shown.die[die], slot) >= ENTRY_TABLE && !format_header(number) &&
+		    sectors[number].changed_at > repaired_at &&
 		    (memchr_inv(sector_cells(&sectors[number]), 0xff, part->data_size) ||
 		     memchr_inv(sectors[number].meant, 0xff, part->data_size)))
 			return true;
@@ -267,12 +277,17 @@ static bool has_page_in_free_spare(unsigned int die)
 	return false;
 }
 
+bool table_may_have_orphan(void)
+{
+	return has_orphan(0) || has_orphan(part->dies - 1);
+}
+
 /* A table that lacks a sector, beside a page that it does not list, looks like an outdated one. */
 bool table_looks_outdated(void)
 {
 	for (unsigned int die = 0; die < part->dies; die++)
 		if (destroyed[die] && table_count_headers(die) < COPIES * part->pieces &&
-		    has_page_in_free_spare(die))
+		    has_orphan(die))
 			return true;
 	return false;
 }

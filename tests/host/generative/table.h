@@ -77,6 +77,8 @@ unsigned int table_count_headers(unsigned int die);
 bool table_is_in_force(unsigned int sector);
 bool table_was_destroyed(void);
 unsigned int table_count_stubborn(unsigned int die);
+void table_expect_no_orphans(void);
+bool table_may_have_orphan(void);
 bool table_looks_outdated(void);
 bool table_has_sound_spares(void);
 void table_accept_next(void);

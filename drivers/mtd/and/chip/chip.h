@@ -36,6 +36,7 @@ enum and_outcome {
  * @added: the OOB bytes to send, if they are not @oob
  * @raw: the data need not have our ECC
  * @late: with AND_UNSEEN, the die may well have been done when CE rose
+ * @isolated: it failed, after a long run of operations that passed
  * @began: when the chip went busy
  * @outcome: an enum and_outcome, or a negative errno that is not the sector's fault
  */
@@ -49,6 +50,7 @@ struct and_op {
 	const u8 *added;
 	bool raw;
 	bool late;
+	bool isolated;
 	ktime_t began;
 	int outcome;
 };

@@ -82,7 +82,7 @@ int and_check_saved_table(struct and_source *source, const struct and_table *tab
 	if (allow_stale)
 		return 0;
 
-	ret = and_find_unlisted_page(source, table);
+	ret = and_find_unlisted_page(source, table, true);
 	if (ret > 0)
 		*why = "the table is stale: a sector that it calls spare holds a page";
 	if (!ret) {

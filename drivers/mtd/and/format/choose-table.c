@@ -106,17 +106,17 @@ static void and_adopt(const struct and_finder *finder, const struct and_generati
 
 	survey->verdict = AND_HAS_TABLE;
 	survey->table = *gen->table;
-	bitmap_copy(survey->live, gen->slots, AND_POOL);
-	and_keep_evidence(finder, gen, survey->live);
+	bitmap_copy(survey->current_slots, gen->slots, AND_POOL);
+	and_keep_evidence(finder, gen, survey->current_slots);
 
 	for (slot = 0; slot < AND_POOL; slot++)
-		if (test_bit(slot, survey->live) ||
+		if (test_bit(slot, survey->current_slots) ||
 		    !and_pool_may_be_cleared(and_pool_get(gen->table, slot)))
-			__clear_bit(slot, survey->stray);
+			__clear_bit(slot, survey->dirty);
 
 	survey->confirmed = gen->found[1];
 	survey->intact = and_has_both_copies(finder, gen) && !gen->flipped &&
-			 !and_count_slots(gen->table, survey->stray, and_pool_is_idle);
+			 !and_count_slots(gen->table, survey->dirty, and_pool_is_idle);
 }
 
 static int and_conclude_search(struct and_finder *finder)

@@ -64,11 +64,34 @@ static bool and_has_lost_successor(const struct and_finder *finder,
 	return false;
 }
 
-/* Returns 1 if a sector that @table has no use for holds a page, 0 if none does. */
-int and_find_unlisted_page(struct and_source *source, const struct and_table *table)
+/* Whether the OOB bytes of a sector have both the marker and check bytes, give or take flips. */
+bool and_may_be_marked_page(const struct and_die_type *type, const u8 *oob)
+{
+	size_t check_size = type->checksum.size + type->parity.size;
+	unsigned int flips = type->strength;
+
+	return and_count_zeros(oob + type->marker.offset, AND_MARKER_SIZE, flips) > flips &&
+	       and_count_zeros(oob + type->checksum.offset, check_size, flips) > flips;
+}
+
+/* Whether a raw sector holds a valid page that is not blank. Corrects it in place. */
+static bool and_holds_page(struct and_ecc *ecc, u8 *sector)
+{
+	size_t page_size = ecc->type->page_size;
+
+	return and_count_zeros(sector, page_size, 0) &&
+	       and_ecc_correct(ecc, AND_CONTENT_PAGE, sector, sector + page_size) >= 0 &&
+	       and_count_zeros(sector, page_size, 0);
+}
+
+/*
+ * Returns 1 if a slot that @table calls free holds a page, 0 if none does. With
+ * @marked_only, a page does not count if a probe has removed its marker.
+ */
+int and_find_unlisted_page(struct and_source *source, const struct and_table *table,
+			   bool marked_only)
 {
 	const struct and_die_type *type = source->part->die;
-	u8 *data = source->buf;
 	unsigned int slot;
 	int ret;
 
@@ -79,10 +102,8 @@ int and_find_unlisted_page(struct and_source *source, const struct and_table *ta
 		ret = source->read(source, AND_HOMES + slot, and_sector_size(type));
 		if (ret)
 			return ret;
-		if (and_count_zeros(data, type->page_size, 0) &&
-		    and_ecc_correct(source->ecc, AND_CONTENT_PAGE, data,
-				    data + type->page_size) >= 0 &&
-		    and_count_zeros(data, type->page_size, 0))
+		if ((!marked_only || and_may_be_marked_page(type, source->buf + type->page_size)) &&
+		    and_holds_page(source->ecc, source->buf))
 			return 1;
 	}
 
@@ -126,23 +147,23 @@ int and_is_outdated(const struct and_finder *finder, const struct and_generation
 		return 1;
 
 	return chosen->table->flags & AND_TABLE_WIPING ? 0 :
-	       and_find_unlisted_page(finder->source, chosen->table);
+	       and_find_unlisted_page(finder->source, chosen->table, true);
 }
 
-/* Adds to @live what vouches for @gen, which has to stay until that has a successor. */
+/* Adds to @slots those that show @gen not to be outdated. They stay until it has a successor. */
 void and_keep_evidence(const struct and_finder *finder, const struct and_generation *gen,
-		       unsigned long *live)
+		       unsigned long *slots)
 {
 	int predecessor = and_find_predecessor(finder, gen);
 	unsigned int slot;
 
 	if (predecessor >= 0)
-		__set_bit(predecessor, live);
+		__set_bit(predecessor, slots);
 	for_each_set_bit(slot, finder->traced, AND_POOL) {
 		const struct and_trace *trace = &finder->traces[slot];
 
 		if (trace->damaged && and_resembles(trace, gen->crc) &&
 		    and_pool_is_idle(and_pool_get(gen->table, slot)))
-			__set_bit(slot, live);
+			__set_bit(slot, slots);
 	}
 }

@@ -64,6 +64,6 @@ int and_gather_tables(struct and_finder *finder);
 /* detect-outdated.c */
 int and_is_outdated(const struct and_finder *finder, const struct and_generation *chosen);
 void and_keep_evidence(const struct and_finder *finder, const struct and_generation *gen,
-		       unsigned long *live);
+		       unsigned long *slots);
 
 #endif /* HITACHI_AND_FINDER_H */

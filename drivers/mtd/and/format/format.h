@@ -250,8 +250,6 @@ void and_table_seal(struct and_table *table, u32 sequence);
 const char *and_table_check(const struct and_table *table,
 			    const struct and_part *part, unsigned int die);
 unsigned int and_table_sector(const struct and_table *table, unsigned int home);
-int and_table_pick_spare(const struct and_table *table, unsigned int avoid,
-			 const unsigned long *last_resort);
 void and_table_replace(struct and_table *table, unsigned int home,
 		       unsigned int slot);
 void and_table_health(const struct and_table *table, struct and_health *health);
@@ -303,16 +301,16 @@ enum and_verdict {
  * @verdict: in a word
  * @reason: for a refusal, its cause as a phrase
  * @table: the table in force, or for a fresh die the one that it should get
- * @live: pool slots that hold @table, or show that it is not outdated
- * @stray: pool slots that hold other tables, or remains of one
+ * @current_slots: pool slots that hold @table, or show that it is not outdated
+ * @dirty: pool slots that hold other tables, or remains of one
  * @newer: pool slots that hold something in a newer format
  * @reclaimed: pool slots that start with AND_RECLAIMED_FILL
  * @top_sequence: the highest sequence number seen
  * @unmarked_with_data: of a fresh die, the factory-bad sectors that are not blank
  * @first_with_data: the first of those
  * @confirmed: the writer of @table got as far as the second copy
- * @intact: both copies are there without a flipped bit, and nothing is stray
- *	but in retired sectors
+ * @intact: both copies are there without a flipped bit, and only retired
+ *	sectors are dirty
  * @swapped: the die is refused because it holds the other die's table
  * @outdated: the die is refused because the pool contradicts @table
  */
@@ -320,8 +318,8 @@ struct and_survey {
 	enum and_verdict verdict;
 	const char *reason;
 	struct and_table table;
-	DECLARE_BITMAP(live, AND_POOL);
-	DECLARE_BITMAP(stray, AND_POOL);
+	DECLARE_BITMAP(current_slots, AND_POOL);
+	DECLARE_BITMAP(dirty, AND_POOL);
 	DECLARE_BITMAP(newer, AND_POOL);
 	DECLARE_BITMAP(reclaimed, AND_POOL);
 	u32 top_sequence;
@@ -342,7 +340,9 @@ static inline void and_survey_refuse(struct and_survey *survey,
 }
 
 int and_find_table(struct and_source *source, struct and_survey *survey);
-int and_find_unlisted_page(struct and_source *source, const struct and_table *table);
+bool and_may_be_marked_page(const struct and_die_type *type, const u8 *oob);
+int and_find_unlisted_page(struct and_source *source, const struct and_table *table,
+			   bool marked_only);
 int and_survey_die(struct and_source *source, struct and_survey *survey);
 int and_scan_markers(struct and_source *source, bool trust_blank,
 		     unsigned long *bad);

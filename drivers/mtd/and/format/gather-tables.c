@@ -116,7 +116,7 @@ static int and_examine_slot(struct and_finder *finder, unsigned int slot)
 	if (!and_starts_like_table(type, source->buf))
 		return 0;
 
-	__set_bit(slot, finder->survey->stray);
+	__set_bit(slot, finder->survey->dirty);
 
 	for (attempt = 0; attempt < AND_TABLE_READS; attempt++) {
 		ret = source->read(source, AND_HOMES + slot, and_sector_size(type));

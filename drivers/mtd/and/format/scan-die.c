@@ -251,7 +251,7 @@ static int and_is_fresh(struct and_source *source, struct and_tally *tally)
 static void and_explain(const struct and_tally *tally,
 			struct and_survey *survey)
 {
-	if (tally->used_by_us || !bitmap_empty(survey->stray, AND_POOL))
+	if (tally->used_by_us || !bitmap_empty(survey->dirty, AND_POOL))
 		return;
 
 	if (and_holds_data(tally) || !bitmap_empty(tally->written, AND_POOL))
@@ -264,7 +264,7 @@ static void and_explain(const struct and_tally *tally,
 
 /*
  * A lone copy of the very first table may be torn. As long as the markers are
- * all there, they are the better witness.
+ * all there, they are the better evidence.
  */
 static bool and_needs_scan(const struct and_survey *survey)
 {
@@ -274,7 +274,7 @@ static bool and_needs_scan(const struct and_survey *survey)
 	return survey->verdict == AND_NO_TABLE && !survey->outdated;
 }
 
-/* For a fresh die, survey->stray is the slots that earlier attempts wrote. */
+/* For a fresh die, survey->dirty is the slots that earlier attempts wrote. */
 int and_survey_die(struct and_source *source, struct and_survey *survey)
 {
 	struct and_tally *tally;
@@ -294,8 +294,8 @@ int and_survey_die(struct and_source *source, struct and_survey *survey)
 		survey->table = tally->table;
 		survey->unmarked_with_data = tally->unmarked_with_data;
 		survey->first_with_data = tally->first_with_data;
-		bitmap_zero(survey->live, AND_POOL);
-		bitmap_copy(survey->stray, tally->written, AND_POOL);
+		bitmap_zero(survey->current_slots, AND_POOL);
+		bitmap_copy(survey->dirty, tally->written, AND_POOL);
 	} else if (!ret && survey->verdict == AND_NO_TABLE) {
 		and_explain(tally, survey);
 	}

@@ -68,9 +68,13 @@ int and_table_init(struct and_table *table, const struct and_part *part,
 	}
 
 	and_table_reserve(table, good);
-	for (home = 0; home < AND_HOMES; home++)
-		if (test_bit(home, bad))
-			and_pool_set(table, and_table_pick_spare(table, home, NULL), home);
+
+	/* From the end of the pool, which is farthest from the homes. */
+	for_each_set_bit(home, bad, AND_HOMES) {
+		while (and_pool_get(table, --slot) != AND_POOL_SPARE)
+			;
+		and_pool_set(table, slot, home);
+	}
 
 	and_table_seal(table, 1);
 	return 0;
@@ -149,27 +153,6 @@ const char *and_table_check(const struct and_table *table,
 		return "the table's sequence number is out of range";
 
 	return and_table_check_pool(table) ?: and_table_check_blocks(table, part);
-}
-
-/* Failures cluster, so this gives the spare slot farthest from @avoid. */
-int and_table_pick_spare(const struct and_table *table, unsigned int avoid,
-			 const unsigned long *last_resort)
-{
-	int slot, best = -ENOSPC, best_distance = -1;
-
-	for (slot = 0; slot < AND_POOL; slot++) {
-		int distance = abs(AND_HOMES + slot - (int)avoid);
-
-		if (last_resort && test_bit(slot, last_resort))
-			distance = 0;
-		if (and_pool_get(table, slot) == AND_POOL_SPARE &&
-		    distance > best_distance) {
-			best = slot;
-			best_distance = distance;
-		}
-	}
-
-	return best;
 }
 
 /* Retires the sector that holds @home, and puts @slot in its place. */

@@ -76,6 +76,8 @@ void *kzalloc(size_t size, int flags);
 void kfree(const void *memory);
 __printf(2, 3) char *kasprintf(int flags, const char *format, ...);
 #define kcalloc(count, size, flags)	kzalloc((count) * (size), flags)
+#define memalloc_noio_save()		0
+#define memalloc_noio_restore(flags)	((void)(flags))
 #define kvzalloc			kzalloc
 #define kvmalloc			kmalloc
 #define kvcalloc			kcalloc

@@ -46,9 +46,18 @@ extern int oops_in_progress;
 struct dev_pm_ops {
 	int (*suspend)(struct device *dev);
 	int (*resume)(struct device *dev);
+	int (*freeze)(struct device *dev);
+	int (*thaw)(struct device *dev);
+	int (*poweroff)(struct device *dev);
+	int (*restore)(struct device *dev);
 };
 
-#define SYSTEM_SLEEP_PM_OPS(down, up)	.suspend = (down), .resume = (up),
+#define SYSTEM_SLEEP_PM_OPS(down, up)	.suspend = (down), .resume = (up), .freeze = (down), \
+					.thaw = (up), .poweroff = (down), .restore = (up),
+#define pm_sleep_ptr(function)		(function)
+#define devm_pm_runtime_enable(dev)	0
+#define pm_runtime_resume_and_get(dev)	0
+#define pm_runtime_put(dev)		((void)(dev))
 
 bool device_is_registered(struct device *dev);
 struct device *device_find_child_by_name(struct device *parent, const char *name);

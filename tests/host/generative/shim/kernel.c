@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The kernel's services, which forget everything at a reboot. */
 
+#include <malloc.h>
 #include <stdarg.h>
 
+#include "../cells.h"
 #include "../report.h"
 #include "shim.h"
 
@@ -21,7 +23,8 @@ static struct {
 	void (*undo)(void *context);
 	void *context;
 } actions[MAX_ACTIONS];
-static unsigned int allocation_count, group_count, action_count;
+static void *saved[MAX_ALLOCATIONS];
+static unsigned int allocation_count, saved_count, group_count, action_count;
 
 bool shim_warn(bool condition, const char *function)
 {
@@ -94,6 +97,7 @@ void kfree(const void *memory)
 		if (allocations[i] != memory)
 			continue;
 		free(allocations[i]);
+		shim.has_image &= i >= saved_count;
 		allocations[i] = allocations[--allocation_count];
 		return;
 	}
@@ -206,6 +210,23 @@ void shim_reboot(void)
 	shim.raw_mtd = NULL;
 	shim.in_panic = false;
 	shim.expert_mode = false;
+	shim.has_image = false;
+}
+
+void shim_save_memory(void)
+{
+	for (saved_count = 0; saved_count < allocation_count; saved_count++) {
+		size_t size = malloc_usable_size(allocations[saved_count]);
+
+		saved[saved_count] = memcpy(scratch_alloc(size), allocations[saved_count], size);
+	}
+	shim.has_image = true;
+}
+
+void shim_restore_memory(void)
+{
+	for (unsigned int i = 0; i < saved_count; i++)
+		memcpy(allocations[i], saved[i], malloc_usable_size(allocations[i]));
 }
 
 static struct mtd_info **place_of(const struct mtd_info *mtd)

@@ -75,6 +75,7 @@ struct mtd_info {
 
 #define mtd_get_master(mtd)		(mtd)
 #define mtd_has_partitions(mtd)		false
+#define mtd_get_master_ofs(mtd, offset)	(offset)
 #define mtd_get_of_node(mtd)		((mtd)->dev.of_node)
 #define mtd_set_of_node(mtd, node)	((mtd)->dev.of_node = (node))
 #define mtd_set_ooblayout(mtd, layout)	((mtd)->ooblayout = (layout))

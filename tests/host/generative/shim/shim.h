@@ -10,6 +10,7 @@
  * @short_delays: ndelay() and udelay() end 1 % early, as the kernel's can
  * @expert_mode: the MTD core's expert_analysis_mode
  * @in_panic: nothing may sleep or lock
+ * @has_image: shim_restore_memory() is possible, as nothing that was saved has been freed
  * @mtd: the normal MTD device, if it is registered
  * @raw_mtd: the raw one
  */
@@ -19,6 +20,7 @@ struct shim {
 	bool short_delays;
 	bool expert_mode;
 	bool in_panic;
+	bool has_image;
 	struct mtd_info *mtd;
 	struct mtd_info *raw_mtd;
 };
@@ -27,6 +29,8 @@ extern struct shim shim;
 
 void shim_unbind(void);
 void shim_reboot(void);
+void shim_save_memory(void);
+void shim_restore_memory(void);
 ssize_t shim_sysfs_read(struct device *dev, const char *name, char *page);
 ssize_t shim_sysfs_write(struct device *dev, const char *name, const void *text, size_t len);
 

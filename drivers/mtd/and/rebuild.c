@@ -3,9 +3,8 @@
 
 #include <linux/slab.h>
 
-#include "../../common/handle.h"
-#include "../sector/sector.h"
-#include "table.h"
+#include "../common/handle.h"
+#include "sector.h"
 
 /**
  * struct and_rebuild - what was asked for
@@ -109,11 +108,11 @@ static int and_supersedes(struct and_scan *scan, const struct and_table *saved,
 	if (le32_to_cpu(saved->sequence) > le32_to_cpu(table->sequence))
 		return 1;
 
-	ret = and_find_unlisted_page(source, table);
+	ret = and_find_unlisted_page(source, table, false);
 	if (ret <= 0)
 		return ret;
 
-	ret = and_find_unlisted_page(source, saved);
+	ret = and_find_unlisted_page(source, saved, false);
 	return ret < 0 ? ret : !ret;
 }
 
@@ -133,7 +132,7 @@ static int and_plan_die(struct and_scan *scan, const struct and_rebuild *request
 	if (in_use || survey->verdict == AND_HAS_TABLE) {
 		if (request->saved)
 			ret = and_supersedes(scan, &request->saved[die->index],
-					     in_use ? &die->table : &survey->table);
+					     in_use ? &die->pool.table : &survey->table);
 		if (ret <= 0)
 			return ret;
 	}
@@ -145,9 +144,9 @@ static int and_plan_die(struct and_scan *scan, const struct and_rebuild *request
 	if (!request->format && !request->saved)
 		return survey->outdated ? 1 : and_refuse_file(scan->die, survey->reason, -ENODATA);
 
-	/* Whatever table was there is now just remains. */
-	bitmap_or(survey->stray, survey->stray, survey->live, AND_POOL);
-	bitmap_zero(survey->live, AND_POOL);
+	/* Any table that was there is to be erased. */
+	bitmap_or(survey->dirty, survey->dirty, survey->current_slots, AND_POOL);
+	bitmap_zero(survey->current_slots, AND_POOL);
 	ret = request->format ? and_table_from_markers(scan, request->override) :
 			       and_table_from_file(scan, request);
 	return ret ?: 1;
@@ -179,20 +178,9 @@ static int and_plan_dies(struct and_chip *chip, struct and_scan *scans,
 	return !changes && chip->verdict == AND_HAS_TABLE ? and_refuse_needless(chip) : 0;
 }
 
-static int and_draft_format(struct and_die *die, struct and_table *draft,
-			    struct and_change *change)
-{
-	draft->flags |= AND_TABLE_WIPING;
-	return 0;
-}
-
 static int and_write_dies(struct and_chip *chip, struct and_scan *scans,
 			  const struct and_rebuild *request)
 {
-	struct and_change change = {
-		.edit = request->format ? and_draft_format : NULL,
-		.rewrite = true,
-	};
 	bool in_use = chip->verdict == AND_HAS_TABLE;
 	struct and_die *die;
 	int ret = 0;
@@ -202,8 +190,8 @@ static int and_write_dies(struct and_chip *chip, struct and_scan *scans,
 
 	for (die = chip->dies; die < chip->dies_end && !ret; die++) {
 		if (!in_use || scans[die->index].replace)
-			and_use_table(die, &scans[die->index].survey);
-		ret = and_update_table(die, &change);
+			and_pool_load(&die->pool, &scans[die->index].survey);
+		ret = request->format ? and_pool_begin_format(die) : and_pool_rewrite(die);
 	}
 
 	and_deselect(chip);
@@ -211,7 +199,7 @@ static int and_write_dies(struct and_chip *chip, struct and_scan *scans,
 }
 
 /* Pages must not move under a user, so a working device has to go first. */
-static int and_vacate(struct and_chip *chip)
+static int and_remove_main(struct and_chip *chip)
 {
 	if (chip->main && READ_ONCE(chip->main->users)) {
 		dev_err(chip->dev, "cannot restore: the MTD device is in use\n");
@@ -233,7 +221,7 @@ static int and_rebuild_dies(struct and_chip *chip, struct and_scan *scans,
 		mutex_lock(&chip->lock);
 		ret = and_plan_dies(chip, scans, request);
 		mutex_unlock(&chip->lock);
-		ret = ret ?: and_vacate(chip);
+		ret = ret ?: and_remove_main(chip);
 		if (ret)
 			return ret;
 	}
@@ -249,7 +237,7 @@ static int and_rebuild_dies(struct and_chip *chip, struct and_scan *scans,
 	return ret;
 }
 
-static int and_rebuild_locked(struct and_chip *chip, const struct and_rebuild *request)
+static int and_rebuild(struct and_chip *chip, const struct and_rebuild *request)
 {
 	struct and_scan *scans;
 	int ret;
@@ -267,16 +255,6 @@ static int and_rebuild_locked(struct and_chip *chip, const struct and_rebuild *r
 
 	ret = and_rebuild_dies(chip, scans, request);
 	kfree(scans);
-	return ret;
-}
-
-static int and_rebuild(struct and_chip *chip, const struct and_rebuild *request)
-{
-	int ret;
-
-	mutex_lock(&chip->setup_lock);
-	ret = and_rebuild_locked(chip, request);
-	mutex_unlock(&chip->setup_lock);
 	return ret;
 }
 

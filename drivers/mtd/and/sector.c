@@ -8,6 +8,9 @@
 
 #include "sector.h"
 
+/* A failure is isolated if this many operations have passed since the last one. */
+#define AND_ISOLATING_PASSES	16
+
 /* Bits of part of the sector just read that are not as @op should have left them. */
 static unsigned int and_wrong_bits(const struct and_op *op, size_t column, size_t len)
 {
@@ -46,8 +49,8 @@ int and_op_read_back(const struct and_op *op, bool exact)
 	return -EIO;
 }
 
-/* Where erase verify has doubts, erase again with the status in full view. */
-static void and_witness_erase(struct and_op *op)
+/* For an erase whose status was lost. If erase verify fails, erase again with CE held low. */
+static void and_verify_erase(struct and_op *op)
 {
 	unsigned int i;
 	int erased = 1;
@@ -71,8 +74,8 @@ static int and_op_result(struct and_op *op)
 		return -ENODEV;
 
 	if (op->outcome == AND_UNSEEN && and_op_is_erase(op))
-		and_witness_erase(op);
-	/* The cells of a failed program can read well once, so do it in full view. */
+		and_verify_erase(op);
+	/* The cells of a failed program can read well once, so repeat it with CE held low. */
 	else if (op->outcome == AND_UNSEEN && op->late)
 		return and_op_redo(op);
 
@@ -91,57 +94,61 @@ static int and_op_result(struct and_op *op)
 	}
 }
 
-/* For an operation that has ended, with both dies idle. */
-int and_op_judge(struct and_op *op)
+/*
+ * For an operation that has ended, with both dies idle. Only a failure that the
+ * chip reports can be isolated: bits may have flipped since the last erase.
+ */
+int and_op_check(struct and_op *op)
 {
 	struct and_chip *chip = op->die->chip;
 	int ret = and_op_result(op);
+	bool reported = op->outcome == AND_FAILED || op->outcome == AND_MARGINAL;
+	bool *last_failed = and_op_is_erase(op) ? &chip->erase_failed : &chip->program_failed;
 
-	if (!ret)
-		chip->passes = op->outcome == AND_MARGINAL ? 0 :
-			       min_t(unsigned int, chip->passes + 1, AND_CALM_PASSES);
+	/* Erases that pass say nothing about programs, and the other way round. */
+	op->isolated = reported && !chip->passes_needed && !*last_failed;
+	*last_failed = reported || ret == -EIO;
+	if (*last_failed)
+		chip->passes_needed = AND_ISOLATING_PASSES;
+	else if (!ret && chip->passes_needed)
+		chip->passes_needed--;
 	return ret;
+}
+
+/* The chip has been shown to work, so its next failure is isolated. */
+void and_forget_failures(struct and_chip *chip)
+{
+	chip->passes_needed = 0;
 }
 
 int and_op_run(struct and_op *op)
 {
 	and_ops_begin(op, 1);
 	and_ops_end(op, 1);
-	return and_op_judge(op);
+	return and_op_check(op);
 }
 
-/*
- * For what a verdict or the table will depend on. A passed status is not
- * enough, and a failure counts even if ECC could cover it.
- */
+/* For what a diagnosis or the table will depend on: read it back even after a pass. */
 int and_op_run_verified(struct and_op *op)
 {
 	int ret = and_op_run(op);
 
-	if (ret)
-		return ret;
-
-	return op->outcome == AND_PASSED ? and_op_read_back(op, false) : -EIO;
-}
-
-static int and_erase_sector(struct and_die *die, unsigned int sector)
-{
-	struct and_op op = and_erase_op(die, sector);
-
-	return and_op_run(&op);
+	return !ret && op->outcome == AND_PASSED ? and_op_read_back(op, op->raw) : ret;
 }
 
 /* Makes @op a program that works whatever its sector holds, erasing if need be. */
 int and_plan_rewrite(struct and_op *op)
 {
 	struct and_die *die = op->die;
+	struct and_op erase = and_erase_op(die, op->sector);
 
 	op->added = NULL;
+	op->isolated = false;
 	op->kind = AND_PROGRAM_ERASED;
 	if (test_bit(op->sector, die->erased))
 		return 0;
 	if (!and_can(die->chip, AND_PROGRAM_REWRITE))
-		return and_erase_sector(die, op->sector);
+		return and_op_run(&erase);
 
 	op->kind = AND_PROGRAM_REWRITE;
 	return 0;
@@ -162,14 +169,20 @@ struct and_op and_pattern_op(struct and_die *die, unsigned int sector, u8 byte)
 	and_forget_pages(chip);
 	memset(chip->pattern, byte, and_sector_size(chip->type));
 	and_put_marker(chip->type, oob);
+	return and_program_op(die, sector, chip->pattern);
+}
 
-	return (struct and_op){
-		.die = die,
-		.kind = AND_PROGRAM_ERASED,
-		.sector = sector,
-		.data = chip->pattern,
-		.oob = oob,
-	};
+/* Programs a factory-fresh sector with no erase, so that no power cut can harm its marker. */
+int and_add_beside_marker(struct and_op *op)
+{
+	struct and_die *die = op->die;
+	const struct and_die_type *type = die->chip->type;
+
+	memcpy(die->added, op->oob, type->oob_size);
+	memset(die->added + type->marker.offset, 0xff, AND_MARKER_SIZE);
+	op->added = die->added;
+	op->kind = AND_PROGRAM_ADD;
+	return and_op_run_verified(op);
 }
 
 /* Returns 1 if a sector is exactly as the factory left it, 0 if not, or an errno. */

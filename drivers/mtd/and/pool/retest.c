@@ -7,15 +7,9 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "../table/table.h"
-#include "sector.h"
+#include "internal.h"
 
-struct and_retest {
-	struct and_change change;
-	DECLARE_BITMAP(freed, AND_POOL);
-};
-
-/* Between them, every level of a two-bit cell. */
+/* Together these give every level of a two-bit cell. */
 static const u8 and_test_patterns[] = { 0x00, 0x55, 0xaa };
 
 static int and_run_flawless(struct and_op *op)
@@ -46,13 +40,7 @@ static int and_test_sector(struct and_die *die, unsigned int sector)
 static int and_move_home(struct and_die *die, unsigned int home, unsigned int spare)
 {
 	struct and_chip *chip = die->chip;
-	struct and_op op = {
-		.die = die,
-		.kind = AND_PROGRAM_ERASED,
-		.sector = home,
-		.data = die->merged,
-		.oob = die->merged + chip->type->page_size,
-	};
+	struct and_op op = and_program_op(die, home, die->merged);
 	int ret;
 
 	ret = and_read_sector(die, spare, die->merged);
@@ -69,14 +57,16 @@ static int and_move_home(struct and_die *die, unsigned int home, unsigned int sp
 	return and_run_flawless(&op);
 }
 
-static int and_draft_retest(struct and_die *die, struct and_table *draft,
-			    struct and_change *change)
+/* @context is a bitmap, which gets the slots that are freed. */
+static int and_edit_retest(struct and_update *update, void *context)
 {
-	struct and_retest *retest = container_of(change, struct and_retest, change);
+	struct and_table *draft = &update->draft;
+	struct and_die *die = update->die;
 	struct and_health health;
 	unsigned int slot;
 	int ret;
 
+	bitmap_zero(context, AND_POOL);
 	and_table_health(draft, &health);
 	for (slot = 0; slot < AND_POOL; slot++) {
 		u16 entry = and_pool_get(draft, slot);
@@ -93,8 +83,12 @@ static int and_draft_retest(struct and_die *die, struct and_table *draft,
 		if (ret)
 			return ret;
 
-		/* A page's spare is to keep its fill, which a table sector cannot. */
-		__set_bit(slot, retest->freed);
+		/* The spare of a page is needed until the commit. A retired slot is not. */
+		__set_bit(slot, context);
+		if (entry == AND_POOL_GROWN_BAD)
+			and_slot_set(&die->pool, slot, AND_SLOT_FREE);
+
+		/* Only a spare keeps the pattern that a page's slot is about to get. */
 		if (entry == AND_POOL_GROWN_BAD && health.table_sectors++ < AND_TABLE_SECTORS)
 			and_pool_set(draft, slot, AND_POOL_TABLE);
 		else
@@ -104,7 +98,7 @@ static int and_draft_retest(struct and_die *die, struct and_table *draft,
 	return 0;
 }
 
-/* A table saved earlier would look for pages in these, and find them blank. */
+/* A table saved earlier would look for pages in these, and must not find old ones. */
 static int and_fill_freed_spares(struct and_die *die, const unsigned long *freed)
 {
 	unsigned int slot;
@@ -113,10 +107,10 @@ static int and_fill_freed_spares(struct and_die *die, const unsigned long *freed
 	for_each_set_bit(slot, freed, AND_POOL) {
 		struct and_op op = and_pattern_op(die, AND_HOMES + slot, AND_RECLAIMED_FILL);
 
-		if (and_pool_get(&die->table, slot) != AND_POOL_SPARE)
+		if (and_pool_get(&die->pool.table, slot) != AND_POOL_SPARE)
 			continue;
 
-		__set_bit(slot, die->reclaimed);
+		and_slot_set(&die->pool, slot, AND_SLOT_RECLAIMED);
 		ret = and_op_redo(&op);
 		if (ret && ret != -EIO)
 			return ret;
@@ -125,54 +119,19 @@ static int and_fill_freed_spares(struct and_die *die, const unsigned long *freed
 	return 0;
 }
 
-static int and_retest_die(struct and_die *die)
+int and_pool_retest(struct and_die *die)
 {
-	struct and_retest retest = { .change.edit = and_draft_retest };
+	DECLARE_BITMAP(freed, AND_POOL);
 	struct and_health before, after;
 	int ret;
 
-	and_table_health(&die->table, &before);
-	ret = and_update_table(die, &retest.change) ?: and_fill_freed_spares(die, retest.freed);
+	and_table_health(&die->pool.table, &before);
+	ret = and_pool_update(die, and_edit_retest, freed) ?: and_fill_freed_spares(die, freed);
 	if (ret)
 		return ret;
 
-	and_table_health(&die->table, &after);
+	and_table_health(&die->pool.table, &after);
 	dev_info(die->chip->dev, "die %u: tested %u retired sectors again, %u stay retired\n",
 		 die->index, before.grown_bad, after.grown_bad);
 	return 0;
-}
-
-static int and_retest_locked(struct and_chip *chip)
-{
-	struct and_die *die;
-	int ret;
-
-	if (chip->read_only) {
-		dev_err(chip->dev, "cannot test sectors: the chip is read-only\n");
-		return -EROFS;
-	}
-	if (chip->verdict != AND_HAS_TABLE) {
-		dev_err(chip->dev, "cannot test sectors: the chip has no table\n");
-		return -ENODATA;
-	}
-
-	/* A table that is too worn to settle may be cured by this very request. */
-	ret = and_chip_wake(chip);
-	for (die = chip->dies; die < chip->dies_end && !ret; die++)
-		ret = and_retest_die(die);
-
-	and_deselect(chip);
-	return ret;
-}
-
-int and_retest(struct and_chip *chip)
-{
-	int ret;
-
-	mutex_lock(&chip->setup_lock);
-	mutex_lock(&chip->lock);
-	ret = and_retest_locked(chip);
-	mutex_unlock(&chip->lock);
-	mutex_unlock(&chip->setup_lock);
-	return ret;
 }

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Gives a factory-fresh die its first table. Until that is safe on flash the
+ * markers are the only record of which sectors are good, so nothing is erased.
+ */
+
+#include "internal.h"
+
+/* Returns 1 if the slots from position @first on can take both copies, 0 if not, or an errno. */
+static int and_are_untouched(struct and_die *die, unsigned int first)
+{
+	unsigned int i;
+	int ret = 1;
+
+	for (i = 0; i < and_table_span(die) && ret > 0; i++) {
+		int slot = and_table_first_slot(&die->pool.table, first + i);
+
+		if (slot < 0)
+			return slot;
+		ret = and_slot_is_free(die, slot) ? and_is_pristine(die, AND_HOMES + slot) : 0;
+	}
+
+	return ret;
+}
+
+static int and_add_first_table(struct and_die *die, unsigned int first)
+{
+	const struct and_table *table = &die->pool.table;
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < and_table_span(die) && !ret; i++) {
+		struct and_op op = and_fragment_op(die, table, i,
+						   and_table_first_slot(table, first + i));
+
+		ret = and_add_beside_marker(&op);
+	}
+
+	and_slots_change(&die->pool, AND_SLOT_NEW_TABLE, ret ? AND_SLOT_DIRTY : AND_SLOT_TABLE);
+	return ret;
+}
+
+/* A failure cannot be diagnosed without an erase, so each attempt takes new slots. */
+int and_pool_create(struct and_die *die)
+{
+	struct and_update *update = and_update_init(die);
+	unsigned int first, pause_ms = 0;
+	int ret;
+
+	for (first = 0; ; first += and_table_span(die)) {
+		ret = and_are_untouched(die, first);
+		if (ret < 0)
+			return ret;
+		if (!ret)
+			continue;
+
+		ret = and_add_first_table(die, first);
+		if (ret != -EIO)
+			break;
+
+		pause_ms += AND_PAUSE_MS;
+		ret = and_update_pause(update, pause_ms);
+		if (ret)
+			return ret;
+	}
+
+	/* Now the earlier attempts can be erased. */
+	return !ret && die->pool.unfinished ? and_pool_rewrite(die) : ret;
+}

@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Decides whether a failure is the sector's or the whole chip's. On a sagging
+ * supply every program fails for a while, and no sector is damaged by that.
+ */
+
+#include <linux/delay.h>
+
+#include "internal.h"
+
+/* Failures cluster, so test sectors are far apart. This step reaches every slot in turn. */
+#define AND_TEST_STRIDE		397
+#define AND_RETRIES		2
+/*
+ * If the test sector needed ECC too, luck can decide which of the two works.
+ * The same result is then needed this many times in a row.
+ */
+#define AND_MARGINAL_ROUNDS	8
+
+/* Returns -EREMOTEIO if the update has waited long enough. A panic cannot sleep. */
+int and_update_pause(struct and_update *update, unsigned int ms)
+{
+	bool in_panic = update->die->chip->in_panic;
+
+	update->waited_ms += ms;
+	if (update->waited_ms > (in_panic ? AND_PAUSE_MS : AND_MAX_WAIT_MS))
+		return -EREMOTEIO;
+
+	if (!in_panic)
+		msleep(ms);
+	return 0;
+}
+
+/* A test destroys what a dirty or reclaimed slot holds, so those are the @last_resort. */
+static bool and_can_test(const struct and_update *update, unsigned int slot, bool last_resort)
+{
+	const struct and_die *die = update->die;
+
+	/* It destroys the marker too, and a format that fails must not cost the spares. */
+	if (and_pool_get(&update->draft, slot) != AND_POOL_TABLE &&
+	    and_format_has_no_table_yet(&die->pool))
+		return false;
+	if (!last_resort)
+		return and_slot_state(die, slot) == AND_SLOT_FREE;
+
+	return and_slot_is_free(die, slot) || and_slot_state(die, slot) == AND_SLOT_DIRTY;
+}
+
+/*
+ * Programs and erases the slot at the cursor, and checks it as strictly as
+ * @failed was checked. Sets *@marginal if that needs ECC, and never clears it.
+ */
+static int and_test_chip(const struct and_op *failed, bool *marginal)
+{
+	struct and_die *die = failed->die;
+	unsigned int sector = AND_HOMES + die->pool.test_cursor;
+	struct and_op program = and_pattern_op(die, sector, 0x00);
+	struct and_op erase = and_erase_op(die, sector);
+	int ret;
+
+	program.raw = failed->raw;
+	ret = and_op_redo(&program) ?: and_op_redo(&erase);
+	*marginal |= program.outcome == AND_MARGINAL || erase.outcome == AND_MARGINAL;
+	return ret;
+}
+
+/*
+ * Tries test sectors until one works, and leaves the cursor at it. Returns
+ * -EIO if there is none to try, which leaves no room for a table either.
+ */
+static int and_wait_for_chip(struct and_update *update, const struct and_op *failed,
+			     bool *marginal)
+{
+	unsigned int steps, *slot = &update->die->pool.test_cursor;
+	bool tried = false;
+	int ret;
+
+	for (steps = 0; tried || steps < 2 * AND_POOL; steps++) {
+		if (AND_HOMES + *slot != failed->sector &&
+		    and_can_test(update, *slot, steps >= AND_POOL)) {
+			ret = and_test_chip(failed, marginal);
+			if (ret != -EIO)
+				return ret;
+
+			tried = true;
+			ret = and_update_pause(update, AND_PAUSE_MS);
+			if (ret)
+				return ret;
+		}
+		*slot = (*slot + AND_TEST_STRIDE) % AND_POOL;
+	}
+
+	return -EIO;
+}
+
+/* Returns 0 if @failed works now, AND_STEP_RESTART if it even passes, or -EIO. */
+static int and_retry(const struct and_op *failed)
+{
+	unsigned int retry;
+	int ret = -EIO;
+
+	for (retry = 0; retry < AND_RETRIES && ret == -EIO; retry++) {
+		struct and_op op = *failed;
+
+		ret = and_op_redo(&op);
+		if (!ret && op.outcome == AND_PASSED)
+			return AND_STEP_RESTART;
+	}
+
+	return ret;
+}
+
+/**
+ * and_diagnose() - repeat a failed operation while a test sector works
+ * @update: the update in progress
+ * @failed: the operation
+ *
+ * Return: AND_STEP_BAD_SECTOR if it still fails. If it has now been done:
+ * AND_STEP_RESTART if the fault was temporary, or 0 if it remains and ECC covers
+ * it. Otherwise an errno, which is -EREMOTEIO if no test sector works.
+ */
+int and_diagnose(struct and_update *update, const struct and_op *failed)
+{
+	unsigned int rounds = 0;
+	bool marginal = false;
+	int ret;
+
+	ret = and_chip_check_id(update->die) ?: and_wait_for_chip(update, failed, &marginal);
+	while (!ret) {
+		ret = and_retry(failed);
+		if (ret != -EIO)
+			return ret;
+
+		ret = and_test_chip(failed, &marginal);
+		if (!ret && !marginal)
+			and_forget_failures(update->die->chip);
+		if (!ret && (!marginal || ++rounds == AND_MARGINAL_ROUNDS))
+			return AND_STEP_BAD_SECTOR;
+		if (ret == -EIO) {
+			rounds = 0;
+			ret = and_update_pause(update, AND_PAUSE_MS) ?:
+			      and_wait_for_chip(update, failed, &marginal);
+		}
+	}
+
+	return ret;
+}
+
+/* Returns 1 if a probe would take the sector for a piece of a table, 0 if not, or an errno. */
+static int and_shows_table(struct and_die *die, unsigned int sector)
+{
+	struct and_chip *chip = die->chip;
+
+	return and_read_begin(die, sector, false) ?:
+	       and_read_end(die, chip->scratch, AND_MAGIC_SIZE, NULL) ?:
+	       and_starts_like_table(chip->type, chip->scratch);
+}
+
+/* The sector is bad, so the result of @op is not checked. */
+static int and_run_if_table(struct and_op *op)
+{
+	int ret = and_shows_table(op->die, op->sector);
+
+	if (ret <= 0)
+		return ret;
+
+	and_ops_begin(op, 1);
+	and_ops_end(op, 1);
+	return min(op->outcome, 0);
+}
+
+/*
+ * A table in a retired sector would be chosen if the current one were lost. An
+ * erase or a program of zeros is likely to destroy it, even if that fails. A
+ * sector takes only 15 additions, so a caller that may come again at every
+ * probe must not set @may_add.
+ */
+int and_invalidate(struct and_die *die, unsigned int sector, bool may_add)
+{
+	struct and_op erase = and_erase_op(die, sector), zeros = and_pattern_op(die, sector, 0x00);
+	bool can_rewrite = and_can(die->chip, AND_PROGRAM_REWRITE);
+	int ret = and_run_if_table(&erase);
+
+	zeros.kind = can_rewrite ? AND_PROGRAM_REWRITE : AND_PROGRAM_ADD;
+	return !ret && (can_rewrite || may_add) ? and_run_if_table(&zeros) : ret;
+}
+
+/* Handles a failure in the pool. Returns as and_diagnose() does, and retires a bad sector. */
+int and_slot_failed(struct and_update *update, const struct and_op *failed)
+{
+	unsigned int slot = failed->sector - AND_HOMES;
+	struct and_die *die = update->die;
+	int in_doubt = 1, ret;
+
+	/*
+	 * If its table cannot even be invalidated, the power may be about to fail.
+	 * A cut in the erase of the other copy would then look like a lost table.
+	 */
+	if (failed->isolated)
+		in_doubt = and_invalidate(die, failed->sector, true) ?:
+			   and_shows_table(die, failed->sector);
+	if (in_doubt < 0)
+		return in_doubt;
+
+	ret = in_doubt ? and_diagnose(update, failed) : AND_STEP_BAD_SECTOR;
+	if (ret != AND_STEP_BAD_SECTOR)
+		return ret;
+
+	and_pool_set(&update->draft, slot, AND_POOL_GROWN_BAD);
+	and_slot_set(&die->pool, slot, AND_SLOT_FAILED);
+	return and_invalidate(die, failed->sector, true) ?: AND_STEP_BAD_SECTOR;
+}

@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Completes a page's failed program or erase: in a spare, if its sector is bad. */
+
+#include "../trace.h"
+#include "internal.h"
+
+/* A tenth of the 290 that the datasheets ask for. */
+#define AND_FEW_SPARES	29
+
+/**
+ * struct and_replacement - the context of and_edit_replace()
+ * @failed: the operation that failed
+ * @trust_failure: take the sector as bad without a diagnosis
+ * @sector_is_bad: the result
+ */
+struct and_replacement {
+	const struct and_op *failed;
+	bool trust_failure;
+	bool sector_is_bad;
+};
+
+void and_pool_warn_if_worn(const struct and_die *die)
+{
+	struct and_health health;
+
+	and_table_health(&die->pool.table, &health);
+	if (health.spares_left <= AND_FEW_SPARES)
+		dev_warn(die->chip->dev,
+			 "die %u is wearing out: %u spares left; copy its data elsewhere\n",
+			 die->index, health.spares_left);
+}
+
+/* Failures cluster, so this is the free spare farthest from @avoid. AND_POOL if there is none. */
+static unsigned int and_pick_spare(const struct and_update *update, unsigned int avoid)
+{
+	unsigned int slot, best = AND_POOL;
+	int best_distance = -1;
+
+	for (slot = 0; slot < AND_POOL; slot++) {
+		int distance = abs((int)(AND_HOMES + slot) - (int)avoid);
+
+		if (and_slot_state(update->die, slot) == AND_SLOT_RECLAIMED)
+			distance = 0;
+		if (and_pool_get(&update->draft, slot) == AND_POOL_SPARE &&
+		    and_slot_is_free(update->die, slot) && distance > best_distance) {
+			best = slot;
+			best_distance = distance;
+		}
+	}
+
+	return best;
+}
+
+/*
+ * Gives a spare what the failed sector should hold. That sector is never read
+ * for it. With @recover, the chip's data register still has the data.
+ */
+static int and_fill_spare(struct and_op *op, bool recover)
+{
+	int ret;
+
+	if (recover) {
+		op->kind = AND_PROGRAM_RECOVER;
+		ret = and_op_run_verified(op);
+		/* If the data is wrong after a pass, the register had lost it. */
+		if (ret != -EIO || op->outcome != AND_PASSED)
+			return ret;
+	}
+
+	return and_op_redo(op);
+}
+
+/* Returns AND_STEP_BAD_SECTOR if no spare works. */
+static int and_move_to_spare(struct and_update *update, const struct and_op *failed, bool recover)
+{
+	int ret = AND_STEP_BAD_SECTOR;
+	unsigned int slot;
+
+	while (ret == AND_STEP_BAD_SECTOR) {
+		struct and_op op = *failed;
+
+		slot = and_pick_spare(update, failed->sector);
+		if (slot == AND_POOL)
+			return AND_STEP_BAD_SECTOR;
+
+		and_slot_set(&update->die->pool, slot, AND_SLOT_NEW_PAGE);
+		op.sector = AND_HOMES + slot;
+		ret = and_fill_spare(&op, recover);
+		if (ret == -EIO)
+			ret = and_slot_failed(update, &op);
+		recover = false;
+	}
+
+	if (!ret)
+		and_table_replace(&update->draft, failed->home, slot);
+	return ret;
+}
+
+static int and_edit_replace(struct and_update *update, void *context)
+{
+	struct and_replacement *job = context;
+	const struct and_op *failed = job->failed;
+	bool trusted = job->trust_failure;
+	int ret;
+
+	/* A restart shows that the chip has been at fault. */
+	job->trust_failure = false;
+	ret = trusted ? AND_STEP_BAD_SECTOR : and_diagnose(update, failed);
+	job->sector_is_bad = ret == AND_STEP_BAD_SECTOR;
+	/* The page is in its own sector after all, so there is nothing to restart. */
+	if (!job->sector_is_bad)
+		return min(ret, 0);
+
+	ret = and_move_to_spare(update, failed,
+				trusted && failed->data && failed->outcome == AND_FAILED &&
+				and_can(update->die->chip, AND_PROGRAM_RECOVER));
+	/* With no spare, the caller will give up the whole eraseblock. Make sure first. */
+	if (ret == AND_STEP_BAD_SECTOR)
+		return trusted ? AND_STEP_RESTART : 0;
+
+	return ret;
+}
+
+/* Returns -EIO only if the sector is bad and cannot be replaced. */
+int and_replace(const struct and_op *failed)
+{
+	struct and_replacement job = { .failed = failed, .trust_failure = failed->isolated };
+	struct and_die *die = failed->die;
+	struct device *dev = die->chip->dev;
+	unsigned int sector;
+	int ret;
+
+	ret = and_pool_update(die, and_edit_replace, &job);
+	if (ret)
+		return ret;
+
+	if (!job.sector_is_bad) {
+		dev_warn_ratelimited(dev, "die %u failed for a moment on sound sectors; check its supply\n",
+				     die->index);
+		return 0;
+	}
+
+	sector = and_pool_sector(&die->pool, failed->home);
+	if (sector == failed->sector) {
+		dev_err_ratelimited(dev, "die %u: sector %u failed, and no spare is left\n",
+				    die->index, failed->sector);
+		return -EIO;
+	}
+
+	trace_hitachi_and_replace(failed, sector);
+	dev_notice_ratelimited(dev, "die %u: sector %u failed to %s, replaced by spare %u\n",
+			       die->index, failed->sector, failed->data ? "program" : "erase",
+			       sector);
+	and_pool_warn_if_worn(die);
+	return 0;
+}

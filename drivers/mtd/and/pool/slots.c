@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The current table and the state of each slot. Nothing here touches the chip. */
+
+#include <linux/string.h>
+
+#include "internal.h"
+
+static bool and_is_unfinished(enum and_slot_state state)
+{
+	return state >= AND_SLOT_NEW_PAGE;
+}
+
+void and_slot_set(struct and_pool *pool, unsigned int slot, enum and_slot_state state)
+{
+	pool->unfinished += and_is_unfinished(state) - and_is_unfinished(pool->state[slot]);
+	pool->state[slot] = state;
+}
+
+void and_slots_change(struct and_pool *pool, enum and_slot_state from, enum and_slot_state to)
+{
+	unsigned int slot;
+
+	for (slot = 0; slot < AND_POOL; slot++)
+		if (pool->state[slot] == from)
+			and_slot_set(pool, slot, to);
+}
+
+/* The table alone decides the state of a slot that holds a page or is bad. */
+static void and_take_table(struct and_pool *pool, const struct and_table *table)
+{
+	unsigned int slot;
+
+	pool->table = *table;
+	bitmap_zero(pool->replaced, AND_HOMES);
+	for (slot = 0; slot < AND_POOL; slot++) {
+		u16 entry = and_pool_get(table, slot);
+
+		if (and_pool_is_home(entry)) {
+			__set_bit(entry & AND_POOL_HOME_MASK, pool->replaced);
+			and_slot_set(pool, slot, AND_SLOT_PAGE);
+		} else if (and_pool_is_bad(entry)) {
+			and_slot_set(pool, slot, AND_SLOT_BAD);
+		}
+	}
+}
+
+/* A retired sector stays retired, and pages and factory-bad sectors are never cleaned. */
+static void and_slot_make_dirty(struct and_pool *pool, unsigned int slot)
+{
+	u16 entry = and_pool_get(&pool->table, slot);
+
+	if (entry == AND_POOL_GROWN_BAD)
+		and_slot_set(pool, slot, AND_SLOT_BAD_DIRTY);
+	else if (and_pool_is_idle(entry))
+		and_slot_set(pool, slot, AND_SLOT_DIRTY);
+}
+
+/* Forgets all that was known, and takes the table in @survey as the current one. */
+void and_pool_load(struct and_pool *pool, const struct and_survey *survey)
+{
+	unsigned int slot;
+
+	memset(pool, 0, sizeof(*pool));
+	pool->sequence = max(survey->top_sequence, 1U);
+	pool->table_cursor = find_first_bit(survey->current_slots, AND_POOL) % AND_POOL;
+
+	for_each_set_bit(slot, survey->reclaimed, AND_POOL)
+		and_slot_set(pool, slot, AND_SLOT_RECLAIMED);
+	for_each_set_bit(slot, survey->current_slots, AND_POOL)
+		and_slot_set(pool, slot, AND_SLOT_TABLE);
+	and_take_table(pool, &survey->table);
+	for_each_set_bit(slot, survey->dirty, AND_POOL)
+		and_slot_make_dirty(pool, slot);
+}
+
+/* Both copies of @draft are on flash. */
+void and_slots_commit(struct and_pool *pool, const struct and_table *draft)
+{
+	and_slots_change(pool, AND_SLOT_TABLE, AND_SLOT_DIRTY);
+	and_slots_change(pool, AND_SLOT_NEW_TABLE, AND_SLOT_TABLE);
+	/* A spare that the draft still lists is PAGE again in the next line. */
+	and_slots_change(pool, AND_SLOT_PAGE, AND_SLOT_FREE);
+	and_take_table(pool, draft);
+}
+
+/* The draft is dropped. */
+void and_slots_abort(struct and_pool *pool)
+{
+	unsigned int slot;
+
+	for (slot = 0; slot < AND_POOL; slot++) {
+		switch (pool->state[slot]) {
+		case AND_SLOT_NEW_PAGE:
+		case AND_SLOT_NEW_TABLE:
+		case AND_SLOT_FAILED:
+		case AND_SLOT_DIRTY:
+			and_slot_make_dirty(pool, slot);
+			break;
+		case AND_SLOT_FREE:
+			/* A re-test had taken it back. */
+			if (and_pool_get(&pool->table, slot) == AND_POOL_GROWN_BAD)
+				and_slot_set(pool, slot, AND_SLOT_BAD);
+			break;
+		}
+	}
+}
+
+/* Until a format on request has stored its table, only the markers show the good sectors. */
+bool and_format_has_no_table_yet(const struct and_pool *pool)
+{
+	return pool->table.flags & AND_TABLE_WIPING &&
+	       !memchr(pool->state, AND_SLOT_TABLE, AND_POOL);
+}

@@ -1,0 +1,291 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The transaction that changes a die's table: erase the dirty slots, edit a
+ * draft, write two copies of it beside the current table, and commit. The choice
+ * of a table at the next probe relies on this order.
+ */
+
+#include <linux/string.h>
+
+#include "internal.h"
+
+/* There is one for each chip, since an update is too large for the stack. */
+struct and_update *and_update_alloc(struct and_chip *chip)
+{
+	return devm_kzalloc(chip->dev, sizeof(struct and_update), GFP_KERNEL);
+}
+
+struct and_update *and_update_init(struct and_die *die)
+{
+	struct and_update *update = die->chip->update;
+
+	update->die = die;
+	update->waited_ms = 0;
+	return update;
+}
+
+/* Leaves the slot FREE, or FAILED if it is bad. */
+static int and_erase_slot(struct and_update *update, unsigned int slot)
+{
+	struct and_die *die = update->die;
+	struct and_op op = and_erase_op(die, AND_HOMES + slot);
+	int ret = test_bit(op.sector, die->erased) ? 0 : and_op_run(&op);
+
+	if (ret == -EIO)
+		ret = and_slot_failed(update, &op);
+	if (!ret)
+		and_slot_set(&die->pool, slot, AND_SLOT_FREE);
+	return ret == AND_STEP_BAD_SECTOR ? 0 : ret;
+}
+
+/*
+ * Goes backwards through the table sectors. After a cut, an unfinished update
+ * then looks less finished than before, and not like a table that was lost.
+ */
+static int and_clean_dirty_slots(struct and_update *update)
+{
+	struct and_die *die = update->die;
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < AND_POOL && die->pool.unfinished && !ret; i++) {
+		unsigned int slot = (die->pool.table_cursor + AND_POOL - i) % AND_POOL;
+
+		if (and_slot_state(die, slot) == AND_SLOT_DIRTY)
+			ret = and_erase_slot(update, slot);
+		if (and_slot_state(die, slot) == AND_SLOT_BAD_DIRTY) {
+			ret = and_invalidate(die, AND_HOMES + slot, false);
+			if (!ret)
+				and_slot_set(&die->pool, slot, AND_SLOT_BAD);
+		}
+	}
+
+	return ret;
+}
+
+static bool and_slot_takes_table(const struct and_update *update, unsigned int slot)
+{
+	return and_pool_get(&update->draft, slot) == AND_POOL_TABLE &&
+	       and_slot_is_free(update->die, slot);
+}
+
+/* One that a cut left half written can look blank at one probe, and not at the next. */
+static int and_erase_free_table_sectors(struct and_update *update)
+{
+	unsigned int slot;
+	int ret = 0;
+
+	if (and_format_has_no_table_yet(&update->die->pool))
+		return 0;
+
+	for (slot = 0; slot < AND_POOL && !ret; slot++)
+		if (and_slot_takes_table(update, slot))
+			ret = and_erase_slot(update, slot);
+
+	return ret;
+}
+
+/* Takes spares for the table once too many of its own sectors have failed. */
+static int and_make_room(struct and_update *update)
+{
+	unsigned int slot, room = 0, needed = and_table_span(update->die);
+
+	for (slot = 0; slot < AND_POOL; slot++)
+		room += and_slot_takes_table(update, slot);
+
+	for (slot = 0; slot < AND_POOL && room < needed; slot++) {
+		if (and_pool_get(&update->draft, slot) == AND_POOL_SPARE &&
+		    and_slot_is_free(update->die, slot)) {
+			and_pool_set(&update->draft, slot, AND_POOL_TABLE);
+			room++;
+		}
+	}
+
+	return room < needed ? -EIO : 0;
+}
+
+static unsigned int and_next_table_slot(struct and_update *update)
+{
+	unsigned int *slot = &update->die->pool.table_cursor;
+
+	do
+		*slot = (*slot + 1) % AND_POOL;
+	while (!and_slot_takes_table(update, *slot));
+
+	return *slot;
+}
+
+/* Claims @slot for the sector at @position in the two copies of @table. */
+struct and_op and_fragment_op(struct and_die *die, const struct and_table *table,
+			      unsigned int position, unsigned int slot)
+{
+	struct and_chip *chip = die->chip;
+
+	and_slot_set(&die->pool, slot, AND_SLOT_NEW_TABLE);
+	and_forget_pages(chip);
+	and_fragment_pack(&chip->ecc, table, position, AND_HOMES + slot, chip->fragment);
+	return and_program_op(die, AND_HOMES + slot, chip->fragment);
+}
+
+/* A sector that looks new may be half written, so it is added to only to save its marker. */
+static int and_write_fragment(struct and_op *op)
+{
+	int pristine = 0;
+
+	if (and_format_has_no_table_yet(&op->die->pool) && !test_bit(op->sector, op->die->erased))
+		pristine = and_is_pristine(op->die, op->sector);
+	if (pristine < 0)
+		return pristine;
+
+	return pristine ? and_add_beside_marker(op) : and_op_redo(op);
+}
+
+static int and_write_copies(struct and_update *update)
+{
+	struct and_die *die = update->die;
+	unsigned int position;
+	int ret = 0;
+
+	if (die->pool.sequence >= AND_MAX_SEQUENCE)
+		return -EOVERFLOW;
+
+	and_table_seal(&update->draft, ++die->pool.sequence);
+	for (position = 0; position < and_table_span(die) && !ret; position++) {
+		struct and_op op = and_fragment_op(die, &update->draft, position,
+						   and_next_table_slot(update));
+
+		ret = and_write_fragment(&op);
+		if (ret == -EIO)
+			ret = and_slot_failed(update, &op);
+	}
+
+	return ret;
+}
+
+static int and_write_draft(struct and_update *update)
+{
+	int ret;
+
+	/* Retiring a table sector changes the draft, so what was written of it is useless. */
+	do {
+		and_slots_change(&update->die->pool, AND_SLOT_NEW_TABLE, AND_SLOT_DIRTY);
+		ret = and_clean_dirty_slots(update) ?: and_erase_free_table_sectors(update) ?:
+		      and_make_room(update) ?: and_write_copies(update);
+	} while (ret == AND_STEP_BAD_SECTOR);
+
+	return ret;
+}
+
+static void and_commit(struct and_update *update)
+{
+	struct and_die *die = update->die;
+	unsigned int slot;
+
+	for (slot = 0; slot < AND_POOL; slot++)
+		if (and_slot_state(die, slot) == AND_SLOT_FAILED &&
+		    and_pool_get(&die->pool.table, slot) == AND_POOL_TABLE)
+			dev_warn_ratelimited(die->chip->dev,
+					     "die %u: table sector %u failed, moving the table\n",
+					     die->index, AND_HOMES + slot);
+
+	and_slots_commit(&die->pool, &update->draft);
+}
+
+static int and_try_transaction(struct and_update *update, and_edit_fn edit, void *context)
+{
+	struct and_pool *pool = &update->die->pool;
+	int ret;
+
+	update->draft = pool->table;
+	update->must_write = false;
+	ret = and_chip_wake(update->die->chip) ?: and_clean_dirty_slots(update);
+	if (!ret && edit)
+		ret = edit(update, context);
+	if (!ret && !update->must_write && !memcmp(&update->draft, &pool->table, sizeof(pool->table)))
+		return 0;
+
+	ret = ret ?: and_write_draft(update);
+	if (ret)
+		and_slots_abort(pool);
+	else
+		and_commit(update);
+	return ret;
+}
+
+/* The pauses grow, so that a fault which keeps coming back causes little wear. */
+static int and_transaction(struct and_update *update, and_edit_fn edit, void *context)
+{
+	unsigned int pause_ms = 0;
+	int ret;
+
+	while ((ret = and_try_transaction(update, edit, context)) == AND_STEP_RESTART) {
+		ret = and_update_pause(update, pause_ms);
+		if (ret)
+			break;
+		pause_ms += AND_PAUSE_MS;
+	}
+
+	return ret;
+}
+
+/**
+ * and_pool_update() - change the table of a die, and leave no slot dirty
+ * @die: the die
+ * @edit: makes the change in the draft; may be NULL
+ * @context: passed to @edit
+ *
+ * Return: 0, or an errno that has been logged. The next probe may then find
+ * either table, until and_pool_prepare() has succeeded.
+ */
+int and_pool_update(struct and_die *die, and_edit_fn edit, void *context)
+{
+	struct and_update *update = and_update_init(die);
+	int ret = and_transaction(update, edit, context);
+
+	/* This erases the old table. If that retires a sector, there is another old table. */
+	while (!ret && die->pool.unfinished)
+		ret = and_transaction(update, NULL, NULL);
+
+	if (ret == -EREMOTEIO)
+		dev_err_ratelimited(die->chip->dev,
+				    "die %u keeps failing on sound sectors; check its supply\n",
+				    die->index);
+	else if (ret)
+		dev_err_ratelimited(die->chip->dev, "die %u: cannot write the table: %pe\n",
+				    die->index, ERR_PTR(ret));
+	return ret;
+}
+
+static int and_edit_nothing(struct and_update *update, void *context)
+{
+	update->must_write = true;
+	return 0;
+}
+
+/* Writes the current table again, with a higher sequence number than any on the die. */
+int and_pool_rewrite(struct and_die *die)
+{
+	return and_pool_update(die, and_edit_nothing, NULL);
+}
+
+/* Must succeed before a page is changed, or the next probe might look for it elsewhere. */
+int and_pool_prepare(struct and_chip *chip)
+{
+	struct and_die *die;
+	int ret = 0;
+
+	for (die = chip->dies; die < chip->dies_end && !ret; die++) {
+		if (!die->pool.unfinished)
+			continue;
+		/* The panic may have interrupted an update. */
+		if (chip->in_panic)
+			return -EROFS;
+
+		ret = and_pool_rewrite(die);
+		/* A die that can take no further table still works, if it is clean. */
+		if (ret == -EIO || ret == -EOVERFLOW)
+			ret = die->pool.unfinished ? -EROFS : 0;
+	}
+
+	return ret;
+}

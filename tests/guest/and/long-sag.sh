@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# A sag of 25 s is outwaited, also by the first probe of a new chip. After 30 s a write gives
+# EREMOTEIO and an erase EAGAIN. Neither UBI nor JFFS2 gives up a block for that.
+# variants: hn29v25611a hn29w6411a
+# long: hn29w6411a
+# shellcheck shell=dash source=/dev/null
+. /src/tests/guest/and/table.inc
+
+# sag SECONDS: in the background
+sag() {
+	sim_set fail_next '1 once repeat unchanged'
+	(sleep "$1"; sim_set fail_next 0) &
+}
+
+insert_unbound
+sag 25
+bind
+wait
+assert_eq "$(chip_state)" ready 'the state of a new chip'
+retired=$(health grown_bad)
+assert_le "$retired" 1 'retired sectors'
+
+small_partition 8
+random_file page "$PAGE"
+sag 25
+erase_blocks 0 8
+wait
+sag 25
+put 0 page
+wait
+assert_holds 0 page
+
+sim_set fail_next '1 once repeat unchanged'
+assert_fails_with 'Remote I/O' put 1 page
+assert_fails_with 'temporarily unavailable' mtd_debug erase "$MTD" 0 "$BLOCK"
+sim_set fail_next 0
+erase_blocks 0 8
+
+# JFFS2 erases every block that has no cleanmarker.
+sag 100
+jffs2_mount
+wait
+sleep 40
+assert_eq "$(mtd_attr bad_blocks)" 0 'bad blocks'
+assert_no_log 'Erase at'
+assert cp page /mnt
+jffs2_umount
+assert_eq "$(health grown_bad)" "$retired" 'retired sectors'
