@@ -4,7 +4,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from . import userland
+from . import upstream, userland
 from .guests.base import Guest
 from .host import SRC, cached, deb, digest, require, run, say, upstream_source
 from .modules import jobs
@@ -16,8 +16,9 @@ PROGRAMS = {
     "fw_printenv": U_BOOT,
     "fw_setenv": U_BOOT,
     "flashrom": ("flashrom", "libftdi1-2", "libjaylink0", "libpci3", "libudev1", "libusb-1.0-0"),
+    "capsh": ("libcap2-bin", "libcap2"),
     "flash_eraseall": (),
-    **dict.fromkeys(OURS, ()),
+    **dict.fromkeys((*OURS, *upstream.SUITE_OF), ()),
 }
 AT_THE_PROMPT = (*OURS, "fw_printenv", "fw_setenv", "flashrom")
 
@@ -54,6 +55,10 @@ def build_ours(name: str, guest: Guest, scratch: Path, root: Path) -> None:
     shutil.copy(scratch / name, root / "bin")
 
 
+def build_suite(name: str, guest: Guest, scratch: Path, root: Path) -> None:
+    upstream.SUITE_OF[name].build(guest, scratch, root / "bin")
+
+
 def archive(name: str, guest: Guest) -> Path:
     """Return a tar file of the program, with the libraries that the guest lacks."""
     key: object = PROGRAMS[name]
@@ -61,6 +66,8 @@ def archive(name: str, guest: Guest) -> Path:
     if name in OURS:
         files = sorted({*SRC.glob("tools/**/*.[ch]"), *SRC.glob("drivers/mtd/and/format/*.[ch]")})
         key, make = [file.read_bytes() for file in files], build_ours
+    elif suite := upstream.SUITE_OF.get(name):
+        name, key, make = suite.programs.split()[0], suite, build_suite
 
     def fill(path: Path) -> None:
         root = path / "root"
