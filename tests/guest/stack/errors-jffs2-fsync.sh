@@ -5,7 +5,7 @@
 # long: yes
 # boots: 2
 # timeout: 30
-# shellcheck shell=dash source=tests/guest/stack/errors.inc disable=SC2119
+# shellcheck shell=dash source=tests/guest/stack/errors.inc disable=SC2031,SC2119
 . /src/tests/guest/stack/errors.inc
 
 chip_load_plain "keep_at=$KEEP_ADDR"

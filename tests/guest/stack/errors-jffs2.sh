@@ -3,7 +3,7 @@
 # variants: and superand superand-nand nor
 # long: yes
 # timeout: 300
-# shellcheck shell=dash source=tests/guest/stack/errors.inc disable=SC2119
+# shellcheck shell=dash source=tests/guest/stack/errors.inc disable=SC2031,SC2119
 . /src/tests/guest/stack/errors.inc
 
 write_new() {

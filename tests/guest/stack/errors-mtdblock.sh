@@ -3,7 +3,7 @@
 # erases and writes all of it, so an error can cost data that nobody meant to change.
 # variants: and superand-nand nor
 # long: and nor
-# shellcheck shell=dash source=tests/guest/stack/errors.inc disable=SC2119
+# shellcheck shell=dash source=tests/guest/stack/errors.inc disable=SC2031,SC2119
 . /src/tests/guest/stack/errors.inc
 
 read_old() {

@@ -43,6 +43,7 @@ flip_bits() {
 	sim_set flip "0 $(marked_sector) $(seq -s ' ' 8000 $((8000 + $1 - 1)))"
 }
 
+# shellcheck source=/dev/null disable=SC2030
 wear_out_spares() {
 	(VARIANT=hn29v25611a && . /src/tests/guest/and/lib.sh && pool 0) |
 		awk '$2 == 65535 { print 0, $1 }' >"$SIM/fail"

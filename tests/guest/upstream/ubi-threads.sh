@@ -3,7 +3,7 @@
 # variants: and and-2die superand superand-nand nor
 # long: yes
 # timeout: 300
-# shellcheck shell=dash
+# shellcheck shell=dash disable=SC2034
 
 # Five volumes of ten eraseblocks, which on NOR leave no room for $AREA.
 AREA=$BLOCK
