@@ -129,7 +129,7 @@ static inline void record_xattr(struct torture *t, const struct name *name)
 	seen->damaged = file->is.xattr.damaged;
 	if (!has_xattr_of(&sight_of(name)->is, file)) {
 		report_excuse(t, find_xattr_excuse(file, seen), name->path);
-		seen->damaged |= !removed_xattr_returned(file, seen);
+		seen->damaged |= moved_xattr_was_lost(file, seen);
 	}
 	file->is.xattr = *seen;
 }
@@ -144,7 +144,10 @@ static inline void record_outcome(struct torture *t, enum use coldest)
 		const struct sight *sight = sight_of(name);
 		struct file *file = name->file;
 
-		if (!file || name->directory->use > coldest)
+		if (name->directory->use > coldest)
+			continue;
+		name->seen_gone = !file;
+		if (!file)
 			continue;
 		record_xattr(t, name);
 		file->ino = sight->ino;

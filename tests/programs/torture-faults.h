@@ -175,6 +175,8 @@ static inline void end_faults(struct torture *t)
 	if (sag_ms) {
 		sem_post(&sag_cancelled);
 		pthread_join(sag_thread, NULL);
+		/* An operation that the cut interrupted has left its sector set to fail. */
+		set_text(t->sim, "fail", "clear");
 	}
 	sag_ms = 0;
 }

@@ -14,6 +14,7 @@
 #define MAX_FILE	12288
 #define MAX_XATTR	64
 #define MAX_XATTR_SETS	8
+#define XATTR_LOG_SIZE	256
 #define INO_HASH_SIZE	4096
 #define XATTR_NAME	"user.torture"
 #define SCRATCH		"scratch"	/* is never synced */
@@ -73,6 +74,7 @@ struct name {
 	const struct directory *directory;
 	struct file *file;		/* NULL if the name should not exist */
 	bool shaken;
+	bool seen_gone;			/* by a check, since it last existed */
 	bool former_inos[INO_HASH_SIZE];
 };
 
@@ -85,6 +87,13 @@ struct change {
 	struct file *edited;		/* is to have the contents @next_contents */
 };
 
+/* The values that were last set, on any file. */
+static struct {
+	ino_t ino;
+	struct xattr xattr;
+} xattr_log[XATTR_LOG_SIZE];
+static unsigned int xattrs_logged;
+
 static struct name names[NAMES];
 static struct file files[NAMES + 1];
 static struct change change;
@@ -96,6 +105,7 @@ static inline void forget_tree(void)
 	memset(names, 0, sizeof(names));
 	change = (struct change){};
 	ballast_size = 0;
+	xattrs_logged = 0;
 	for (size_t i = 0; i < NAMES; i++) {
 		names[i].directory = &directories[i / NAMES_IN_DIR];
 		snprintf(names[i].path, sizeof(names[i].path), "%s/name%zu",
@@ -128,10 +138,20 @@ static inline void copy_contents(struct contents *to, const struct contents *fro
 	memcpy(to, from, offsetof(struct contents, data) + from->size);
 }
 
+static inline void log_xattr(struct file *file, const struct xattr *xattr)
+{
+	unsigned int place = xattrs_logged++ % XATTR_LOG_SIZE;
+
+	file->former_xattrs[file->xattr_sets++] = *xattr;
+	xattr_log[place].ino = file->ino;
+	xattr_log[place].xattr = *xattr;
+}
+
 static inline void bind_name(struct name *name, struct file *file)
 {
 	if (name->file && name->file != file)
 		name->former_inos[name->file->ino % INO_HASH_SIZE] = true;
+	name->seen_gone &= !file;
 	name->file = file;
 }
 

@@ -186,7 +186,7 @@ static inline int set_or_remove_xattr(const struct name *name)
 	} else {
 		xattr->size = 8 + work_choice(MAX_XATTR - 8);
 		random_fill(&work_random, xattr->value, xattr->size);
-		file->former_xattrs[file->xattr_sets++] = *xattr;
+		log_xattr(file, xattr);
 		ret = result("setxattr", fsetxattr(fd, XATTR_NAME, xattr->value, xattr->size, 0));
 	}
 	/* JFFS2's fsync() leaves an attribute in the write buffer. */
