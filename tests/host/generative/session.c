@@ -65,8 +65,10 @@ void session_judge(const char *what, int ret, bool raw)
 	if (shim.in_panic && (ret == -EROFS || chip_mishaps != session.mishaps_before))
 		return;
 
-	complaint(chip_mishaps == session.mishaps_before ? "recovers/no-cause" : "recovers/gives-up",
-		  "%s gives %s", what, error_name(ret));
+	if (chip_mishaps == session.mishaps_before)
+		complaint("recovers/no-cause", "%s gives %s with no fault", what, error_name(ret));
+	else
+		complaint("recovers/gives-up", "%s gives %s", what, error_name(ret));
 }
 
 /* What an outdated table moved is the user's own doing. */
@@ -106,10 +108,11 @@ static void opened(void)
 	session_look();
 	session.formatting = false;
 	session.wrecked = false;
-	if (!board.read_only && !faults.burst_struck)
+	if (!board.read_only && !faults.burst_struck) {
 		memset(session.misled, 0, sizeof(session.misled));
-	if (!board.read_only && !faults.burst_struck && !faults.bus_struck && table_has_sound_spares())
-		table_expect_no_orphans();
+		if (!faults.bus_struck && table_has_sound_spares())
+			table_expect_no_orphans();
+	}
 	model_probed();
 	pages_verify();
 }
