@@ -155,7 +155,7 @@ static int and_attach_die(struct and_die *die, const struct and_survey *survey)
 		return 0;
 
 	/* As long as the chip answers, its data can be read without the repair. */
-	return and_pool_repair(die, survey->intact) == -ENODEV ? -ENODEV : 0;
+	return and_pool_repair(die) == -ENODEV ? -ENODEV : 0;
 }
 
 static int and_wipe_blocks(struct and_chip *chip)
@@ -280,8 +280,6 @@ static int and_reattach_dies(struct and_chip *chip, struct and_scan *scans)
 	}
 
 	for (die = chip->dies; die < chip->dies_end; die++) {
-		bitmap_zero(die->erased, AND_SECTORS);
-		bitmap_zero(die->trusted_blocks, AND_MAX_BLOCKS);
 		ret = and_attach_die(die, &scans[die->index].survey);
 		if (ret)
 			return ret;

@@ -200,6 +200,12 @@ static int and_resume(struct device *dev)
 static int and_restore_from_image(struct device *dev)
 {
 	struct and_chip *chip = dev_get_drvdata(dev);
+	struct and_die *die;
+
+	for (die = chip->dies; die < chip->dies_end; die++) {
+		bitmap_zero(die->erased, AND_SECTORS);
+		bitmap_zero(die->trusted_blocks, AND_MAX_BLOCKS);
+	}
 
 	if (chip->main) {
 		mutex_lock(&chip->lock);

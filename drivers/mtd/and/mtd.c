@@ -189,9 +189,9 @@ static int and_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 		/* JFFS2 marks a block bad if the failure has an address. */
 		if (ret == -EIO)
 			instr->fail_addr = offset;
-		/* UBI and JFFS2 repeat an erase after -EAGAIN, and the supply may be back by then. */
+		/* UBI tries again after -EBUSY. After -EAGAIN, JFFS2 would do so for ever. */
 		if (ret)
-			return ret == -EREMOTEIO ? -EAGAIN : ret;
+			return ret == -EREMOTEIO ? -EBUSY : ret;
 		if (!mtd_handle_in_panic(mtd))
 			cond_resched();
 	}

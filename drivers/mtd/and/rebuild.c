@@ -201,7 +201,7 @@ static int and_write_dies(struct and_chip *chip, struct and_scan *scans,
 /* Pages must not move under a user, so a working device has to go first. */
 static int and_remove_main(struct and_chip *chip)
 {
-	if (chip->main && READ_ONCE(chip->main->users)) {
+	if (READ_ONCE(chip->main->users)) {
 		dev_err(chip->dev, "cannot restore: the MTD device is in use\n");
 		return -EBUSY;
 	}
@@ -216,9 +216,12 @@ static int and_rebuild_dies(struct and_chip *chip, struct and_scan *scans,
 {
 	int ret;
 
-	/* A first look, so that a working device stays unless the file is better. */
-	if (chip->verdict == AND_HAS_TABLE) {
+	/* A first look, so that the device stays unless the request can be carried out. */
+	if (chip->main) {
 		mutex_lock(&chip->lock);
+		/* The chip may only have been late to answer after hibernation. */
+		if (chip->verdict != AND_HAS_TABLE)
+			and_reattach(chip);
 		ret = and_plan_dies(chip, scans, request);
 		mutex_unlock(&chip->lock);
 		ret = ret ?: and_remove_main(chip);
@@ -246,7 +249,7 @@ static int and_rebuild(struct and_chip *chip, const struct and_rebuild *request)
 		dev_err(chip->dev, "cannot format or restore: the chip is read-only\n");
 		return -EROFS;
 	}
-	if (chip->verdict == AND_HAS_TABLE && !request->saved)
+	if (READ_ONCE(chip->verdict) == AND_HAS_TABLE && !request->saved)
 		return and_refuse_needless(chip);
 
 	scans = and_scans_alloc(chip);

@@ -28,7 +28,8 @@ bring_back() {
 	done
 }
 
-wipe_table() {
+lose_table_after_writes() {
+	bring_back after
 	for sector in $table_sectors; do
 		filled 377 "$SECTOR" | put_sectors 0 "$sector"
 	done
@@ -68,13 +69,21 @@ hibernate sim_set dead_bus ff
 assert_fails_with 'No such device' get 0 1
 sim_set dead_bus off
 assert_holds 0 kept
+hibernate sim_set dead_bus ff
+sim_set dead_bus off
+assert_fails_with 'File exists' ask format erase
 
+erase_blocks 1 1
 sim_set ops 0
-hibernate wipe_table
+hibernate lose_table_after_writes
 assert_log 'not usable after hibernation'
 assert_fails_with 'No such device' get 0 1
 assert_fails_with 'No such device' put 9 page
 assert_eq "$(chip_state) $(sim_get ops)" 'no-table 0' 'the state, and programs and erases'
+# shellcheck disable=SC2094
+assert_fails_with busy send restore later <"$MTD"
 send restore later
 use_first_mtd
 assert_holds 0 kept
+put "$PAGES" page
+assert_holds "$PAGES" page

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A sag of 25 s is outwaited, also by the first probe of a new chip. After 30 s a write gives
-# EREMOTEIO and an erase EAGAIN. Neither UBI nor JFFS2 gives up a block for that.
+# EREMOTEIO and an erase EBUSY. JFFS2 marks no block bad for that, and does not hang.
 # variants: hn29v25611a hn29w6411a
 # long: hn29w6411a
 # shellcheck shell=dash source=/dev/null
@@ -32,17 +32,19 @@ assert_holds 0 page
 
 sim_set fail_next '1 once repeat unchanged'
 assert_fails_with 'Remote I/O' put 1 page
-assert_fails_with 'temporarily unavailable' mtd_debug erase "$MTD" 0 "$BLOCK"
+assert_fails_with busy mtd_debug erase "$MTD" 0 "$BLOCK"
 sim_set fail_next 0
 erase_blocks 0 8
 
 # JFFS2 erases every block that has no cleanmarker.
-sag 100
+sim_set fail_next '1 once repeat unchanged'
 jffs2_mount
-wait
-sleep 40
+assert_fails cp page /mnt
+assert_log 'Erase at .* failed'
+jffs2_umount
+sim_set fail_next 0
 assert_eq "$(mtd_attr bad_blocks)" 0 'bad blocks'
-assert_no_log 'Erase at'
+jffs2_mount
 assert cp page /mnt
 jffs2_umount
 assert_eq "$(health grown_bad)" "$retired" 'retired sectors'

@@ -18,7 +18,10 @@ for first in 0 100 400; do
 	# The second of these two failures is not isolated, so it needs a test sector.
 	sim_set fail "$(locate 4) program"
 	sim_set fail "$(locate 5) program"
+	sim_set stats 0
 	put 4 pages
+	# Test sectors side by side would fail in their hundreds.
+	[ "$first" != 0 ] || assert_le "$(counter failures)" 80 failures
 	power_cycle
 	assert_holds 4 pages
 done

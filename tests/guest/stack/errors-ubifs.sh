@@ -113,7 +113,7 @@ all		program	stuck		ETIMEDOUT	fails	fails	read-only
 superand,nor	program	locked		EROFS		fails	fails	read-only
 and		erase	once		none		passes	passes	writable
 superand,nor	erase	once		EIO		passes	passes	writable
-and		erase	sag		EAGAIN		passes	passes	writable
+and		erase	sag		EBUSY		passes	passes	writable
 superand,nor	erase	sag		EIO		passes	fails	read-only
 all		erase	dead		ENODEV		passes	fails	read-only
 and		erase	stuck		ETIMEDOUT	passes	passes	writable

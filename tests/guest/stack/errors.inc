@@ -120,7 +120,7 @@ logged_error() {
 	case $(kernel_log | grep -oE -m 1 "($1) ?-[0-9]+" | sed 's/.*-//') in
 	'') echo none ;;
 	5) echo EIO ;;
-	11) echo EAGAIN ;;
+	16) echo EBUSY ;;
 	19) echo ENODEV ;;
 	30) echo EROFS ;;
 	74) echo EBADMSG ;;

@@ -5,7 +5,6 @@
 #include "random.h"
 
 #define RUINED_BITS	96
-#define WEAK_COLUMN	1000
 
 u64 chance;
 

@@ -9,6 +9,7 @@
 #define MAX_OOB		64
 #define MAX_SECTOR	(MAX_DATA + MAX_OOB)
 #define MARKER_SIZE	6
+#define WEAK_COLUMN	1000
 
 struct part {
 	const char *compatible;

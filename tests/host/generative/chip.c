@@ -103,7 +103,8 @@ static void end_change(struct die *die, enum result cut)
 			result = own_result(number, operation->change);
 		result = sector_change(number, operation->change, &die->buffer, result);
 		sector->defiance = result < LEAVES_PASSED ? sector->defiance + 1 : 0;
-		if (result == LEAVES_PASSED && operation->weak_bits) {
+		if (result == LEAVES_PASSED && operation->weak_bits &&
+		    (!operation->weak_unless_zero || die->buffer.bytes[WEAK_COLUMN])) {
 			sector_weaken(number, operation->weak_bits);
 			result = LEAVES_SLIGHT;
 		}

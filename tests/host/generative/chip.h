@@ -12,6 +12,7 @@
  * @count: its sectors: 1, or 8 for a block erase
  * @result: what a fault of the whole chip makes of it
  * @weak_bits: the bits that a weak column gets wrong, if all else is right
+ * @weak_unless_zero: that column does take 00h
  * @hangs: it stays busy until chip_release() or RES
  */
 struct operation {
@@ -19,7 +20,7 @@ struct operation {
 	unsigned int sector, count;
 	enum result result;
 	unsigned int weak_bits;
-	bool hangs;
+	bool weak_unless_zero, hangs;
 };
 
 /* Programs and erases since the sequence began: all, and those that went wrong uncut. */

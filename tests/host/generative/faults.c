@@ -140,6 +140,7 @@ void faults_meet_operation(struct operation *operation)
 	apply_burst(operation);
 	if (operation->change != CHANGE_ERASE)
 		operation->weak_bits = faults.weak_bits;
+	operation->weak_unless_zero = faults.weak_unless_zero;
 }
 
 static void stall(unsigned int kind)
@@ -367,6 +368,7 @@ static void weaken_column(const struct step *step)
 	if (!part->multi_level || !has_shown)
 		return;
 	faults.weak_bits = step->bits + 1;
+	faults.weak_unless_zero = step->how;
 	count(step);
 }
 
@@ -409,7 +411,7 @@ const struct step_type fault_steps[] = {
 	{ "wear-stretch", wear_stretch, 1,
 	  { NUMBER(die, MAX_DIES), NUMBER(index, 8), SMALL(length, SLOTS / 2), WORD(how, KIND_NAMES),
 	    WORD(leaves, FAILURE_NAMES) } },
-	{ "weak-column", weaken_column, 1, { NUMBER(bits, 3) } },
+	{ "weak-column", weaken_column, 1, { NUMBER(bits, 3), WORD(how, "always unless-zero") } },
 	{ "lose-table", lose_table, 2,
 	  { NUMBER(die, MAX_DIES), WORD(how, "both first second"), WORD(bits, "some most") } },
 	{ }

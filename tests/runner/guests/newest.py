@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from .. import suites
-from ..host import Error, cached, require, run, say, unpack_source_package
+from ..host import Error, cached, digest, require, run, say, unpack_source_package
 from .stock import Stock
 
 OPTIONS = ("MTD MTD_BLOCK MTD_OOPS MTD_UBI UBIFS_FS JFFS2_FS BCH GPIOLIB REGMAP_MMIO DEVMEM "
@@ -103,7 +103,7 @@ class Newest(Stock):
                 decompress(unpacked / "vmlinuz", path / "vmlinux")
                 self.pick_modules(unpacked, path / "modules" / release)
 
-        return cached("newest/kernel", (release, self.MODULES), fill)
+        return cached(f"newest/kernel-{digest(self.MODULES)}", (release, self.MODULES), fill)
 
     def mtd_tests(self) -> list[Path]:
         package = next(downloads().glob("linux-source-*.deb"))

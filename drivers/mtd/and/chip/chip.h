@@ -85,7 +85,6 @@ static inline bool and_pin_says_busy(const struct and_die *die)
 
 /* wake.c */
 int and_chip_wake(struct and_chip *chip);
-int and_chip_check_id(struct and_die *die);
 
 /* read.c */
 int and_read_begin(struct and_die *die, unsigned int sector, bool oob_only);

@@ -29,8 +29,7 @@ static bool and_device_id_fits(const struct and_chip *chip, u8 device_id)
 	return chip->unknown ? device_id != AND_MAKER_ID : device_id == chip->type->device_id;
 }
 
-/* Also tells a sector that failed from a bus that did. */
-int and_chip_check_id(struct and_die *die)
+static int and_chip_check_id(struct and_die *die)
 {
 	struct and_chip *chip = die->chip;
 	u8 *id = die->heard.id;

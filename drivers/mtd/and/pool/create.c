@@ -65,5 +65,6 @@ int and_pool_create(struct and_die *die)
 	}
 
 	/* Now the earlier attempts can be erased. */
+	die->pool.needs_rewrite = false;
 	return !ret && die->pool.unfinished ? and_pool_rewrite(die) : ret;
 }

@@ -10,6 +10,8 @@
 
 /* Failures cluster, so test sectors are far apart. This step reaches every slot in turn. */
 #define AND_TEST_STRIDE		397
+/* A test destroys the sector's marker, so only one test sector in so many is a spare. */
+#define AND_TESTS_PER_SPARE	16
 #define AND_RETRIES		2
 /*
  * If the test sector needed ECC too, luck can decide which of the two works.
@@ -31,63 +33,93 @@ int and_update_pause(struct and_update *update, unsigned int ms)
 	return 0;
 }
 
-/* A test destroys what a dirty or reclaimed slot holds, so those are the @last_resort. */
-static bool and_can_test(const struct and_update *update, unsigned int slot, bool last_resort)
+static bool and_can_test(const struct and_op *failed, unsigned int slot)
 {
-	const struct and_die *die = update->die;
+	return and_slot_state(failed->die, slot) == AND_SLOT_FREE &&
+	       AND_HOMES + slot != failed->sector;
+}
 
-	/* It destroys the marker too, and a format that fails must not cost the spares. */
-	if (and_pool_get(&update->draft, slot) != AND_POOL_TABLE &&
-	    and_format_has_no_table_yet(&die->pool))
+/* Moves *@slot on to the next test sector that the draft lists as @entry, if there is one. */
+static bool and_next_test_sector(const struct and_update *update, const struct and_op *failed,
+				 u16 entry, unsigned int *slot)
+{
+	unsigned int i;
+
+	/* A format that fails must not cost any spare its marker. */
+	if (entry == AND_POOL_SPARE && and_format_has_no_table_yet(&update->die->pool))
 		return false;
-	if (!last_resort)
-		return and_slot_state(die, slot) == AND_SLOT_FREE;
 
-	return and_slot_is_free(die, slot) || and_slot_state(die, slot) == AND_SLOT_DIRTY;
+	for (i = 0; i < AND_POOL; i++) {
+		*slot = (*slot + AND_TEST_STRIDE) % AND_POOL;
+		if (and_pool_get(&update->draft, *slot) == entry && and_can_test(failed, *slot))
+			return true;
+	}
+
+	return false;
 }
 
 /*
- * Programs and erases the slot at the cursor, and checks it as strictly as
- * @failed was checked. Sets *@marginal if that needs ECC, and never clears it.
+ * Programs and erases the test sector, and checks it as strictly as @failed was
+ * checked. Sets *@marginal if that needs ECC, and never clears it.
  */
 static int and_test_chip(const struct and_op *failed, bool *marginal)
 {
+	/* A weak column may fail at one level of its cells only. */
+	unsigned int i, patterns = failed->outcome == AND_MARGINAL ? AND_TEST_PATTERNS : 1;
 	struct and_die *die = failed->die;
-	unsigned int sector = AND_HOMES + die->pool.test_cursor;
-	struct and_op program = and_pattern_op(die, sector, 0x00);
-	struct and_op erase = and_erase_op(die, sector);
-	int ret;
+	unsigned int sector = AND_HOMES + die->pool.test_slot;
+	int ret = 0;
 
-	program.raw = failed->raw;
-	ret = and_op_redo(&program) ?: and_op_redo(&erase);
-	*marginal |= program.outcome == AND_MARGINAL || erase.outcome == AND_MARGINAL;
+	for (i = 0; i < patterns && !ret; i++) {
+		struct and_op program = and_pattern_op(die, sector, and_test_pattern(i));
+		struct and_op erase = and_erase_op(die, sector);
+
+		program.raw = failed->raw;
+		ret = and_op_redo(&program) ?: and_op_redo(&erase);
+		*marginal |= program.outcome == AND_MARGINAL || erase.outcome == AND_MARGINAL;
+	}
+
 	return ret;
 }
 
+/* Chooses the next test sector. The search for a spare goes on from *@spare. */
+static bool and_change_test_sector(struct and_update *update, const struct and_op *failed,
+				   bool want_spare, unsigned int *spare)
+{
+	unsigned int *slot = &update->die->pool.test_slot;
+
+	if (!want_spare && and_next_test_sector(update, failed, AND_POOL_TABLE, slot))
+		return true;
+	if (!and_next_test_sector(update, failed, AND_POOL_SPARE, spare))
+		return and_next_test_sector(update, failed, AND_POOL_TABLE, slot);
+
+	*slot = *spare;
+	return true;
+}
+
 /*
- * Tries test sectors until one works, and leaves the cursor at it. Returns
- * -EIO if there is none to try, which leaves no room for a table either.
+ * Tries test sectors until one works, starting with the last one that did.
+ * Returns -EIO if there is none to try, which leaves no room for a table either.
  */
 static int and_wait_for_chip(struct and_update *update, const struct and_op *failed,
 			     bool *marginal)
 {
-	unsigned int steps, *slot = &update->die->pool.test_cursor;
-	bool tried = false;
+	unsigned int failures = 0, spare = update->die->pool.test_slot;
+	bool found = and_can_test(failed, spare) ||
+		     and_change_test_sector(update, failed, false, &spare);
 	int ret;
 
-	for (steps = 0; tried || steps < 2 * AND_POOL; steps++) {
-		if (AND_HOMES + *slot != failed->sector &&
-		    and_can_test(update, *slot, steps >= AND_POOL)) {
-			ret = and_test_chip(failed, marginal);
-			if (ret != -EIO)
-				return ret;
+	while (found) {
+		ret = and_test_chip(failed, marginal);
+		if (ret != -EIO)
+			return ret;
 
-			tried = true;
-			ret = and_update_pause(update, AND_PAUSE_MS);
-			if (ret)
-				return ret;
-		}
-		*slot = (*slot + AND_TEST_STRIDE) % AND_POOL;
+		ret = and_update_pause(update, AND_PAUSE_MS);
+		if (ret)
+			return ret;
+
+		found = and_change_test_sector(update, failed, !(++failures % AND_TESTS_PER_SPARE),
+					       &spare);
 	}
 
 	return -EIO;
@@ -125,7 +157,7 @@ int and_diagnose(struct and_update *update, const struct and_op *failed)
 	bool marginal = false;
 	int ret;
 
-	ret = and_chip_check_id(update->die) ?: and_wait_for_chip(update, failed, &marginal);
+	ret = and_wait_for_chip(update, failed, &marginal);
 	while (!ret) {
 		ret = and_retry(failed);
 		if (ret != -EIO)

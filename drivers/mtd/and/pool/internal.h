@@ -7,7 +7,7 @@
 
 /* What a slot holds. Documentation/and-design.md has the diagram. */
 enum and_slot_state {
-	AND_SLOT_FREE,		/* nothing that matters */
+	AND_SLOT_FREE,		/* nothing that the current table needs */
 	AND_SLOT_RECLAIMED,	/* the pattern of a spare that a re-test has freed */
 	AND_SLOT_PAGE,		/* a page that the current table lists */
 	AND_SLOT_TABLE,		/* a piece of the current table */
@@ -28,20 +28,18 @@ enum and_step {
 };
 
 #define AND_PAUSE_MS		50
-/* Longer than a sag is likely to last, and enough to try each slot as a test sector. */
-#define AND_MAX_WAIT_MS		(AND_POOL * AND_PAUSE_MS)
+#define AND_MAX_WAIT_MS		32000
+#define AND_TEST_PATTERNS	3
 
 /**
  * struct and_update - a transaction on the table of one die
  * @die: the die
  * @draft: its next table
- * @must_write: write @draft even if it equals the current table
  * @waited_ms: the time spent so far in waiting for the chip to work
  */
 struct and_update {
 	struct and_die *die;
 	struct and_table draft;
-	bool must_write;
 	unsigned int waited_ms;
 };
 
@@ -57,6 +55,12 @@ static inline bool and_slot_is_free(const struct and_die *die, unsigned int slot
 {
 	return and_slot_state(die, slot) == AND_SLOT_FREE ||
 	       and_slot_state(die, slot) == AND_SLOT_RECLAIMED;
+}
+
+/* 00h, 55h and AAh. With an erase, they give every level of a two-bit cell. */
+static inline u8 and_test_pattern(unsigned int index)
+{
+	return index * 0x55;
 }
 
 /* The number of sectors in both copies of a table. */

@@ -28,13 +28,13 @@ int and_pool_mark_block(struct and_chip *chip, unsigned int block, bool bad)
 static int and_edit_begin_format(struct and_update *update, void *context)
 {
 	update->draft.flags |= AND_TABLE_WIPING;
-	update->must_write = true;
 	return 0;
 }
 
 /* From here on, each probe erases every eraseblock until the format has been ended. */
 int and_pool_begin_format(struct and_die *die)
 {
+	die->pool.needs_rewrite = true;
 	return and_pool_update(die, and_edit_begin_format, NULL);
 }
 

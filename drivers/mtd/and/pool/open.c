@@ -56,13 +56,13 @@ static int and_edit_orphans(struct and_update *update, void *context)
 	return ret;
 }
 
-/* The table is @intact if both copies are flawless and no other table is beside them. */
-int and_pool_repair(struct and_die *die, bool intact)
+/* Follows and_pool_load(). The table is made safe first, as it may be a lone copy. */
+int and_pool_repair(struct and_die *die)
 {
-	if (!intact)
+	if (die->pool.needs_rewrite)
 		dev_notice(die->chip->dev,
 			   "die %u: refreshing the table after bit flips or a power cut\n",
 			   die->index);
 
-	return (intact ? 0 : and_pool_rewrite(die)) ?: and_pool_update(die, and_edit_orphans, NULL);
+	return and_pool_update(die, NULL, NULL) ?: and_pool_update(die, and_edit_orphans, NULL);
 }

@@ -21,18 +21,20 @@ struct and_op;
  * @replaced: the homes whose page @table puts in a spare
  * @state: each slot's enum and_slot_state
  * @unfinished: how many slots are dirty, or in use by an update
+ * @needs_rewrite: the next update writes a table even if it changes nothing
  * @sequence: the last sequence number that was used or seen
  * @table_cursor: the last slot that a table was written to, to level wear
- * @test_cursor: the slot to try first as a test sector
+ * @test_slot: the last test sector
  */
 struct and_pool {
 	struct and_table table;
 	DECLARE_BITMAP(replaced, AND_HOMES);
 	u8 state[AND_POOL];
 	unsigned int unfinished;
+	bool needs_rewrite;
 	u32 sequence;
 	unsigned int table_cursor;
-	unsigned int test_cursor;
+	unsigned int test_slot;
 };
 
 /* The sector that holds the page of @home. */
@@ -65,6 +67,6 @@ int and_pool_retest(struct and_die *die);
 int and_pool_create(struct and_die *die);
 
 /* open.c */
-int and_pool_repair(struct and_die *die, bool intact);
+int and_pool_repair(struct and_die *die);
 
 #endif /* HITACHI_AND_POOL_H */

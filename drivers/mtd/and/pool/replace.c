@@ -53,24 +53,9 @@ static unsigned int and_pick_spare(const struct and_update *update, unsigned int
 
 /*
  * Gives a spare what the failed sector should hold. That sector is never read
- * for it. With @recover, the chip's data register still has the data.
+ * for it. With @recover, the chip's data register still has the data. Returns
+ * AND_STEP_BAD_SECTOR if no spare works.
  */
-static int and_fill_spare(struct and_op *op, bool recover)
-{
-	int ret;
-
-	if (recover) {
-		op->kind = AND_PROGRAM_RECOVER;
-		ret = and_op_run_verified(op);
-		/* If the data is wrong after a pass, the register had lost it. */
-		if (ret != -EIO || op->outcome != AND_PASSED)
-			return ret;
-	}
-
-	return and_op_redo(op);
-}
-
-/* Returns AND_STEP_BAD_SECTOR if no spare works. */
 static int and_move_to_spare(struct and_update *update, const struct and_op *failed, bool recover)
 {
 	int ret = AND_STEP_BAD_SECTOR;
@@ -85,7 +70,9 @@ static int and_move_to_spare(struct and_update *update, const struct and_op *fai
 
 		and_slot_set(&update->die->pool, slot, AND_SLOT_NEW_PAGE);
 		op.sector = AND_HOMES + slot;
-		ret = and_fill_spare(&op, recover);
+		if (recover)
+			op.kind = AND_PROGRAM_RECOVER;
+		ret = recover ? and_op_run_verified(&op) : and_op_redo(&op);
 		if (ret == -EIO)
 			ret = and_slot_failed(update, &op);
 		recover = false;

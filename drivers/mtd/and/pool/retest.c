@@ -9,9 +9,6 @@
 
 #include "internal.h"
 
-/* Together these give every level of a two-bit cell. */
-static const u8 and_test_patterns[] = { 0x00, 0x55, 0xaa };
-
 static int and_run_flawless(struct and_op *op)
 {
 	int ret = and_op_run(op);
@@ -28,8 +25,8 @@ static int and_test_sector(struct and_die *die, unsigned int sector)
 
 	cond_resched();
 	ret = and_run_flawless(&erase);
-	for (i = 0; i < ARRAY_SIZE(and_test_patterns) && !ret; i++) {
-		program = and_pattern_op(die, sector, and_test_patterns[i]);
+	for (i = 0; i < AND_TEST_PATTERNS && !ret; i++) {
+		program = and_pattern_op(die, sector, and_test_pattern(i));
 		ret = and_run_flawless(&program) ?: and_run_flawless(&erase);
 	}
 

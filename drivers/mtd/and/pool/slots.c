@@ -61,8 +61,10 @@ void and_pool_load(struct and_pool *pool, const struct and_survey *survey)
 	unsigned int slot;
 
 	memset(pool, 0, sizeof(*pool));
+	pool->needs_rewrite = !survey->intact;
 	pool->sequence = max(survey->top_sequence, 1U);
 	pool->table_cursor = find_first_bit(survey->current_slots, AND_POOL) % AND_POOL;
+	pool->test_slot = pool->table_cursor;
 
 	for_each_set_bit(slot, survey->reclaimed, AND_POOL)
 		and_slot_set(pool, slot, AND_SLOT_RECLAIMED);
@@ -81,6 +83,7 @@ void and_slots_commit(struct and_pool *pool, const struct and_table *draft)
 	/* A spare that the draft still lists is PAGE again in the next line. */
 	and_slots_change(pool, AND_SLOT_PAGE, AND_SLOT_FREE);
 	and_take_table(pool, draft);
+	pool->needs_rewrite = false;
 }
 
 /* The draft is dropped. */
@@ -89,19 +92,11 @@ void and_slots_abort(struct and_pool *pool)
 	unsigned int slot;
 
 	for (slot = 0; slot < AND_POOL; slot++) {
-		switch (pool->state[slot]) {
-		case AND_SLOT_NEW_PAGE:
-		case AND_SLOT_NEW_TABLE:
-		case AND_SLOT_FAILED:
-		case AND_SLOT_DIRTY:
+		/* A slot that is free and retired is one that a re-test was taking back. */
+		if (and_is_unfinished(pool->state[slot]) ||
+		    (pool->state[slot] == AND_SLOT_FREE &&
+		     and_pool_get(&pool->table, slot) == AND_POOL_GROWN_BAD))
 			and_slot_make_dirty(pool, slot);
-			break;
-		case AND_SLOT_FREE:
-			/* A re-test had taken it back. */
-			if (and_pool_get(&pool->table, slot) == AND_POOL_GROWN_BAD)
-				and_slot_set(pool, slot, AND_SLOT_BAD);
-			break;
-		}
 	}
 }
 

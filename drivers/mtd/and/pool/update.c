@@ -197,11 +197,11 @@ static int and_try_transaction(struct and_update *update, and_edit_fn edit, void
 	int ret;
 
 	update->draft = pool->table;
-	update->must_write = false;
 	ret = and_chip_wake(update->die->chip) ?: and_clean_dirty_slots(update);
 	if (!ret && edit)
 		ret = edit(update, context);
-	if (!ret && !update->must_write && !memcmp(&update->draft, &pool->table, sizeof(pool->table)))
+	if (!ret && !pool->needs_rewrite &&
+	    !memcmp(&update->draft, &pool->table, sizeof(pool->table)))
 		return 0;
 
 	ret = ret ?: and_write_draft(update);
@@ -256,16 +256,11 @@ int and_pool_update(struct and_die *die, and_edit_fn edit, void *context)
 	return ret;
 }
 
-static int and_edit_nothing(struct and_update *update, void *context)
-{
-	update->must_write = true;
-	return 0;
-}
-
 /* Writes the current table again, with a higher sequence number than any on the die. */
 int and_pool_rewrite(struct and_die *die)
 {
-	return and_pool_update(die, and_edit_nothing, NULL);
+	die->pool.needs_rewrite = true;
+	return and_pool_update(die, NULL, NULL);
 }
 
 /* Must succeed before a page is changed, or the next probe might look for it elsewhere. */
@@ -275,16 +270,18 @@ int and_pool_prepare(struct and_chip *chip)
 	int ret = 0;
 
 	for (die = chip->dies; die < chip->dies_end && !ret; die++) {
-		if (!die->pool.unfinished)
-			continue;
 		/* The panic may have interrupted an update. */
-		if (chip->in_panic)
+		if (chip->in_panic && die->pool.unfinished)
 			return -EROFS;
+		if (chip->in_panic || !(die->pool.unfinished || die->pool.needs_rewrite))
+			continue;
 
 		ret = and_pool_rewrite(die);
 		/* A die that can take no further table still works, if it is clean. */
-		if (ret == -EIO || ret == -EOVERFLOW)
+		if (ret == -EIO || ret == -EOVERFLOW) {
+			die->pool.needs_rewrite = false;
 			ret = die->pool.unfinished ? -EROFS : 0;
+		}
 	}
 
 	return ret;
