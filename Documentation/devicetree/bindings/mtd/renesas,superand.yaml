@@ -125,6 +125,14 @@ properties:
       through the Rewrite command. A power cut during such a write loses the
       whole 2 KiB sector around it.
 
+  linux,mtd-name:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: Name of the device, in place of label.
+
+  linux,part-probe:
+    $ref: /schemas/types.yaml#/definitions/string-array
+    description: The partition parsers to try, in place of the default ones.
+
 required:
   - compatible
 
