@@ -6,5 +6,5 @@
 
 cd "$SRC" || exit
 project_files '*.sh' .ci/run tests/guest/init tests/guest/serve tests/guest/leak-scan \
-	'packaging/p*' tests/guest/install/root-init |
+	'packaging/p*' tests/guest/install/root-init tests/guest/board/squashfs-init |
 	xargs -r shellcheck -x -f gcc

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A parent bus under runtime PM is awake at every access, and sleeps again after the unbind.
-# variants: superand superand-mapped nor nor-mapped
+# variants: and-2die superand superand-mapped nor nor-mapped
 # long: superand-mapped nor-mapped
 # shellcheck shell=dash
 
