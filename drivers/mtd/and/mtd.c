@@ -220,11 +220,20 @@ static int and_mtd_block_markbad(struct mtd_info *mtd, loff_t offset)
 	return and_leave(mtd, chip, and_mtd_mark(mtd, chip, mtd_div_by_eb(offset, mtd), true));
 }
 
-/* mtd->priv is the die type, which unlike the chip outlives an unbind. */
+/* By the page size, since mtdconcat asks with its own MTD, and the chip may be unbound. */
+static const struct and_die_type *and_die_type_of(const struct mtd_info *mtd)
+{
+	const struct and_part *part = and_parts;
+
+	while (part->die->page_size != mtd->writesize)
+		part++;
+	return part->die;
+}
+
 static int and_ooblayout_ecc(struct mtd_info *mtd, int section,
 			     struct mtd_oob_region *region)
 {
-	const struct and_die_type *type = mtd->priv;
+	const struct and_die_type *type = and_die_type_of(mtd);
 
 	if (section)
 		return -ERANGE;
@@ -237,7 +246,7 @@ static int and_ooblayout_ecc(struct mtd_info *mtd, int section,
 static int and_ooblayout_free(struct mtd_info *mtd, int section,
 			      struct mtd_oob_region *region)
 {
-	const struct and_die_type *type = mtd->priv;
+	const struct and_die_type *type = and_die_type_of(mtd);
 
 	if (section)
 		return -ERANGE;
@@ -263,7 +272,6 @@ static void and_describe_main(const struct and_chip *chip, struct mtd_info *mtd)
 	mtd->ecc_step_size = type->page_size;
 	mtd->ecc_strength = type->strength;
 	mtd->bitflip_threshold = DIV_ROUND_UP(3 * type->strength, 4);
-	mtd->priv = (void *)type;
 	mtd_set_ooblayout(mtd, &and_ooblayout);
 
 	mtd->_read_oob = and_mtd_read;

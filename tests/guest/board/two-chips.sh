@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Two chips of one kind work at the same time, each keeps its own data, and one outlasts
 # the removal of the other. Joined by mtdconcat, they take one write across the joint.
-# variants: superand superand-nand nor
+# variants: and-2die superand superand-nand nor
 # long: superand
 # needs: and superand nor board
 # shellcheck shell=dash
