@@ -111,7 +111,7 @@ nor		program	stuck		ETIMEDOUT	passes		passes
 nor		program	locked		EROFS		fails		passes
 superand-nand	erase	once		EIO		all		passes
 superand-nor,nor erase	once		EIO		one-less	passes
-and		erase	sag		EBUSY		fewer		fails
+and		erase	sag		EBUSY		one-less	passes
 superand,nor	erase	sag		EIO		fewer		fails
 all		erase	dead		ENODEV		fewer		fails
 and		erase	stuck		ETIMEDOUT	one-less	passes
