@@ -2,6 +2,7 @@
 /*
  * Programming, in bursts of words that are read back.
  */
+#include <linux/jffs2.h>
 #include <linux/sched.h>
 #include <linux/string.h>
 
@@ -278,6 +279,25 @@ static int nor29_program_accelerated(struct nor29_chip *chip, struct nor29_burst
 	return ret;
 }
 
+/*
+ * After a failed write, JFFS2 uses the same place again if retlen is 0, and
+ * otherwise skips it. A place that may have changed is better skipped. But
+ * JFFS2 takes a block for empty if it is blank after the cleanmarker, so there
+ * the change must be certain.
+ */
+static bool nor29_has_spoiled_place(struct nor29_chip *chip, const struct nor29_burst *burst,
+				    int error)
+{
+	u32 after_cleanmarker = nor29_sector_at(chip, burst->ofs).start +
+				sizeof(struct jffs2_unknown_node);
+
+	if (!burst->started || error == -EROFS || error == -EAGAIN)
+		return false;
+	if (burst->ofs != after_cleanmarker)
+		return true;
+	return error == -EREMOTEIO && nor29_bus_read(chip, burst->ofs) != nor29_erased_word(chip);
+}
+
 /* Programs the first burst of @len bytes, and adds what it did to @retlen. */
 static int nor29_write_some(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen,
 			    const u8 *buf)
@@ -305,8 +325,7 @@ static int nor29_write_some(struct nor29_chip *chip, u32 ofs, size_t len, size_t
 	nor29_write_disable(chip);
 
 	*retlen += burst.done;
-	/* JFFS2 takes 0 to mean that no cell has changed, and uses the same place again. */
-	if (!*retlen && burst.started && ret != -EROFS && ret != -EAGAIN)
+	if (!*retlen && nor29_has_spoiled_place(chip, &burst, ret))
 		*retlen = 1;
 	return ret;
 }
