@@ -11,11 +11,12 @@ make_files files 3 100
 random_file files/large $((SECTOR + 1000))
 
 jffs2_mount
-for word in 1 2 3; do
+# The first failure comes right after the cleanmarker, which the driver treats apart.
+for word in 1 1 2 3; do
 	sim_set fail_program $word
 	assert cp files/file$word /mnt
 done
-assert_count failures 3
+assert_count failures 4
 assert cp files/large /mnt
 jffs2_umount
 jffs2_mount
