@@ -2,7 +2,8 @@
 # After a restore the driver takes the chip's mode, locks and identity from the chip.
 # The kernel stops short of the snapshot and restores the devices, because the simulator's
 # state would be part of an image.
-# variants: whole partitioned
+# variants: whole partitioned joined
+# needs: nor board
 # shellcheck shell=dash
 
 hibernate() {
@@ -15,6 +16,16 @@ whole) nor_load hy29lv320b ;;
 partitioned)
 	nor_load hy29lv320b+map
 	make_partition data 0 $((SIZE / 2))
+	;;
+joined)
+	# shellcheck source=tests/guest/board/lib.sh
+	VARIANT=nor . /src/tests/guest/board/lib.sh
+	driver_load nor29sim
+	nor_insert hy29lv320b chip_driver=none
+	insert_copy nor29sim 2or29sim timing=none id=2 chip_driver=none
+	assert modprobe mtd_joiner chip_driver=nor29 \
+		"names=$(sim_get device),$(cat /sys/kernel/debug/2or29sim/device)"
+	use_mtd joined
 	;;
 esac
 echo 0 >/sys/module/suspend/parameters/pm_test_delay
