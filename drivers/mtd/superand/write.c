@@ -162,10 +162,24 @@ int superand_write_sector(struct superand *chip, u32 offset, size_t len, const u
 	return superand_report(chip, "rewrite", offset, superand_rewrite(chip, offset, buf));
 }
 
-/* After the chip has failed a write of a whole sector, which therefore holds no other data. */
+/* Erase what a failed program of @buf has left, but nothing that another writer has put there. */
+static int superand_erase_remains(struct superand *chip, u32 offset, const u8 *buf)
+{
+	int spoiled = superand_fetch(chip, offset, SUPERAND_SECTOR_SIZE);
+	unsigned int i;
+
+	if (spoiled < 0)
+		return spoiled;
+	for (i = 0; !spoiled && i < SUPERAND_SECTOR_SIZE; i++)
+		if (chip->buffer[i] != buf[i] && chip->buffer[i] != 0xff)
+			return superand_refuse_not_erased(chip, offset);
+	return superand_erase_sector(chip, offset);
+}
+
+/* After the chip has failed a write of a whole sector, and others have had the chip since. */
 int superand_write_sector_again(struct superand *chip, u32 offset, const u8 *buf)
 {
-	int ret = chip->rewrite_mode ? 0 : superand_erase_sector(chip, offset);
+	int ret = chip->rewrite_mode ? 0 : superand_erase_remains(chip, offset, buf);
 
 	return ret ?: superand_write_sector(chip, offset, SUPERAND_SECTOR_SIZE, buf);
 }
