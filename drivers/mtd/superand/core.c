@@ -186,6 +186,21 @@ static void superand_hand_over(void *data)
 		dev_warn(chip->dev, "cannot leave the chip idle (%pe)\n", ERR_PTR(ret));
 }
 
+static void superand_release_bus(void *bus)
+{
+	pm_runtime_put(bus);
+}
+
+/* A panic cannot wake the parent bus, so the bus stays awake if the board has a panic write. */
+static int superand_hold_bus_for_panic(struct superand *chip)
+{
+	if (chip->can_sleep)
+		return 0;
+
+	pm_runtime_get_noresume(chip->dev->parent);
+	return devm_add_action_or_reset(chip->dev, superand_release_bus, chip->dev->parent);
+}
+
 /* The driver core keeps the parent bus awake during the probe, and an active device does after. */
 static int superand_start_runtime_pm(struct superand *chip)
 {
@@ -282,6 +297,7 @@ static int superand_probe(struct platform_device *pdev)
 	return superand_bus_init(chip) ?:
 	       superand_identify(chip) ?:
 	       superand_drive_wp(chip) ?:
+	       superand_hold_bus_for_panic(chip) ?:
 	       superand_start_runtime_pm(chip) ?:
 	       superand_register(chip, erase_size);
 }

@@ -53,9 +53,6 @@ static struct superand *superand_claim(struct mtd_info *mtd, bool in_panic)
 		return ERR_PTR(-ENODEV);
 
 	if (in_panic) {
-		/* A panic cannot wake the bus, and an access without its clock can hang the CPU. */
-		if (!pm_runtime_active(chip->dev->parent))
-			return ERR_PTR(-ENODEV);
 		chip->in_panic = true;
 	} else {
 		/* If this could not wake the chip, superand_make_idle() does or says why. */
