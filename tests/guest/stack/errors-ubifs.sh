@@ -64,9 +64,14 @@ meet_erase() {
 	fi
 }
 
-# fail_erase_at_attach BLOCK: counted from the end
+# fail_erase_at_attach BLOCK: counted from the end, or the next one that is not marked bad
 fail_erase_at_attach() {
-	assert flash_erase -q "$MTD" $((MTD_SIZE - $1 * BLOCK)) 1
+	local offset=$((MTD_SIZE - $1 * BLOCK))
+
+	while [ "$(mtd-page "$MTD" is-bad "$offset")" = 1 ]; do
+		offset=$((offset - BLOCK))
+	done
+	assert flash_erase -q "$MTD" "$offset" 1
 	sim_set fail_next 1
 	ubi_attach
 	sleep 10
