@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A retired sector gets no needless program: not at each probe if it keeps an old table, and
-# not as a test sector after a re-test that was cut short. One that can be invalidated is.
+# An old table in a retired sector is invalidated. If that fails, later probes add no more to it.
 # variants: hn29w6411a
 # shellcheck shell=dash disable=SC2046 source=/dev/null
 . /src/tests/guest/and/table.inc
@@ -21,15 +20,3 @@ done
 sim_set stats 0
 rebind
 assert_commands erase=1
-
-# Each of the three takes seven operations. The power fails in the update that follows.
-sim_set fail clear
-sim_set cut_mode clean
-sim_set cut_after 22
-assert_fails ask retest 1
-sim_set power 1
-get_sectors 0 "$stubborn" >before
-sim_set fail_next '1 once repeat'
-assert_fails_with 'Remote I/O' mark_bad 4
-get_sectors 0 "$stubborn" >after
-assert_same before after

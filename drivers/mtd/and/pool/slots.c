@@ -25,34 +25,36 @@ void and_slots_change(struct and_pool *pool, enum and_slot_state from, enum and_
 			and_slot_set(pool, slot, to);
 }
 
-/* The table alone decides the state of a slot that holds a page or is bad. */
+/* The current table decides which slots hold a page, and which are bad. */
+static void and_slots_follow_table(struct and_pool *pool)
+{
+	unsigned int slot;
+
+	for (slot = 0; slot < AND_POOL; slot++) {
+		u16 entry = and_pool_get(&pool->table, slot);
+		bool dirty = pool->state[slot] == AND_SLOT_DIRTY ||
+			     pool->state[slot] == AND_SLOT_BAD_DIRTY;
+
+		if (and_pool_is_home(entry))
+			and_slot_set(pool, slot, AND_SLOT_PAGE);
+		else if (entry == AND_POOL_GROWN_BAD && dirty)
+			and_slot_set(pool, slot, AND_SLOT_BAD_DIRTY);
+		else if (and_pool_is_bad(entry))
+			and_slot_set(pool, slot, AND_SLOT_BAD);
+	}
+}
+
 static void and_take_table(struct and_pool *pool, const struct and_table *table)
 {
 	unsigned int slot;
 
 	pool->table = *table;
 	bitmap_zero(pool->replaced, AND_HOMES);
-	for (slot = 0; slot < AND_POOL; slot++) {
-		u16 entry = and_pool_get(table, slot);
+	for (slot = 0; slot < AND_POOL; slot++)
+		if (and_pool_is_home(and_pool_get(table, slot)))
+			__set_bit(and_pool_get(table, slot) & AND_POOL_HOME_MASK, pool->replaced);
 
-		if (and_pool_is_home(entry)) {
-			__set_bit(entry & AND_POOL_HOME_MASK, pool->replaced);
-			and_slot_set(pool, slot, AND_SLOT_PAGE);
-		} else if (and_pool_is_bad(entry)) {
-			and_slot_set(pool, slot, AND_SLOT_BAD);
-		}
-	}
-}
-
-/* A retired sector stays retired, and pages and factory-bad sectors are never cleaned. */
-static void and_slot_make_dirty(struct and_pool *pool, unsigned int slot)
-{
-	u16 entry = and_pool_get(&pool->table, slot);
-
-	if (entry == AND_POOL_GROWN_BAD)
-		and_slot_set(pool, slot, AND_SLOT_BAD_DIRTY);
-	else if (and_pool_is_idle(entry))
-		and_slot_set(pool, slot, AND_SLOT_DIRTY);
+	and_slots_follow_table(pool);
 }
 
 /* Forgets all that was known, and takes the table in @survey as the current one. */
@@ -70,9 +72,9 @@ void and_pool_load(struct and_pool *pool, const struct and_survey *survey)
 		and_slot_set(pool, slot, AND_SLOT_RECLAIMED);
 	for_each_set_bit(slot, survey->current_slots, AND_POOL)
 		and_slot_set(pool, slot, AND_SLOT_TABLE);
-	and_take_table(pool, &survey->table);
 	for_each_set_bit(slot, survey->dirty, AND_POOL)
-		and_slot_make_dirty(pool, slot);
+		and_slot_set(pool, slot, AND_SLOT_DIRTY);
+	and_take_table(pool, &survey->table);
 }
 
 /* Both copies of @draft are on flash. */
@@ -89,15 +91,10 @@ void and_slots_commit(struct and_pool *pool, const struct and_table *draft)
 /* The draft is dropped. */
 void and_slots_abort(struct and_pool *pool)
 {
-	unsigned int slot;
-
-	for (slot = 0; slot < AND_POOL; slot++) {
-		/* A slot that is free and retired is one that a re-test was taking back. */
-		if (and_is_unfinished(pool->state[slot]) ||
-		    (pool->state[slot] == AND_SLOT_FREE &&
-		     and_pool_get(&pool->table, slot) == AND_POOL_GROWN_BAD))
-			and_slot_make_dirty(pool, slot);
-	}
+	and_slots_change(pool, AND_SLOT_NEW_PAGE, AND_SLOT_DIRTY);
+	and_slots_change(pool, AND_SLOT_NEW_TABLE, AND_SLOT_DIRTY);
+	and_slots_change(pool, AND_SLOT_FAILED, AND_SLOT_DIRTY);
+	and_slots_follow_table(pool);
 }
 
 /* Until a format on request has stored its table, only the markers show the good sectors. */

@@ -69,7 +69,7 @@ static bool and_slot_takes_table(const struct and_update *update, unsigned int s
 	       and_slot_is_free(update->die, slot);
 }
 
-/* One that a cut left half written can look blank at one probe, and not at the next. */
+/* This finds the worn ones before a table depends on them, and removes what a cut left. */
 static int and_erase_free_table_sectors(struct and_update *update)
 {
 	unsigned int slot;
