@@ -96,7 +96,7 @@ sim_set fail "$(locate $((PAGES + LAST_DIE))) erase"
 erase_blocks 1 1
 sim_set fail "$(locate $((2 * PAGES + LAST_DIE))) erase"
 assert_fails mtd_debug erase "$MTD" $((2 * BLOCK)) "$BLOCK"
-erase_blocks 3 1
+assert mtd_debug erase "$MTD" $((3 * BLOCK)) "$BLOCK"
 rebind
 assert_eq "$(table_hex $((1432 * LAST_DIE + 16)) 4)" ffffff7f 'sequence number'
 assert_holds 0 kept
