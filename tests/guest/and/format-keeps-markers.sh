@@ -18,6 +18,7 @@ done
 bind
 assert_refused foreign-data
 before=$(markers)
+get_sectors 0 "$HOMES" 20 >first-spares
 
 sim_set cut_mode clean
 sim_set cut_after 2
@@ -28,3 +29,5 @@ assert_eq "$(markers)" "$before" 'markers in the pool after a cut'
 sim_set fail_next '1 once repeat'
 assert_fails_with 'Remote I/O' ask format erase
 assert_ge "$(markers)" $((before - 23)) 'markers in the pool after a failing supply'
+get_sectors 0 "$HOMES" 20 >now
+assert_same now first-spares

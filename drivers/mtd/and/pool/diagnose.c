@@ -33,10 +33,15 @@ int and_update_pause(struct and_update *update, unsigned int ms)
 	return 0;
 }
 
-static bool and_can_test(const struct and_op *failed, unsigned int slot)
+static bool and_can_test(const struct and_update *update, const struct and_op *failed,
+			 unsigned int slot)
 {
-	return and_slot_state(failed->die, slot) == AND_SLOT_FREE &&
-	       AND_HOMES + slot != failed->sector;
+	/* A format that fails must not cost any spare its marker. */
+	if (and_pool_get(&update->draft, slot) != AND_POOL_TABLE &&
+	    and_format_has_no_table_yet(&update->die->pool))
+		return false;
+
+	return and_slot_is_free(update->die, slot) && AND_HOMES + slot != failed->sector;
 }
 
 /* Moves *@slot on to the next test sector that the draft lists as @entry, if there is one. */
@@ -45,13 +50,10 @@ static bool and_next_test_sector(const struct and_update *update, const struct a
 {
 	unsigned int i;
 
-	/* A format that fails must not cost any spare its marker. */
-	if (entry == AND_POOL_SPARE && and_format_has_no_table_yet(&update->die->pool))
-		return false;
-
 	for (i = 0; i < AND_POOL; i++) {
 		*slot = (*slot + AND_TEST_STRIDE) % AND_POOL;
-		if (and_pool_get(&update->draft, *slot) == entry && and_can_test(failed, *slot))
+		if (and_pool_get(&update->draft, *slot) == entry &&
+		    and_can_test(update, failed, *slot))
 			return true;
 	}
 
@@ -70,6 +72,7 @@ static int and_test_chip(const struct and_op *failed, bool *marginal)
 	unsigned int sector = AND_HOMES + die->pool.test_slot;
 	int ret = 0;
 
+	and_slot_set(&die->pool, die->pool.test_slot, AND_SLOT_FREE);
 	for (i = 0; i < patterns && !ret; i++) {
 		struct and_op program = and_pattern_op(die, sector, and_test_pattern(i));
 		struct and_op erase = and_erase_op(die, sector);
@@ -104,8 +107,9 @@ static bool and_change_test_sector(struct and_update *update, const struct and_o
 static int and_wait_for_chip(struct and_update *update, const struct and_op *failed,
 			     bool *marginal)
 {
-	unsigned int failures = 0, spare = update->die->pool.test_slot;
-	bool found = and_can_test(failed, spare) ||
+	/* Every search takes the same spares, so that a long sag costs few markers. */
+	unsigned int failures = 0, spare = 0;
+	bool found = and_can_test(update, failed, update->die->pool.test_slot) ||
 		     and_change_test_sector(update, failed, false, &spare);
 	int ret;
 

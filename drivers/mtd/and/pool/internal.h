@@ -29,7 +29,7 @@ enum and_step {
 
 #define AND_PAUSE_MS		50
 #define AND_MAX_WAIT_MS		32000
-#define AND_TEST_PATTERNS	3
+#define AND_TEST_PATTERNS	4
 
 /**
  * struct and_update - a transaction on the table of one die
@@ -57,7 +57,7 @@ static inline bool and_slot_is_free(const struct and_die *die, unsigned int slot
 	       and_slot_state(die, slot) == AND_SLOT_RECLAIMED;
 }
 
-/* 00h, 55h and AAh. With an erase, they give every level of a two-bit cell. */
+/* 00h, 55h, AAh and FFh: every level of a two-bit cell. */
 static inline u8 and_test_pattern(unsigned int index)
 {
 	return index * 0x55;
