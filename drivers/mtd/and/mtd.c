@@ -109,12 +109,12 @@ static bool and_block_shows_bad(const struct and_chip *chip, unsigned int block)
 static void and_count_in(const struct and_chip *chip, struct mtd_info *mtd, u64 size)
 {
 	u32 erase_size = chip->type->page_size * chip->type->block_pages;
-	u32 start = mtd_get_master_ofs(mtd, 0), offset;
+	u32 offset = mtd_get_master_ofs(mtd, 0), end = offset + size;
 	struct mtd_info *part;
 
 	mtd->ecc_stats.badblocks = 0;
-	for (offset = 0; offset < size; offset += erase_size)
-		mtd->ecc_stats.badblocks += and_chip_block_is_bad(chip, (start + offset) / erase_size);
+	for (; offset < end; offset += erase_size)
+		mtd->ecc_stats.badblocks += and_chip_block_is_bad(chip, offset / erase_size);
 
 	list_for_each_entry(part, &mtd->partitions, part.node)
 		and_count_in(chip, part, part->part.size);

@@ -106,13 +106,13 @@ static int and_make_room(struct and_update *update)
 
 static unsigned int and_next_table_slot(struct and_update *update)
 {
-	unsigned int *slot = &update->die->pool.table_cursor;
+	struct and_pool *pool = &update->die->pool;
 
 	do
-		*slot = (*slot + 1) % AND_POOL;
-	while (!and_slot_takes_table(update, *slot));
+		pool->table_cursor = (pool->table_cursor + 1) % AND_POOL;
+	while (!and_slot_takes_table(update, pool->table_cursor));
 
-	return *slot;
+	return pool->table_cursor;
 }
 
 /* Claims @slot for the sector at @position in the two copies of @table. */

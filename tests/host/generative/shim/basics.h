@@ -47,7 +47,7 @@ typedef __s64 s64;
 #define struct_size(pointer, member, count) \
 	(sizeof(*(pointer)) + (count) * sizeof((pointer)->member[0]))
 
-#define IS_ENABLED(option)	0
+#define IS_ENABLED(CONFIG_OPTION)	0
 #define is_power_of_2(n)	(!((n) & ((n) - 1)))
 #define ERR_PTR(error)		((void *)(long)(error))
 #define PTR_ERR(pointer)	((long)(pointer))
