@@ -23,6 +23,12 @@ static struct history {
 /* Since the last check of the whole tree, JFFS2 has logged an attribute with a wrong CRC. */
 static bool bad_xattr_copy;
 
+/* NOR programs one word at a time. */
+static inline bool has_pages(const struct torture *t)
+{
+	return t->unit > sizeof(uint32_t);
+}
+
 static inline bool same_xattr(const struct xattr *a, const struct xattr *b)
 {
 	return a->size == b->size && !memcmp(a->value, b->value, a->size);
@@ -92,11 +98,11 @@ static inline const char *find_xattr_excuse(const struct file *file, const struc
  * The node that deleted a name is gone, and the node that made it is not. Either a cut erase
  * did that, or garbage collection dropped the deletion too early. It was on flash until then.
  */
-static inline bool deleted_name_returned(const struct name *name)
+static inline bool deleted_name_returned(const struct torture *t, const struct name *name)
 {
 	ino_t ino = sight_of(name)->listed_ino;
 
-	return (history.cut_erase || name->seen_gone) && !name->file && ino &&
+	return ((history.cut_erase && has_pages(t)) || name->seen_gone) && !name->file && ino &&
 	       name->former_inos[ino % INO_HASH_SIZE];
 }
 
@@ -234,7 +240,7 @@ static inline const char *find_excuse(const struct torture *t, const struct name
 {
 	if (fs.ubifs)
 		return NULL;
-	if (deleted_name_returned(name))
+	if (deleted_name_returned(t, name))
 		return "brought back a deleted name";
 	if (old_data_returned(t, name))
 		return "brought back overwritten data";

@@ -120,7 +120,7 @@ static void note_cut(struct torture *t)
 {
 	count_cut(t);
 	history.cut_erase |= note_erase_cut(t);
-	history.torn_page |= t->mode >= CUT_TORN || failure_has_struck(t);
+	history.torn_page |= has_pages(t) && (t->mode >= CUT_TORN || failure_has_struck(t));
 	note_bad_xattr_copy();
 	if (t->mode == CUT_UNSTABLE)
 		note_unstable_cut();
@@ -137,6 +137,16 @@ static bool survive_one_cut(struct torture *t)
 	if (ok)
 		power_cycle(t);
 	return ok;
+}
+
+/* JFFS2's faults are excused by their signs, which a fault of the driver could have too. */
+static void check_reads(struct torture *t)
+{
+	unsigned long end = get_number(SHIELD, "wrong_read");
+
+	if (end)
+		failure(t, "the driver read other data than it acknowledged, before %#lx", end);
+	set_number(SHIELD, "wrong_read", 0);
 }
 
 static void play_round(struct torture *t)
@@ -156,6 +166,8 @@ static void play_round(struct torture *t)
 	else if (ok)
 		check_tree(t, FROZEN, true);
 	unmount_fs();
+	if (!fs.ubifs)
+		check_reads(t);
 }
 
 /* cut_shield sends this signal to end a system call that goes on erasing after a cut. */

@@ -139,7 +139,7 @@ torture() {
 		has_room_for_fastmap || fail "fastmap needs more eraseblocks than the test has on $VARIANT"
 		use_rebuilt_module ubi-fastmap fm_autoconvert=1
 	fi
-	[ "$1" = mtd ] || { modprobe "$module" && modprobe cut_shield "array=$SIM/array"; } ||
+	[ "$1" = mtd ] || { modprobe "$module" && modprobe cut_shield "array=$SIM/array" "unit=$UNIT"; } ||
 		fail "cannot load $1 and cut_shield"
 	# The ARM guest has no kprobes, so there a seed repeats only the work and the cuts.
 	[ "$GUEST" = arm ] || assert modprobe fixed_random

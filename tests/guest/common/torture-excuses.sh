@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Under unstable bits `make torture` fails for a broken UBIFS, and for any loss of JFFS2's but
-# the known one.
+# the known one. Under JFFS2 it also notices the wrong reads themselves.
 # variants: and-2die
 # needs: and superand nor common
 # shellcheck shell=dash disable=SC2034
@@ -23,5 +23,7 @@ make_torture() (
 )
 
 for fs in ubifs jffs2; do
-	assert_fails_with 'FAILURE.*MODES=unstable' make_torture "$fs"
+	! make_torture "$fs" >said 2>&1 || fail "the run passed under $fs"
+	assert_match "$(cat said)" 'FAILURE.*MODES=unstable'
 done
+assert_match "$(cat said)" 'FAILURE.*other data than it acknowledged'
