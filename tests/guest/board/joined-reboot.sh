@@ -7,6 +7,10 @@
 # needs: and superand nor common board
 # shellcheck shell=dash
 
+is_busy() {
+	[ "$(cat "$1/state")" != idle ]
+}
+
 # This variant is attached by a map driver.
 if [ "$VARIANT" = nor-2bank ]; then
 	driver_load nor29sim
@@ -29,6 +33,8 @@ if [ "$BOOT" = 1 ]; then
 	echo typical | tee "$SIM/timing" >"$SECOND_SIM/timing"
 	keep_busy flash_erase -q "$MTD" "$AREA" 2
 	keep_busy flash_erase -q "$MTD" $((MTD_SIZE / 2 + AREA)) 2
+	wait_until 5 is_busy "$SIM"
+	wait_until 5 is_busy "$SECOND_SIM"
 	reboot -f
 	fail "the guest did not reboot"
 fi
