@@ -98,7 +98,7 @@ void open_chip(struct chip *chip)
 	chip->piece_count = 0;
 	chip->obstacle = chip->family == AND ?
 			 "the chip has no raw device; load hitachi-and with raw=1" :
-			 "the partitions leave part of the chip out; describe it without them, or if they are from a table on the chip, with linux,part-probe = \"cmdlinepart\"";
+			 "the partitions leave part of the chip out; describe it without them";
 }
 
 static u32 ecc_failures(const struct piece *piece)

@@ -3,7 +3,7 @@
 # If the table is gone, requests fail and nothing is formatted.
 # variants: hn29v25611a hn29w12814a
 # needs: and restore-drill
-# shellcheck shell=dash disable=SC2046 source=/dev/null
+# shellcheck shell=dash disable=SC2046,SC2153 source=/dev/null
 . /src/tests/guest/and/table.inc
 
 # hibernate COMMAND...: other software does that between the snapshot and the restore

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # If the first table had to go to spares, no page is put on top of it.
 # variants: hn29w6411a
-# shellcheck shell=dash disable=SC2046 source=/dev/null
+# shellcheck shell=dash disable=SC2046,SC2153 source=/dev/null
 . /src/tests/guest/and/table.inc
 
 and_load

@@ -2,7 +2,7 @@
 # If every program ends in "failed, ECC may cover it", the driver corrects and goes on, in the
 # pool too. A raw page cannot be corrected: it fails, and costs no spare.
 # variants: hn29v25611a
-# shellcheck shell=dash source=/dev/null
+# shellcheck shell=dash disable=SC2153 source=/dev/null
 . /src/tests/guest/and/table.inc
 
 and_load

@@ -55,14 +55,17 @@ void session_judge(const char *what, int ret, bool raw)
 	show(SHOW_STEPS, "%s: %s", what, error_name(ret));
 	if (ret >= 0 || ret == STOPPED || (has_shown && !table_has_sound_spares()))
 		return;
+	/*
+	 * A panic cannot wait for a failing chip, or finish an update that it interrupted.
+	 * Nor can the test read the table then, to see whether the last spare has gone.
+	 */
+	if (shim.in_panic && (ret == -EROFS || chip_mishaps != session.mishaps_before))
+		return;
 
 	if (ret == -EIO && shim.mtd)
 		complaint("spares/eio", "%s gives -EIO, which marks a block bad, with spares left",
 			  what);
 	if (faults.bus_struck || (outwaited && (faults.burst_struck || (raw && faults.weak_bits))))
-		return;
-	/* A panic cannot wait for a failing chip, or finish an update that it interrupted. */
-	if (shim.in_panic && (ret == -EROFS || chip_mishaps != session.mishaps_before))
 		return;
 
 	if (chip_mishaps == session.mishaps_before)
