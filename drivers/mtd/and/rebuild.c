@@ -116,6 +116,19 @@ static int and_supersedes(struct and_scan *scan, const struct and_table *saved,
 	return ret < 0 ? ret : !ret;
 }
 
+/*
+ * Every table on the die is to be erased: before the new one is written, or
+ * @afterwards. A cut must not leave an outdated table without the evidence against it.
+ */
+static void and_give_up_tables(struct and_survey *survey, bool afterwards)
+{
+	unsigned long *to = afterwards ? survey->current_slots : survey->dirty;
+	unsigned long *from = afterwards ? survey->dirty : survey->current_slots;
+
+	bitmap_or(to, to, from, AND_POOL);
+	bitmap_zero(from, AND_POOL);
+}
+
 /* Returns 1 if the die gets another table, or 0 if it keeps its own. */
 static int and_plan_die(struct and_scan *scan, const struct and_rebuild *request)
 {
@@ -144,9 +157,7 @@ static int and_plan_die(struct and_scan *scan, const struct and_rebuild *request
 	if (!request->format && !request->saved)
 		return survey->outdated ? 1 : and_refuse_file(scan->die, survey->reason, -ENODATA);
 
-	/* Any table that was there is to be erased. */
-	bitmap_or(survey->dirty, survey->dirty, survey->current_slots, AND_POOL);
-	bitmap_zero(survey->current_slots, AND_POOL);
+	and_give_up_tables(survey, survey->outdated && !request->format);
 	ret = request->format ? and_table_from_markers(scan, request->override) :
 			       and_table_from_file(scan, request);
 	return ret ?: 1;

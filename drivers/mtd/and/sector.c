@@ -107,6 +107,8 @@ int and_op_check(struct and_op *op)
 
 	/* Erases that pass say nothing about programs, and the other way round. */
 	op->isolated = reported && !chip->passes_needed && !*last_failed;
+	/* A raw page fails in every sector of a chip with a weak column. */
+	op->isolated &= !(op->raw && op->outcome == AND_MARGINAL);
 	*last_failed = reported || ret == -EIO;
 	if (*last_failed)
 		chip->passes_needed = AND_ISOLATING_PASSES;

@@ -333,6 +333,6 @@ void sector_weaken(unsigned int number, unsigned int count)
 
 	*cells = (*cells & ~mask) | (~sector->meant->bytes[WEAK_COLUMN] & mask);
 	sector->unsound = true;
-	/* With its other wrong bits that may be too many for ECC, which calls for a spare. */
-	sector->at_fault |= sector_wrong_bits(sector, &wrong) > part->strength - part->flips_in_use;
+	/* Other wrong bits may be too many for ECC or outside it, which calls for a spare. */
+	sector->at_fault |= sector_wrong_bits(sector, &wrong) > count;
 }

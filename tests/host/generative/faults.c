@@ -53,6 +53,7 @@ void faults_begin(void)
 	runs = 0;
 	memset(&burst, 0, sizeof(burst));
 	faults.paused = false;
+	faults.bits_stuck = false;
 	faults.weak_bits = 0;
 	board.bus = BUS_WORKS;
 }
@@ -231,6 +232,7 @@ static void strike_stick(const struct step *step, struct operation *operation)
 {
 	sector_stick(operation->sector + step->seed % operation->count, step->bits + 1,
 		     step->shows);
+	faults.bits_stuck = true;
 }
 
 static void strike_hang(const struct step *step, struct operation *operation)

@@ -9,13 +9,14 @@
  * @paused: none that is waiting strikes, and the bus works
  * @bus_struck: the last request met a dead bus, or a chip that stayed busy
  * @burst_struck: the last request met a burst of failures
+ * @bits_stuck: an operation has met stuck bits, even if a cut hid that
  * @weak_bits: each program leaves so many wrong bits, and says that ECC may cover them
  * @weak_unless_zero: a program of 00h in that column passes
  * @struck: in all sequences, the faults of each of fault_steps[] that took effect
  * @burst_failures: the operations that bursts have failed
  */
 struct faults {
-	bool paused, bus_struck, burst_struck;
+	bool paused, bus_struck, burst_struck, bits_stuck;
 	unsigned int weak_bits;
 	bool weak_unless_zero;
 	unsigned long struck[MAX_FAULT_TYPES];

@@ -125,7 +125,7 @@ static bool may_be_refused(void)
 	if (has_shown)
 		return table_was_destroyed() || table_looks_outdated() || session.formatting;
 	/* It is new and holds no data. */
-	return board.read_only || chip_mishaps;
+	return board.read_only || chip_mishaps || faults.bits_stuck;
 }
 
 static void judge_refusal(int ret)
@@ -264,7 +264,8 @@ static void restore_latest(void)
 		ret = board_store("restore_stale", "outdated", strlen("outdated"));
 	else
 		ret = offer(&shown, false);
-	if (ret == -ESTALE && table_may_have_orphan())
+	if ((ret == -ESTALE && table_may_have_orphan()) ||
+	    (ret == -EINVAL && table_has_unstable_marker()))
 		ret = offer(&shown, true);
 	session_judge("restore", ret, false);
 

@@ -201,6 +201,10 @@ static bool die_is_readable(unsigned int die, bool *damaged)
 	for (unsigned int i = 0; i < count; i++) {
 		unsigned int pieces = 0;
 
+		/* An update that has not reached copy 1 is no table yet. */
+		if (has_shown && !readable[i]->copy &&
+		    readable[i]->sequence != shown.die[die].sequence)
+			continue;
 		for (unsigned int j = 0; j < count; j++)
 			if (readable[j]->sequence == readable[i]->sequence &&
 			    readable[j]->crc == readable[i]->crc)
@@ -280,6 +284,23 @@ static bool has_orphan(unsigned int die)
 bool table_may_have_orphan(void)
 {
 	return has_orphan(0) || has_orphan(part->dies - 1);
+}
+
+/* Whether a format has counted a good sector as bad, and its marker may read right again. */
+bool table_has_unstable_marker(void)
+{
+	for (unsigned int i = 0; i < part->dies * SLOTS; i++) {
+		unsigned int entry = table_entry(&shown.die[i / SLOTS], i % SLOTS);
+		const struct sector *sector;
+
+		if (entry >= ENTRY_GROWN_HOME && entry != ENTRY_FACTORY_BAD)
+			continue;
+		sector = &sectors[retired_by(i / SLOTS, i % SLOTS, entry)];
+		if (sector->flaws &&
+		    memchr_inv(sector->flaws->loose.bytes + part->marker_at, 0, MARKER_SIZE))
+			return true;
+	}
+	return false;
 }
 
 /* A table that lacks a sector, beside a page that it does not list, looks like an outdated one. */

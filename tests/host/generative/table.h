@@ -79,6 +79,7 @@ bool table_was_destroyed(void);
 unsigned int table_count_stubborn(unsigned int die);
 void table_expect_no_orphans(void);
 bool table_may_have_orphan(void);
+bool table_has_unstable_marker(void);
 bool table_looks_outdated(void);
 bool table_has_sound_spares(void);
 void table_accept_next(void);
