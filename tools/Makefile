@@ -7,8 +7,8 @@ CFLAGS ?= -O2 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare
 
 format := ../drivers/mtd/and/format
 program := $(O)/hitachi-and-image
-sources := $(wildcard *.c compat/*.c $(format)/*.c)
-headers := $(wildcard *.h compat/linux/*.h $(format)/*.h)
+sources := $(wildcard image/*.c compat/*.c $(format)/*.c)
+headers := $(wildcard image/*.h compat/linux/*.h $(format)/*.h)
 
 reader := $(O)/flash-reader
 
@@ -20,7 +20,7 @@ all: $(program) $(reader)
 $(program): $(sources) $(headers)
 	@mkdir -p $(O)
 	$(CC) -std=gnu11 -fno-strict-aliasing -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DAND_OWN_BCH \
-		-Icompat -I$(format) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
+		-Iimage -Icompat -I$(format) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
 
 $(reader): $(wildcard reader/*.[ch])
 	@mkdir -p $(O)
@@ -29,7 +29,7 @@ $(reader): $(wildcard reader/*.[ch])
 
 install: all
 	install -D -m 755 -t "$(DESTDIR)$(PREFIX)/bin" $(program) $(reader)
-	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/man/man1" hitachi-and-image.1 \
+	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/man/man1" image/hitachi-and-image.1 \
 		reader/flash-reader.1
 
 clean:

@@ -9,7 +9,7 @@
 
 # The fuzzer brings the main().
 quietly make -s -C "$SRC/tools" O="$PWD" "$PWD/hitachi-and-image" CC=clang LDFLAGS="$SRC/tests/host/dumps/fuzz.c" \
-	CPPFLAGS='-I. -Dmain=tool_main' \
+	CPPFLAGS=-Dmain=tool_main \
 	CFLAGS='-O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all'
 
 mkdir corpus

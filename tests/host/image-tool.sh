@@ -39,7 +39,7 @@ overwrite() {
 }
 
 for word in $(tool --help | grep -oE -- '--[a-z-]+|^  [a-z][a-z-]+'); do
-	sed 's/\\-/-/g' "$SRC/tools/hitachi-and-image.1" | grep -q -- "$word" ||
+	sed 's/\\-/-/g' "$SRC/tools/image/hitachi-and-image.1" | grep -q -- "$word" ||
 		fail "the manual page lacks $word"
 done
 exits 2 'no command given'
