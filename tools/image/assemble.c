@@ -3,43 +3,6 @@
 
 #include "image.h"
 
-static size_t part_sectors(const struct and_part *part)
-{
-	return (size_t)part->dies * AND_SECTORS;
-}
-
-static size_t raw_size(const struct and_part *part)
-{
-	return part_sectors(part) * and_sector_size(part->die);
-}
-
-static size_t data_size(const struct and_part *part)
-{
-	return part_sectors(part) * part->die->page_size;
-}
-
-static size_t oob_size(const struct and_part *part)
-{
-	return part_sectors(part) * part->die->oob_size;
-}
-
-static const struct and_part *part_with(size_t (*measure)(const struct and_part *part), u64 size)
-{
-	const struct and_part *part;
-
-	for (part = and_parts; part->name; part++)
-		if (measure(part) == size)
-			return part;
-
-	return NULL;
-}
-
-/* Whether some part has so many bytes: in all, of data, or of OOB. */
-bool is_plain_size(u64 size)
-{
-	return part_with(raw_size, size) || part_with(data_size, size) || part_with(oob_size, size);
-}
-
 static bool is_padded_from(const struct input *file, size_t size)
 {
 	return file->size > size &&

@@ -5,7 +5,6 @@
  */
 
 #include <ctype.h>
-#include <stdarg.h>
 
 #include "image.h"
 
@@ -19,18 +18,6 @@ struct distortion {
 	u8 (*change)(u8 byte);
 	const char *cause;
 };
-
-/* The result lasts until the next call. */
-const char *phrase(const char *format, ...)
-{
-	static char text[256];
-	va_list arguments;
-
-	va_start(arguments, format);
-	vsnprintf(text, sizeof(text), format, arguments);
-	va_end(arguments);
-	return text;
-}
 
 static u8 unchanged(u8 byte)
 {

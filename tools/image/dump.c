@@ -100,14 +100,6 @@ static void adopt_saved_tables(struct dump *dump, const struct options *options)
 	free(file.bytes);
 }
 
-void refuse_die(const struct dump *dump, const struct die *die, const char *cause,
-		const char *advice)
-{
-	fflush(stdout);
-	errx(EXIT_FAILURE, "%s: %s, die %u: %s%s%s", dump->file.path, dump->part->name,
-	     die->source.die, cause, advice ? "; " : "", advice ?: "");
-}
-
 static const char *advice_for(enum and_verdict verdict)
 {
 	if (verdict == AND_FOREIGN_DATA)

@@ -75,6 +75,60 @@ static inline unsigned int part_pages(const struct and_part *part)
 	return AND_HOMES * part->dies;
 }
 
+/*
+ * Each file calls only the files that are listed after it; lint/image-call-order
+ * checks that. main.c comes first.
+ */
+
+/* report.c */
+int command_info(struct dump *dump, const struct options *options, char **paths);
+int command_table(struct dump *dump, const struct options *options, char **paths);
+
+/* convert.c */
+int command_save_table(struct dump *dump, const struct options *options, char **paths);
+int command_extract(struct dump *dump, const struct options *options, char **paths);
+int command_build(struct dump *dump, const struct options *options, char **paths);
+
+/* dump.c */
+void dump_open(struct dump *dump, const char *path, const struct options *options);
+bool dump_is_usable(const struct dump *dump);
+void dump_refuse_if_unusable(const struct dump *dump);
+void dump_close(struct dump *dump);
+u8 *dump_page(const struct dump *dump, unsigned int page);
+bool dump_page_is_in_bad_block(const struct dump *dump, unsigned int page);
+void dump_read_page(struct dump *dump, unsigned int page, struct page_counts *counts);
+
+/* order.c */
+void refuse_if_misplaced(struct dump *dump, const struct die *die);
+void check_order(struct dump *dump, const struct and_table *tables, bool allow_stale);
+void warn_if_repeated(const struct dump *dump);
+
+/* assemble.c */
+const struct and_part *assemble(struct input *file, const char *path,
+				const struct options *options);
+
+/* unpack.c */
+void input_unpack(struct input *file, const char *path);
+
+/* records.c */
+bool records_detect(const struct input *file);
+const char *records_decode(const struct input *file, size_t limit, struct input *out);
+
+/* diagnose.c */
+bool sector_is_marked(const struct input *file, const struct and_die_type *type, size_t sector);
+bool markers_in_place(const struct input *file, const struct and_die_type *type);
+size_t marker_spacing(const struct input *file);
+const char *diagnose_dump(const struct input *file, const struct and_die_type *type, size_t whole);
+enum oob_choice diagnose_image(const struct input *image, const struct and_die_type *type);
+
+/* parts.c */
+size_t part_sectors(const struct and_part *part);
+size_t raw_size(const struct and_part *part);
+size_t data_size(const struct and_part *part);
+size_t oob_size(const struct and_part *part);
+const struct and_part *part_with(size_t (*measure)(const struct and_part *part), u64 size);
+bool is_plain_size(u64 size);
+
 /* file.c */
 void *allocate(size_t size);
 void *reallocate(void *memory, size_t size);
@@ -87,50 +141,9 @@ void input_read(struct input *input, const char *path, size_t limit);
 bool write_all(int fd, const u8 *bytes, size_t size);
 void output_write(const char *path, const void *bytes, size_t size);
 
-/* records.c and diagnose.c return what is wrong, so that a fuzzer can go on. */
-bool records_detect(const struct input *file);
-const char *records_decode(const struct input *file, size_t limit, struct input *out);
-
+/* message.c */
 __printf(1, 2) const char *phrase(const char *format, ...);
-bool sector_is_marked(const struct input *file, const struct and_die_type *type, size_t sector);
-bool markers_in_place(const struct input *file, const struct and_die_type *type);
-size_t marker_spacing(const struct input *file);
-const char *diagnose_dump(const struct input *file, const struct and_die_type *type, size_t whole);
-enum oob_choice diagnose_image(const struct input *image, const struct and_die_type *type);
-
-/* unpack.c */
-void input_unpack(struct input *file, const char *path);
-
-/* assemble.c */
-bool is_plain_size(u64 size);
-const struct and_part *assemble(struct input *file, const char *path,
-				const struct options *options);
-
-/* order.c */
-void refuse_if_misplaced(struct dump *dump, const struct die *die);
-void check_order(struct dump *dump, const struct and_table *tables, bool allow_stale);
-void warn_if_repeated(const struct dump *dump);
-
-/* dump.c */
-void dump_open(struct dump *dump, const char *path, const struct options *options);
-bool dump_is_usable(const struct dump *dump);
-void dump_refuse_if_unusable(const struct dump *dump);
 void refuse_die(const struct dump *dump, const struct die *die, const char *cause,
 		const char *advice);
-void dump_close(struct dump *dump);
-u8 *dump_page(const struct dump *dump, unsigned int page);
-bool dump_page_is_in_bad_block(const struct dump *dump, unsigned int page);
-void dump_read_page(struct dump *dump, unsigned int page, struct page_counts *counts);
-
-/* The commands take the arguments after the dump, and return the exit status. */
-
-/* report.c */
-int command_info(struct dump *dump, const struct options *options, char **paths);
-int command_table(struct dump *dump, const struct options *options, char **paths);
-
-/* convert.c */
-int command_save_table(struct dump *dump, const struct options *options, char **paths);
-int command_extract(struct dump *dump, const struct options *options, char **paths);
-int command_build(struct dump *dump, const struct options *options, char **paths);
 
 #endif /* HITACHI_AND_IMAGE_H */

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The sizes that the files of each part have. */
+
+#include "image.h"
+
+size_t part_sectors(const struct and_part *part)
+{
+	return (size_t)part->dies * AND_SECTORS;
+}
+
+size_t raw_size(const struct and_part *part)
+{
+	return part_sectors(part) * and_sector_size(part->die);
+}
+
+size_t data_size(const struct and_part *part)
+{
+	return part_sectors(part) * part->die->page_size;
+}
+
+size_t oob_size(const struct and_part *part)
+{
+	return part_sectors(part) * part->die->oob_size;
+}
+
+const struct and_part *part_with(size_t (*measure)(const struct and_part *part), u64 size)
+{
+	const struct and_part *part;
+
+	for (part = and_parts; part->name; part++)
+		if (measure(part) == size)
+			return part;
+
+	return NULL;
+}
+
+/* Whether some part has so many bytes: in all, of data, or of OOB. */
+bool is_plain_size(u64 size)
+{
+	return part_with(raw_size, size) || part_with(data_size, size) || part_with(oob_size, size);
+}
