@@ -3,10 +3,10 @@
 
 #include <linux/module.h>
 #include <linux/platform_device.h>
-#include <linux/pm_runtime.h>
 #include <linux/property.h>
 
 #include "../common/handle.h"
+#include "../common/parent-bus.h"
 #include "chip/chip.h"
 
 #define CREATE_TRACE_POINTS
@@ -84,28 +84,12 @@ static void and_remove(void *chip)
 	and_withdraw(chip);
 }
 
-static void and_release_bus(void *dev)
-{
-	pm_runtime_put(dev);
-}
-
-/* A parent bus under runtime PM has its clock only while a child is active. */
-static int and_hold_bus(struct device *dev)
-{
-	int ret = devm_pm_runtime_enable(dev) ?: pm_runtime_resume_and_get(dev);
-
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot wake the parent bus\n");
-
-	return devm_add_action_or_reset(dev, and_release_bus, dev);
-}
-
 static int and_chip_start(struct and_chip *chip)
 {
 	struct device *dev = chip->dev;
 	int ret;
 
-	ret = and_hold_bus(dev) ?: and_pins_get(chip);
+	ret = devm_mtd_hold_parent_bus(dev) ?: and_pins_get(chip);
 	if (ret)
 		return ret;
 

@@ -9,9 +9,9 @@
 #include <linux/mtd/cfi_endian.h>
 #include <linux/mtd/nor29.h>
 #include <linux/platform_device.h>
-#include <linux/pm_runtime.h>
 #include <linux/property.h>
 
+#include "../common/parent-bus.h"
 #include "nor29.h"
 
 static const u8 nor29_maker_hynix = NOR29_MAKER_HYNIX;
@@ -170,21 +170,6 @@ static int nor29_get_pins(struct device *dev, struct nor29_board *board)
 	       nor29_get_ready(dev, pins);
 }
 
-static void nor29_put_bus(void *dev)
-{
-	pm_runtime_put_sync(dev);
-}
-
-/* A parent bus under runtime PM has its clock only while a child is active. */
-static int nor29_hold_bus(struct device *dev)
-{
-	int ret = devm_pm_runtime_enable(dev) ?: pm_runtime_resume_and_get(dev);
-
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot wake the bus\n");
-	return devm_add_action_or_reset(dev, nor29_put_bus, dev);
-}
-
 /* An NEC chip whose table lacks something is still one, with fewer features. */
 static bool nor29_is_of_family(const struct nor29_chip *chip, u8 maker)
 {
@@ -263,7 +248,7 @@ static int nor29_probe(struct platform_device *pdev)
 	if (IS_ERR(map))
 		return PTR_ERR(map);
 
-	ret = nor29_hold_bus(dev) ?: nor29_get_pins(dev, &board);
+	ret = devm_mtd_hold_parent_bus(dev) ?: nor29_get_pins(dev, &board);
 	if (ret)
 		return ret;
 
