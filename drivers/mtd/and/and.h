@@ -12,7 +12,7 @@
  *   complete.c                 the end of a page's program or erase
  *   pool/                      the spares and the table; see Documentation/and-design.md
  *   sector.c                   did a program or erase work?
- *   chip/                      commands and pins
+ *   chip/                      commands, locks and pins
  *   bus.h                      bus cycles, from bus-gpio.c or bus-mmio.c
  *
  * All of them may call format/, which knows the bytes on flash and no chip.
@@ -24,13 +24,16 @@
 #include <linux/ktime.h>
 #include <linux/mtd/mtd.h>
 #include <linux/mutex.h>
+#include <linux/wait.h>
 
 #include "../common/delay.h"
+#include "../common/fair-mutex.h"
 #include "../common/ready.h"
 #include "bus.h"
 #include "pool/pool.h"
 
 #define AND_MAX_BLOCKS		984
+/* One for the data of a file, and one for its index. */
 #define AND_KEPT_PAGES		2
 
 struct and_chip;
@@ -48,11 +51,25 @@ struct and_kept_page {
  * @valid: a bit for each of @pages that is in use
  * @newest: the one that was read last
  * @pages: which they are
+ * @data: their data areas, one after another
  */
 struct and_kept {
 	unsigned long valid;
 	unsigned int newest;
 	struct and_kept_page pages[AND_KEPT_PAGES];
+	u8 *data;
+};
+
+/**
+ * struct and_changing - the pages that are being written or erased
+ * @first: the first of them
+ * @count: how many there are
+ * @moved: woken when those two change
+ */
+struct and_changing {
+	unsigned int first;
+	unsigned int count;
+	wait_queue_head_t moved;
 };
 
 /**
@@ -113,11 +130,13 @@ struct and_die {
  * @read_only: nothing may be written, not even a table
  * @want_raw: show the raw device beside the normal one too
  * @setup_lock: serialises the sysfs requests, and protects @stopped, @main and @raw;
- *	outside @lock
+ *	taken before the other locks
  * @stopped: the system is asleep or shutting down
  * @main: the normal MTD device, or NULL
  * @raw: the raw MTD device, or NULL
- * @lock: protects the bus and everything below
+ * @change_lock: held through a write, the erase of a block, or an update of the table
+ * @bus_lock: protects the bus and all members below; taken last
+ * @changing: the pages that no reader may use at present
  * @verdict: AND_HAS_TABLE, or why only the raw device works
  * @selected: the die whose CE is low, or NULL
  * @deselected: the die whose CE rose last
@@ -130,9 +149,8 @@ struct and_die {
  * @erase_failed: the last erase did not pass
  * @update: memory for and_pool_update()
  * @ecc: the sector code
- * @kept: what reads have left in @fragment and @pattern; forgotten before any
- *	other use of those, and at each program, erase and wake
- * @scratch: one sector, for whatever is being read
+ * @kept: pages that were read in part; forgotten at each program, erase and wake
+ * @scratch: one sector, for whatever is being read; does not outlast a program or erase
  * @fragment: one sector, for the table fragment being written
  * @pattern: one sector, for test patterns
  * @dies_end: just past the last of @dies
@@ -157,7 +175,9 @@ struct and_chip {
 	struct mtd_handle *main;
 	struct mtd_handle *raw;
 
-	struct mutex lock; /* see above */
+	struct mutex change_lock; /* see above */
+	struct mtd_fair_mutex bus_lock;
+	struct and_changing changing;
 	enum and_verdict verdict;
 	struct and_die *selected;
 	struct and_die *deselected;

@@ -252,7 +252,6 @@ int and_attach(struct and_chip *chip)
 		return -ENOMEM;
 
 	ret = and_attach_dies(chip, scans);
-	and_deselect(chip);
 	kfree(scans);
 	return ret;
 }

@@ -47,13 +47,14 @@ static struct and_chip *and_chip_alloc(struct device *dev,
 	size_t sector_size = and_sector_size(part->die);
 	struct and_chip *chip;
 	struct and_die *die;
-	u8 *buffers, *merged;
+	u8 *buffers, *merged, *kept;
 
 	chip = devm_kzalloc(dev, struct_size(chip, dies, part->dies), GFP_KERNEL);
 	/* Together these would be just over a power of two, and take twice as much. */
 	buffers = devm_kcalloc(dev, 3, sector_size, GFP_KERNEL);
 	merged = devm_kcalloc(dev, part->dies, sector_size, GFP_KERNEL);
-	if (!chip || !buffers || !merged || and_ecc_init(&chip->ecc, part->die) ||
+	kept = devm_kcalloc(dev, AND_KEPT_PAGES, part->die->page_size, GFP_KERNEL);
+	if (!chip || !buffers || !merged || !kept || and_ecc_init(&chip->ecc, part->die) ||
 	    devm_add_action_or_reset(dev, and_free_ecc, &chip->ecc))
 		return NULL;
 
@@ -66,8 +67,9 @@ static struct and_chip *and_chip_alloc(struct device *dev,
 	chip->scratch = buffers;
 	chip->fragment = buffers + sector_size;
 	chip->pattern = buffers + 2 * sector_size;
+	chip->kept.data = kept;
 	mutex_init(&chip->setup_lock);
-	mutex_init(&chip->lock);
+	and_locks_init(chip);
 
 	for (die = chip->dies; die < chip->dies_end; die++) {
 		die->chip = chip;
@@ -82,6 +84,16 @@ static struct and_chip *and_chip_alloc(struct device *dev,
 static void and_remove(void *chip)
 {
 	and_withdraw(chip);
+}
+
+static int and_attach_at_probe(struct and_chip *chip)
+{
+	int ret;
+
+	and_lock_chip(chip);
+	ret = and_attach(chip);
+	and_unlock_chip(chip);
+	return ret;
 }
 
 static int and_chip_start(struct and_chip *chip)
@@ -102,7 +114,7 @@ static int and_chip_start(struct and_chip *chip)
 	if (chip->unknown)
 		and_announce_unknown(chip);
 	else
-		ret = and_attach(chip);
+		ret = and_attach_at_probe(chip);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot read or write the bad-sector table\n");
 
@@ -192,11 +204,10 @@ static int and_restore_from_image(struct device *dev)
 	}
 
 	if (chip->main) {
-		mutex_lock(&chip->lock);
+		and_lock_chip(chip);
 		chip->verdict = AND_NO_TABLE;
 		and_reattach(chip);
-		and_deselect(chip);
-		mutex_unlock(&chip->lock);
+		and_unlock_chip(chip);
 		and_count_bad_blocks(chip, &chip->main->mtd);
 	}
 

@@ -115,13 +115,16 @@ static int and_erase_in_order(struct and_chip *chip, unsigned int block)
 
 int and_erase_block(struct and_chip *chip, unsigned int block)
 {
+	unsigned int block_pages = chip->type->block_pages;
 	struct and_die *die;
 	int ret;
 
 	for (die = chip->dies; die < chip->dies_end; die++)
 		__clear_bit(block, die->trusted_blocks);
 
+	and_set_changing_pages(chip, block * block_pages, block_pages);
 	ret = and_pool_prepare(chip) ?: and_erase_in_order(chip, block);
+	and_set_changing_pages(chip, 0, 0);
 	if (ret)
 		return ret;
 

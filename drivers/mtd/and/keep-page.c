@@ -14,10 +14,9 @@
 
 #define AND_KEPT_MS	20
 
-/* These two are idle until the next write. A file's data and its index get one each. */
 static u8 *and_kept_data(const struct and_chip *chip, unsigned int index)
 {
-	return index ? chip->pattern : chip->fragment;
+	return chip->kept.data + index * chip->type->page_size;
 }
 
 /* Returns AND_KEPT_PAGES for a page that is not kept. */

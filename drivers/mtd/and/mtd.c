@@ -9,87 +9,104 @@
 #include "chip/chip.h"
 #include "page.h"
 
-/* In a panic, whoever held the lock will never run again, and may have been mid-command. */
-static struct and_chip *and_lock(struct mtd_info *mtd, bool panic)
-{
-	struct and_chip *chip = panic ? mtd_handle_panic_owner(mtd) : mtd_handle_enter(mtd);
-
-	if (IS_ERR_OR_NULL(chip))
-		return chip ?: ERR_PTR(-ENODEV);
-
-	if (panic)
-		chip->needs_wake = true;
-	else
-		mutex_lock(&chip->lock);
-	chip->in_panic = panic;
-	return chip;
-}
+/* What a request needs. */
+enum and_access {
+	AND_RAW_ACCESS,		/* the bus, and a chip that answers */
+	AND_TABLE_ACCESS,	/* the table in memory */
+	AND_READ_ACCESS,	/* both */
+	AND_CHANGE_ACCESS,	/* both, and the change lock */
+};
 
 /* The table is missing here only if it could not be read after hibernation. */
-static int and_need_table(struct and_chip *chip)
+static int and_need_table(struct and_chip *chip, bool panic)
 {
-	if (chip->verdict == AND_HAS_TABLE)
-		return 0;
+	int ret;
 
-	return chip->in_panic ? -EROFS : and_reattach(chip);
+	if (READ_ONCE(chip->verdict) == AND_HAS_TABLE)
+		return 0;
+	if (panic)
+		return -EROFS;
+
+	and_lock_chip(chip);
+	ret = chip->verdict == AND_HAS_TABLE ? 0 : and_reattach(chip);
+	and_unlock_chip(chip);
+	return ret;
 }
 
-static int and_leave(struct mtd_info *mtd, struct and_chip *chip, int ret)
+/* In a panic, whoever held the locks will never run again, and may have been mid-command. */
+static void and_lock_for(struct and_chip *chip, enum and_access access, bool panic)
 {
-	and_deselect(chip);
+	if (panic)
+		chip->needs_wake = true;
+	else if (access == AND_CHANGE_ACCESS)
+		and_lock_chip(chip);
+	else
+		and_lock_bus(chip);
+	chip->in_panic = panic;
+}
+
+static int and_leave(struct mtd_info *mtd, struct and_chip *chip, enum and_access access, int ret)
+{
 	if (chip->in_panic) {
+		and_deselect(chip);
 		chip->in_panic = false;
 		return ret;
 	}
 
-	mutex_unlock(&chip->lock);
+	if (access == AND_CHANGE_ACCESS)
+		and_unlock_chip(chip);
+	else
+		and_unlock_bus(chip);
 	mtd_handle_leave(mtd);
 	return ret;
 }
 
-/* Returns the chip, locked, awake and with its table, or an ERR_PTR(). */
-static struct and_chip *__and_enter(struct mtd_info *mtd, bool panic)
+/* Returns the chip, to be given to and_leave() with the same @access, or an ERR_PTR(). */
+static struct and_chip *__and_enter(struct mtd_info *mtd, enum and_access access, bool panic)
 {
-	struct and_chip *chip = and_lock(mtd, panic);
+	struct and_chip *chip = panic ? mtd_handle_panic_owner(mtd) : mtd_handle_enter(mtd);
 	int ret;
 
-	if (IS_ERR(chip))
-		return chip;
+	if (IS_ERR_OR_NULL(chip))
+		return chip ?: ERR_PTR(-ENODEV);
 
-	ret = and_need_table(chip) ?: and_chip_wake(chip);
-	return ret ? ERR_PTR(and_leave(mtd, chip, ret)) : chip;
+	ret = access == AND_RAW_ACCESS ? 0 : and_need_table(chip, panic);
+	and_lock_for(chip, access, panic);
+	if (!ret && access != AND_TABLE_ACCESS)
+		ret = and_chip_wake(chip);
+	return ret ? ERR_PTR(and_leave(mtd, chip, access, ret)) : chip;
 }
 
-static struct and_chip *and_enter(struct mtd_info *mtd)
+static struct and_chip *and_enter(struct mtd_info *mtd, enum and_access access)
 {
-	return __and_enter(mtd, mtd_handle_in_panic(mtd));
+	return __and_enter(mtd, access, mtd_handle_in_panic(mtd));
 }
 
 static int and_mtd_read(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops *ops)
 {
-	struct and_chip *chip = and_enter(mtd);
+	struct and_chip *chip = and_enter(mtd, AND_READ_ACCESS);
 
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
-	return and_leave(mtd, chip, and_read_pages(chip, mtd, from, ops, false));
+	return and_leave(mtd, chip, AND_READ_ACCESS, and_read_pages(chip, mtd, from, ops, false));
 }
 
 static int and_mtd_write(struct mtd_info *mtd, loff_t to, struct mtd_oob_ops *ops)
 {
-	struct and_chip *chip = and_enter(mtd);
+	struct and_chip *chip = and_enter(mtd, AND_CHANGE_ACCESS);
 
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
-	return and_leave(mtd, chip, and_write_pages(chip, mtd, to, ops));
+	return and_leave(mtd, chip, AND_CHANGE_ACCESS, and_write_pages(chip, mtd, to, ops));
 }
 
 static int and_mtd_panic_write(struct mtd_info *mtd, loff_t to, size_t len,
 			       size_t *retlen, const u_char *buf)
 {
 	struct mtd_oob_ops ops = { .len = len, .datbuf = (u8 *)buf };
-	struct and_chip *chip = __and_enter(mtd, true);
+	struct and_chip *chip = __and_enter(mtd, AND_CHANGE_ACCESS, true);
 	int ret;
 
 	if (IS_ERR(chip))
@@ -97,7 +114,7 @@ static int and_mtd_panic_write(struct mtd_info *mtd, loff_t to, size_t len,
 
 	ret = and_write_pages(chip, mtd, to, &ops);
 	*retlen = ops.retlen;
-	return and_leave(mtd, chip, ret);
+	return and_leave(mtd, chip, AND_CHANGE_ACCESS, ret);
 }
 
 /* As on raw NAND, expert_analysis_mode hides the mark, and an erase then removes it. */
@@ -124,9 +141,9 @@ static void and_count_in(const struct and_chip *chip, struct mtd_info *mtd, u64 
 void and_count_bad_blocks(struct and_chip *chip, struct mtd_info *mtd)
 {
 	mutex_lock(&mtd->master.partitions_lock);
-	mutex_lock(&chip->lock);
+	and_lock_chip(chip);
 	and_count_in(chip, mtd, mtd->size);
-	mutex_unlock(&chip->lock);
+	and_unlock_chip(chip);
 	mutex_unlock(&mtd->master.partitions_lock);
 }
 
@@ -145,16 +162,16 @@ static int and_mtd_erase_bad(struct mtd_info *mtd, struct and_chip *chip, unsign
 	int ret;
 
 	if (chip->in_panic || and_block_shows_bad(chip, block))
-		return and_leave(mtd, chip, -EIO);
+		return and_leave(mtd, chip, AND_CHANGE_ACCESS, -EIO);
 
 	ret = and_erase_block(chip, block) ?: and_mtd_mark(mtd, chip, block, false);
 	if (and_chip_block_is_bad(chip, block))
-		return and_leave(mtd, chip, ret);
+		return and_leave(mtd, chip, AND_CHANGE_ACCESS, ret);
 
 	dev_notice(chip->dev, "block %u is no longer marked bad\n", block);
-	and_leave(mtd, chip, 0);
+	and_leave(mtd, chip, AND_CHANGE_ACCESS, 0);
 
-	/* The lock on the partitions comes before the chip's. */
+	/* The lock on the partitions comes before the chip's locks. */
 	if (!IS_ERR(mtd_handle_enter(mtd))) {
 		and_count_bad_blocks(chip, mtd);
 		mtd_handle_leave(mtd);
@@ -164,17 +181,17 @@ static int and_mtd_erase_bad(struct mtd_info *mtd, struct and_chip *chip, unsign
 
 static int and_mtd_erase_one(struct mtd_info *mtd, unsigned int block)
 {
-	struct and_chip *chip = and_enter(mtd);
+	struct and_chip *chip = and_enter(mtd, AND_CHANGE_ACCESS);
 
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 	if (and_chip_block_is_bad(chip, block))
 		return and_mtd_erase_bad(mtd, chip, block);
 
-	return and_leave(mtd, chip, and_erase_block(chip, block));
+	return and_leave(mtd, chip, AND_CHANGE_ACCESS, and_erase_block(chip, block));
 }
 
-/* Others get the chip between blocks. */
+/* Other writes and erases get the chip between blocks. */
 static int and_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 {
 	u64 offset;
@@ -201,23 +218,24 @@ static int and_mtd_erase(struct mtd_info *mtd, struct erase_info *instr)
 
 static int and_mtd_block_isbad(struct mtd_info *mtd, loff_t offset)
 {
-	struct and_chip *chip = and_lock(mtd, mtd_handle_in_panic(mtd));
+	struct and_chip *chip = and_enter(mtd, AND_TABLE_ACCESS);
 
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
-	return and_leave(mtd, chip, and_need_table(chip) ?:
+	return and_leave(mtd, chip, AND_TABLE_ACCESS,
 			 and_block_shows_bad(chip, mtd_div_by_eb(offset, mtd)));
 }
 
 static int and_mtd_block_markbad(struct mtd_info *mtd, loff_t offset)
 {
-	struct and_chip *chip = and_enter(mtd);
+	struct and_chip *chip = and_enter(mtd, AND_CHANGE_ACCESS);
 
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
-	return and_leave(mtd, chip, and_mtd_mark(mtd, chip, mtd_div_by_eb(offset, mtd), true));
+	return and_leave(mtd, chip, AND_CHANGE_ACCESS,
+			 and_mtd_mark(mtd, chip, mtd_div_by_eb(offset, mtd), true));
 }
 
 /* By the page size, since mtdconcat asks with its own MTD, and the chip may be unbound. */
@@ -288,13 +306,12 @@ static void and_describe_main(const struct and_chip *chip, struct mtd_info *mtd)
 
 static int and_raw_read(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops *ops)
 {
-	struct and_chip *chip = and_lock(mtd, mtd_handle_in_panic(mtd));
+	struct and_chip *chip = and_enter(mtd, AND_RAW_ACCESS);
 
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
-	return and_leave(mtd, chip, and_chip_wake(chip) ?:
-			 and_read_pages(chip, mtd, from, ops, true));
+	return and_leave(mtd, chip, AND_RAW_ACCESS, and_read_pages(chip, mtd, from, ops, true));
 }
 
 /* The MTD core wants these two before it allows OOB access, as for nanddump. */

@@ -2,6 +2,7 @@
 /* Reads pages, correcting one while the chip fetches the next. */
 
 #include <linux/sched.h>
+#include <linux/sizes.h>
 #include <linux/string.h>
 
 #include "chip/chip.h"
@@ -9,6 +10,8 @@
 
 /* A cell near its threshold may come out right on another read. */
 #define AND_READ_RETRIES	2
+/* A long read lets a waiting thread have the bus after this many bytes. */
+#define AND_READ_BURST		SZ_8K
 
 /**
  * struct and_reader - one read request
@@ -193,6 +196,42 @@ static int and_read_page(struct and_reader *reader, const struct and_cursor *at,
 	return ret;
 }
 
+/* Whether the page @next can be fetched at once, after @pages others in a row. */
+static bool and_burst_goes_on(const struct and_reader *reader, const struct and_cursor *next,
+			      unsigned int pages)
+{
+	struct and_chip *chip = reader->chip;
+
+	if (!and_cursor_valid(next) ||
+	    (!reader->physical && and_page_is_changing(chip, next->page)))
+		return false;
+
+	return pages * reader->mtd->writesize < AND_READ_BURST || !and_bus_is_wanted(chip);
+}
+
+/* Reads one page or more without giving up the bus, and moves @next past them. */
+static int and_read_burst(struct and_reader *reader, struct and_cursor *next)
+{
+	struct and_chip *chip = reader->chip;
+	unsigned int pages = 0;
+	bool goes_on = true;
+	int ret;
+
+	ret = (reader->physical ? 0 : and_wait_for_page(chip, next->page)) ?:
+	      and_fetch_begin(reader, next);
+	while (!ret && goes_on) {
+		struct and_cursor at = *next;
+
+		and_cursor_next(next, reader->mtd, reader->ops);
+		goes_on = and_burst_goes_on(reader, next, ++pages);
+		ret = and_read_page(reader, &at, goes_on ? next : NULL);
+		if (!chip->in_panic)
+			cond_resched();
+	}
+
+	return ret;
+}
+
 /* Returns the most bits corrected in one page, or an errno. */
 int and_read_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t from,
 		   struct mtd_oob_ops *ops, bool physical)
@@ -204,24 +243,20 @@ int and_read_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t from,
 		.physical = physical,
 		.raw = physical || ops->mode == MTD_OPS_RAW,
 	};
-	struct and_cursor at, next;
-	int ret;
+	struct and_cursor next;
+	int ret = 0;
 
 	and_cursor_init(&next, mtd, from, ops);
+	/* A kept page has not changed yet, since every program and erase forgets it. */
 	if (!reader.raw && next.len && !next.ooblen && and_kept_take(chip, &next, ops->datbuf)) {
 		ops->retlen = next.len;
 		and_cursor_next(&next, mtd, ops);
 	}
-	if (!and_cursor_valid(&next))
-		return 0;
 
-	ret = and_fetch_begin(&reader, &next);
 	while (!ret && and_cursor_valid(&next)) {
-		at = next;
-		and_cursor_next(&next, mtd, ops);
-		ret = and_read_page(&reader, &at, and_cursor_valid(&next) ? &next : NULL);
-		if (!chip->in_panic)
-			cond_resched();
+		ret = and_read_burst(&reader, &next);
+		if (!ret && and_cursor_valid(&next))
+			ret = and_yield_bus(chip);
 	}
 
 	if (ret)

@@ -229,20 +229,20 @@ static int and_rebuild_dies(struct and_chip *chip, struct and_scan *scans,
 
 	/* A first look, so that the device stays unless the request can be carried out. */
 	if (chip->main) {
-		mutex_lock(&chip->lock);
+		and_lock_chip(chip);
 		/* The chip may only have been late to answer after hibernation. */
 		if (chip->verdict != AND_HAS_TABLE)
 			and_reattach(chip);
 		ret = and_plan_dies(chip, scans, request);
-		mutex_unlock(&chip->lock);
+		and_unlock_chip(chip);
 		ret = ret ?: and_remove_main(chip);
 		if (ret)
 			return ret;
 	}
 
-	mutex_lock(&chip->lock);
+	and_lock_chip(chip);
 	ret = and_plan_dies(chip, scans, request) ?: and_write_dies(chip, scans, request);
-	mutex_unlock(&chip->lock);
+	and_unlock_chip(chip);
 
 	if (chip->verdict != AND_HAS_TABLE)
 		ret = ret ?: -EIO;

@@ -168,7 +168,6 @@ struct and_op and_pattern_op(struct and_die *die, unsigned int sector, u8 byte)
 	struct and_chip *chip = die->chip;
 	u8 *oob = chip->pattern + chip->type->page_size;
 
-	and_forget_pages(chip);
 	memset(chip->pattern, byte, and_sector_size(chip->type));
 	and_put_marker(chip->type, oob);
 	return and_program_op(die, sector, chip->pattern);

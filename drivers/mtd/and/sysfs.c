@@ -78,11 +78,10 @@ static int and_retest(struct and_chip *chip)
 	}
 
 	/* No and_pool_prepare(): this request may be the cure for a die that fails it. */
-	mutex_lock(&chip->lock);
+	and_lock_chip(chip);
 	for (die = chip->dies; die < chip->dies_end && !ret; die++)
 		ret = and_pool_retest(die);
-	and_deselect(chip);
-	mutex_unlock(&chip->lock);
+	and_unlock_chip(chip);
 	return ret;
 }
 
@@ -109,11 +108,11 @@ static ssize_t table_read(struct file *file, struct kobject *kobj,
 	size_t done, at = offset;
 	bool valid;
 
-	mutex_lock(&chip->lock);
+	and_lock_chip(chip);
 	valid = chip->verdict == AND_HAS_TABLE;
 	for (done = 0; done < count && at / size < chip->part->dies; done++, at++)
 		buf[done] = ((const u8 *)&chip->dies[at / size].pool.table)[at % size];
-	mutex_unlock(&chip->lock);
+	and_unlock_chip(chip);
 
 	return valid ? done : -ENODATA;
 }
@@ -183,10 +182,10 @@ static ssize_t and_health_show(struct device *dev, struct device_attribute *attr
 	struct and_health health;
 	bool valid;
 
-	mutex_lock(&chip->lock);
+	and_lock_chip(chip);
 	valid = chip->verdict == AND_HAS_TABLE;
 	and_table_health(&chip->dies[count->die].pool.table, &health);
-	mutex_unlock(&chip->lock);
+	and_unlock_chip(chip);
 	if (!valid)
 		return -ENODATA;
 

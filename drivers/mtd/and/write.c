@@ -202,7 +202,6 @@ static bool and_may_pass_for_table(struct and_die *die)
 	if (!and_starts_like_table(chip->type, die->merged))
 		return false;
 
-	and_forget_pages(chip);
 	memcpy(data, die->merged, and_sector_size(chip->type));
 	if (and_ecc_correct(&chip->ecc, AND_CONTENT_TABLE, data, oob) < 0)
 		return and_ecc_correct(&chip->ecc, AND_CONTENT_PAGE, data, oob) < 0;
@@ -287,6 +286,9 @@ static int and_write_stripe(struct and_chip *chip, struct mtd_info *mtd,
 	unsigned int i;
 	int ret;
 
+	if (stripe->count)
+		and_set_changing_pages(chip, stripe->pages[0].number, stripe->count);
+
 	for (i = 0; i < stripe->count; i++) {
 		ret = and_plan(chip, &stripe->pages[i], ops->mode == MTD_OPS_RAW,
 			       &programs[i]);
@@ -319,7 +321,7 @@ int and_write_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t to,
 		ret = and_write_stripe(chip, mtd, ops, stripe, next);
 		if (ret) {
 			and_distrust_block(chip, stripe);
-			return ret;
+			break;
 		}
 
 		ops->retlen = stripe->end.done;
@@ -327,5 +329,6 @@ int and_write_pages(struct and_chip *chip, struct mtd_info *mtd, loff_t to,
 		swap(stripe, next);
 	}
 
-	return 0;
+	and_set_changing_pages(chip, 0, 0);
+	return ret;
 }

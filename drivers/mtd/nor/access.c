@@ -25,9 +25,9 @@ void nor29_access_init(struct nor29_chip *chip)
 	unsigned int i;
 
 	mutex_init(&chip->erase_lock);
-	mutex_init(&chip->command_lock);
+	mtd_fair_mutex_init(&chip->command_lock);
 	for (i = 0; i < NOR29_BANKS; i++)
-		mutex_init(&chip->banks[i].lock);
+		mtd_fair_mutex_init(&chip->banks[i].lock);
 	spin_lock_init(&chip->page_lock);
 }
 
@@ -41,9 +41,9 @@ void nor29_lock_range(struct nor29_chip *chip, u32 ofs, u32 len)
 {
 	unsigned int i;
 
-	mutex_lock(&chip->command_lock);
+	mtd_fair_lock(&chip->command_lock);
 	for (i = nor29_bank_of(chip, ofs); i <= nor29_bank_of(chip, ofs + len - 1); i++)
-		mutex_lock_nested(&chip->banks[i].lock, i);
+		mtd_fair_lock_nested(&chip->banks[i].lock, i);
 }
 
 void nor29_unlock_range(struct nor29_chip *chip, u32 ofs, u32 len)
@@ -51,8 +51,8 @@ void nor29_unlock_range(struct nor29_chip *chip, u32 ofs, u32 len)
 	unsigned int i;
 
 	for (i = nor29_bank_of(chip, ofs); i <= nor29_bank_of(chip, ofs + len - 1); i++)
-		mutex_unlock(&chip->banks[i].lock);
-	mutex_unlock(&chip->command_lock);
+		mtd_fair_unlock(&chip->banks[i].lock);
+	mtd_fair_unlock(&chip->command_lock);
 }
 
 static int nor29_recover_if_needed(struct nor29_chip *chip)
@@ -315,12 +315,12 @@ void nor29_release(struct nor29_chip *chip, u32 ofs)
 /* Keeps readers off the bank that @ofs is not in, unless one is there. Needs nor29_claim(). */
 bool nor29_try_lock_other_bank(struct nor29_chip *chip, u32 ofs)
 {
-	return mutex_trylock(&chip->banks[!nor29_bank_of(chip, ofs)].lock);
+	return mtd_fair_trylock(&chip->banks[!nor29_bank_of(chip, ofs)].lock);
 }
 
 void nor29_unlock_other_bank(struct nor29_chip *chip, u32 ofs)
 {
-	mutex_unlock(&chip->banks[!nor29_bank_of(chip, ofs)].lock);
+	mtd_fair_unlock(&chip->banks[!nor29_bank_of(chip, ofs)].lock);
 }
 
 void nor29_request_end(struct nor29_chip *chip, struct nor29_request *req)
@@ -335,7 +335,7 @@ static bool nor29_read_idle_bank(struct nor29_chip *chip, u32 ofs, u32 len, u8 *
 	struct nor29_bank *bank = &chip->banks[i];
 	bool good;
 
-	mutex_lock_nested(&bank->lock, i);
+	mtd_fair_lock_nested(&bank->lock, i);
 	good = !bank->erasing && !READ_ONCE(chip->needs_recovery);
 	if (good) {
 		nor29_bus_copy(chip, buf, ofs, len);
@@ -343,7 +343,7 @@ static bool nor29_read_idle_bank(struct nor29_chip *chip, u32 ofs, u32 len, u8 *
 		rmb();
 		good = !READ_ONCE(chip->needs_recovery);
 	}
-	mutex_unlock(&bank->lock);
+	mtd_fair_unlock(&bank->lock);
 	return good;
 }
 

@@ -124,9 +124,9 @@ static int nor29_erase_poll(struct nor29_chip *chip)
 	int ret;
 
 	/* The bank's own lock is not needed: its readers see that it is erasing. */
-	mutex_lock(&chip->command_lock);
+	mtd_fair_lock(&chip->command_lock);
 	ret = nor29_erase_status(chip);
-	mutex_unlock(&chip->command_lock);
+	mtd_fair_unlock(&chip->command_lock);
 	return ret;
 }
 

@@ -33,6 +33,7 @@
 #include <linux/spinlock.h>
 
 #include "../common/delay.h"
+#include "../common/fair-mutex.h"
 #include "../common/handle.h"
 #include "../common/ready.h"
 
@@ -205,7 +206,7 @@ struct nor29_erase {
  * @erasing: an erase has the bank; written under the command lock too
  */
 struct nor29_bank {
-	struct mutex lock; /* see above */
+	struct mtd_fair_mutex lock;
 	bool erasing;
 };
 
@@ -265,7 +266,7 @@ struct nor29_chip {
 	bool factory_otp;
 
 	struct mutex erase_lock; /* see above */
-	struct mutex command_lock; /* see above */
+	struct mtd_fair_mutex command_lock;
 	struct nor29_bank banks[NOR29_BANKS];
 	spinlock_t page_lock; /* see above */
 	bool paged;

@@ -12,7 +12,7 @@
 /* Reads for which a word is spun on: several times its typical 11 us. */
 #define NOR29_SPIN_READS		512
 /* A burst keeps readers of its bank, or a suspended erase, waiting. */
-#define NOR29_BURST_WORDS		256
+#define NOR29_BURST_WORDS		128
 #define NOR29_SUSPENDED_BURST_WORDS	32
 /* Below these, getting into the faster mode costs more than it saves. */
 #define NOR29_MIN_BYPASS_WORDS		3

@@ -179,9 +179,9 @@ static void superand_hand_over(void *data)
 	pm_runtime_disable(chip->dev);
 	pm_runtime_put_noidle(chip->dev);
 
-	mutex_lock(&chip->lock);
+	mtd_fair_lock(&chip->lock);
 	ret = superand_park(chip);
-	mutex_unlock(&chip->lock);
+	mtd_fair_unlock(&chip->lock);
 	if (ret)
 		dev_warn(chip->dev, "cannot leave the chip idle (%pe)\n", ERR_PTR(ret));
 }
@@ -271,7 +271,8 @@ static struct superand *superand_alloc(struct device *dev, const struct superand
 	chip->nand_mode = nand || device_property_read_bool(dev, "renesas,nand-mode");
 	chip->read_only = read_only || device_property_read_bool(dev, "read-only");
 	chip->rewrite_mode = rewrite || device_property_read_bool(dev, "renesas,rewrite-mode");
-	mutex_init(&chip->lock);
+	mutex_init(&chip->change_lock);
+	mtd_fair_mutex_init(&chip->lock);
 	dev_set_drvdata(dev, chip);
 	return chip;
 }
@@ -323,9 +324,9 @@ static int superand_runtime_suspend(struct device *dev)
 {
 	struct superand *chip = dev_get_drvdata(dev);
 
-	mutex_lock(&chip->lock);
+	mtd_fair_lock(&chip->lock);
 	superand_standby(chip, false);
-	mutex_unlock(&chip->lock);
+	mtd_fair_unlock(&chip->lock);
 	return 0;
 }
 
@@ -333,9 +334,9 @@ static int superand_runtime_resume(struct device *dev)
 {
 	struct superand *chip = dev_get_drvdata(dev);
 
-	mutex_lock(&chip->lock);
+	mtd_fair_lock(&chip->lock);
 	superand_make_idle(chip);
-	mutex_unlock(&chip->lock);
+	mtd_fair_unlock(&chip->lock);
 	return 0;
 }
 
@@ -347,9 +348,9 @@ static int superand_suspend(struct device *dev)
 	/* The chip is awake after resume, and runtime PM has to agree. */
 	pm_runtime_resume(dev);
 
-	mutex_lock(&chip->lock);
+	mtd_fair_lock(&chip->lock);
 	superand_standby(chip, true);
-	mutex_unlock(&chip->lock);
+	mtd_fair_unlock(&chip->lock);
 	return 0;
 }
 
@@ -357,12 +358,12 @@ static int superand_resume(struct device *dev)
 {
 	struct superand *chip = dev_get_drvdata(dev);
 
-	mutex_lock(&chip->lock);
+	mtd_fair_lock(&chip->lock);
 	/* The chip may have lost power, and a boot loader may have run. */
 	bitmap_zero(chip->erased, SUPERAND_SECTORS);
 	superand_forget(chip);
 	superand_power_restored(chip);
-	mutex_unlock(&chip->lock);
+	mtd_fair_unlock(&chip->lock);
 
 	mtd_handle_resume(chip->handle);
 	return 0;
@@ -387,12 +388,12 @@ static int superand_restore(struct device *dev)
 {
 	struct superand *chip = dev_get_drvdata(dev);
 
-	mutex_lock(&chip->lock);
+	mtd_fair_lock(&chip->lock);
 	superand_forget_everything(chip);
 	if (!superand_note_pins(chip, superand_restore_pins(chip)))
 		superand_make_idle(chip);
 	superand_drive_wp(chip);
-	mutex_unlock(&chip->lock);
+	mtd_fair_unlock(&chip->lock);
 
 	mtd_handle_resume(chip->handle);
 	return 0;

@@ -23,7 +23,9 @@
 /* The pause before a failed write or erase is repeated. It doubles each time. */
 #define SUPERAND_FIRST_PAUSE_MS	500
 
-static void superand_release(struct superand *chip)
+enum superand_access { SUPERAND_TO_READ, SUPERAND_TO_CHANGE };
+
+static void superand_release(struct superand *chip, enum superand_access access)
 {
 	if (chip->in_panic) {
 		/* No shutdown callback will run before the boot ROM does. */
@@ -33,7 +35,9 @@ static void superand_release(struct superand *chip)
 		return;
 	}
 
-	mutex_unlock(&chip->lock);
+	mtd_fair_unlock(&chip->lock);
+	if (access == SUPERAND_TO_CHANGE)
+		mutex_unlock(&chip->change_lock);
 	pm_runtime_mark_last_busy(chip->dev);
 	pm_runtime_put_autosuspend(chip->dev);
 	mtd_handle_leave(&chip->handle->mtd);
@@ -44,7 +48,8 @@ static void superand_release(struct superand *chip)
  * Returns the chip, locked and idle, or an error pointer. A panic takes it over
  * from whoever had it, in whatever state.
  */
-static struct superand *superand_claim(struct mtd_info *mtd, bool in_panic)
+static struct superand *superand_claim(struct mtd_info *mtd, enum superand_access access,
+				       bool in_panic)
 {
 	struct superand *chip = in_panic ? mtd_handle_panic_owner(mtd) : mtd_handle_enter(mtd);
 	int ret;
@@ -57,7 +62,9 @@ static struct superand *superand_claim(struct mtd_info *mtd, bool in_panic)
 	} else {
 		/* If this could not wake the chip, superand_make_idle() does or says why. */
 		pm_runtime_get_sync(chip->dev);
-		mutex_lock(&chip->lock);
+		if (access == SUPERAND_TO_CHANGE)
+			mutex_lock(&chip->change_lock);
+		mtd_fair_lock(&chip->lock);
 	}
 	if (chip->state != SUPERAND_IDLE || chip->pin_error)
 		superand_forget(chip);
@@ -67,7 +74,7 @@ static struct superand *superand_claim(struct mtd_info *mtd, bool in_panic)
 
 	dev_err_ratelimited(chip->dev, "the chip is stuck or does not answer (%pe)\n",
 			    ERR_PTR(ret));
-	superand_release(chip);
+	superand_release(chip, access);
 	return ERR_PTR(ret);
 }
 
@@ -79,9 +86,10 @@ int superand_mtd_read_data(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops
 	while (ops->retlen < ops->len) {
 		u32 offset = from + ops->retlen;
 		size_t piece = superand_piece(offset, ops->len - ops->retlen, SUPERAND_READ_BURST);
-		struct superand *chip = superand_claim(mtd, mtd_handle_in_panic(mtd));
+		struct superand *chip;
 		int ret;
 
+		chip = superand_claim(mtd, SUPERAND_TO_READ, mtd_handle_in_panic(mtd));
 		if (IS_ERR(chip))
 			return PTR_ERR(chip);
 
@@ -93,7 +101,7 @@ int superand_mtd_read_data(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops
 			spoiled = true;
 		}
 		superand_report(chip, "read", offset, ret);
-		superand_release(chip);
+		superand_release(chip, SUPERAND_TO_READ);
 		if (ret < 0)
 			return ret;
 		ops->retlen += piece;
@@ -111,14 +119,41 @@ static int superand_mtd_read(struct mtd_info *mtd, loff_t from, size_t len, size
 	return ret;
 }
 
-/* Write @len bytes within one sector, or erase the sector if @buf is NULL. */
-static int superand_change_sector(struct mtd_info *mtd, u32 offset, size_t len, const u8 *buf,
+/**
+ * struct superand_request - a write or an erase within one sector
+ * @attempt: does it once; @again is set after a failure
+ * @offset: where
+ * @len: how many bytes change
+ * @buf: the data of a write
+ */
+struct superand_request {
+	int (*attempt)(struct superand *chip, const struct superand_request *req, bool again);
+	u32 offset;
+	size_t len;
+	const u8 *buf;
+};
+
+static int superand_attempt_write(struct superand *chip, const struct superand_request *req,
+				  bool again)
+{
+	return again ? superand_write_sector_again(chip, req->offset, req->buf) :
+		       superand_write_sector(chip, req->offset, req->len, req->buf);
+}
+
+static int superand_attempt_erase(struct superand *chip, const struct superand_request *req,
+				  bool again)
+{
+	return superand_erase_sector(chip, req->offset);
+}
+
+/* Repeats @req for as long as the supply may be sagging. */
+static int superand_change_sector(struct mtd_info *mtd, const struct superand_request *req,
 				  bool in_panic)
 {
 	unsigned int tries;
 
 	for (tries = 0; ; tries++) {
-		struct superand *chip = superand_claim(mtd, in_panic);
+		struct superand *chip = superand_claim(mtd, SUPERAND_TO_CHANGE, in_panic);
 		bool sagging;
 		int ret;
 
@@ -126,17 +161,12 @@ static int superand_change_sector(struct mtd_info *mtd, u32 offset, size_t len, 
 			return PTR_ERR(chip);
 
 		superand_forget(chip);
-		if (!buf)
-			ret = superand_erase_sector(chip, offset);
-		else if (tries)
-			ret = superand_write_sector_again(chip, offset, buf);
-		else
-			ret = superand_write_sector(chip, offset, len, buf);
+		ret = req->attempt(chip, req, tries);
 		sagging = superand_may_be_sagging(chip, ret);
-		superand_release(chip);
+		superand_release(chip, SUPERAND_TO_CHANGE);
 
 		/* A smaller write has spoiled the rest of its sector. An erase would hide that. */
-		if (!sagging || len < SUPERAND_SECTOR_SIZE)
+		if (!sagging || req->len < SUPERAND_SECTOR_SIZE)
 			return ret;
 		msleep(SUPERAND_FIRST_PAUSE_MS << tries);
 	}
@@ -158,13 +188,17 @@ static int superand_write_sectors(struct mtd_info *mtd, loff_t to, size_t len, s
 		return -EINVAL;
 
 	while (*retlen < len) {
-		u32 offset = to + *retlen;
-		size_t piece = superand_piece(offset, len - *retlen, SUPERAND_SECTOR_SIZE);
-		int ret = superand_change_sector(mtd, offset, piece, buf + *retlen, in_panic);
+		const struct superand_request req = {
+			.attempt = superand_attempt_write,
+			.offset = to + *retlen,
+			.len = superand_piece(to + *retlen, len - *retlen, SUPERAND_SECTOR_SIZE),
+			.buf = buf + *retlen,
+		};
+		int ret = superand_change_sector(mtd, &req, in_panic);
 
 		if (ret)
 			return superand_blame_no_block(ret);
-		*retlen += piece;
+		*retlen += req.len;
 	}
 	return 0;
 }
@@ -183,8 +217,13 @@ static int superand_mtd_panic_write(struct mtd_info *mtd, loff_t to, size_t len,
 
 static int superand_mtd_erase_sector(struct mtd_info *mtd, u32 offset)
 {
-	return superand_change_sector(mtd, offset, SUPERAND_SECTOR_SIZE, NULL,
-				      mtd_handle_in_panic(mtd));
+	const struct superand_request req = {
+		.attempt = superand_attempt_erase,
+		.offset = offset,
+		.len = SUPERAND_SECTOR_SIZE,
+	};
+
+	return superand_change_sector(mtd, &req, mtd_handle_in_panic(mtd));
 }
 
 /* Returns whether the eraseblock may end in a JFFS2 summary, or an error. */
@@ -217,13 +256,13 @@ static int superand_first_to_erase(struct mtd_info *mtd, u32 start)
 	if (last == start)
 		return start;
 
-	chip = superand_claim(mtd, mtd_handle_in_panic(mtd));
+	chip = superand_claim(mtd, SUPERAND_TO_READ, mtd_handle_in_panic(mtd));
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
 	ret = superand_has_summary(chip, start, start + mtd->erasesize);
 	superand_report(chip, "erase", start, ret);
-	superand_release(chip);
+	superand_release(chip, SUPERAND_TO_READ);
 	if (ret < 0)
 		return ret;
 	return ret ? last : start;

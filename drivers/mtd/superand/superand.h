@@ -29,6 +29,7 @@
 #include <linux/types.h>
 
 #include "../common/delay.h"
+#include "../common/fair-mutex.h"
 #include "../common/handle.h"
 #include "../common/ready.h"
 
@@ -196,6 +197,7 @@ struct superand_ahead {
  * @nand_mode: the MTD is of type NAND
  * @read_only: nothing is ever written
  * @rewrite_mode: writes replace data instead of needing an erase
+ * @change_lock: taken first for a write or erase, so that only one is ahead of a reader
  * @lock: protects the bus and the members below
  * @state: what the chip is doing
  * @pin_error: a GPIO has failed, so no cycle starts until superand_rest_pins()
@@ -230,7 +232,8 @@ struct superand {
 	bool read_only;
 	bool rewrite_mode;
 
-	struct mutex lock; /* see above */
+	struct mutex change_lock; /* see above */
+	struct mtd_fair_mutex lock;
 	enum superand_state state;
 	int pin_error;
 	bool in_panic;

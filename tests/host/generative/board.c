@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A bus driver and GPIOs for the chip model. This is the only file that calls the driver. */
 
-#include <setjmp.h>
-
 #include "board.h"
 #include "bus.h"
+#include "readers.h"
 #include "report.h"
 
 #define LATCH_CYCLE_NS	120
@@ -12,6 +11,7 @@
 #define GPIO_NS		20
 /* Far more than a format of the largest chip takes. */
 #define MAX_CYCLES	20000000
+#define NO_BLOCK	UINT_MAX
 
 struct gpio_desc {
 	enum { PIN_CE, PIN_RESET, PIN_READY } kind;
@@ -26,11 +26,16 @@ static struct device device = { .kobj.name = "flash", .driver = &driver };
 static jmp_buf stops[2];
 static unsigned int depth;
 static unsigned int cycles;
+/* Whether a second thread may read beside the request, and the eraseblock that is changing. */
+static bool is_shared;
+static unsigned int changing_block;
 
 static void spend(s64 ns)
 {
 	if (++cycles > MAX_CYCLES)
 		violation("recovers/hang", "a request does not end");
+	if (is_shared && !shim.in_panic)
+		readers_meet_cycle(changing_block);
 	faults_meet_cycle();
 	shim.now += ns;
 }
@@ -150,6 +155,7 @@ bool device_property_read_bool(struct device *dev, const char *name)
 void board_begin(void)
 {
 	depth = 0;
+	is_shared = false;
 	board_power_cycle(LEAVES_UNBEGUN);
 }
 
@@ -173,7 +179,7 @@ void board_power_cycle(enum result result)
 /* Leaves the driver where it is, for good. The caller has rebooted the board. */
 void board_stop(void)
 {
-	_longjmp(stops[depth - 1], 1);
+	shim_jump(&stops[depth - 1]);
 }
 
 static void begin_request(void)
@@ -188,6 +194,7 @@ static void begin_request(void)
 static int end_request(int ret)
 {
 	depth--;
+	is_shared = false;
 	faults_end_request();
 	return ret;
 }
@@ -203,6 +210,22 @@ static int end_request(int ret)
 		_ret = (call);			\
 	end_request(_ret);			\
 })
+
+static void begin_sharing(unsigned int block)
+{
+	is_shared = true;
+	changing_block = block;
+}
+
+static int end_sharing(int ret)
+{
+	while (!shim.in_panic && shim_has_second_thread())
+		shim_wait();
+	return ret;
+}
+
+/* A request that changes @block, or no block, and that a second thread may read beside. */
+#define SHARED_REQUEST(block, call) REQUEST(end_sharing((begin_sharing(block), (call))))
 
 static int probe(void)
 {
@@ -288,6 +311,12 @@ int board_read(unsigned int page, unsigned int column, struct mtd_oob_ops *ops)
 					   ops));
 }
 
+/* For the second thread, whose cycles count as those of the request beside it. */
+int board_read_beside(unsigned int page, struct mtd_oob_ops *ops)
+{
+	return shim.mtd->_read_oob(shim.mtd, (loff_t)page * part->data_size, ops);
+}
+
 /* In a panic this writes data only. */
 int board_write(unsigned int page, struct mtd_oob_ops *ops)
 {
@@ -295,9 +324,9 @@ int board_write(unsigned int page, struct mtd_oob_ops *ops)
 	loff_t to = (loff_t)page * part->data_size;
 
 	mtd->oops_panic_write |= shim.in_panic;
-	return REQUEST(shim.in_panic ?
-		       mtd->_panic_write(mtd, to, ops->len, &ops->retlen, ops->datbuf) :
-		       mtd->_write_oob(mtd, to, ops));
+	if (shim.in_panic)
+		return REQUEST(mtd->_panic_write(mtd, to, ops->len, &ops->retlen, ops->datbuf));
+	return SHARED_REQUEST(page / part->block_pages, mtd->_write_oob(mtd, to, ops));
 }
 
 static loff_t block_offset(unsigned int block)
@@ -309,7 +338,7 @@ int board_erase(unsigned int block)
 {
 	struct erase_info erase = { .addr = block_offset(block), .len = block_offset(1) };
 
-	return REQUEST(shim.mtd->_erase(shim.mtd, &erase));
+	return SHARED_REQUEST(block, shim.mtd->_erase(shim.mtd, &erase));
 }
 
 /* Not a request that faults can strike, as it needs no chip. */
@@ -320,7 +349,12 @@ int board_is_bad(unsigned int block)
 
 int board_mark_bad(unsigned int block)
 {
-	return REQUEST(shim.mtd->_block_markbad(shim.mtd, block_offset(block)));
+	return SHARED_REQUEST(NO_BLOCK, shim.mtd->_block_markbad(shim.mtd, block_offset(block)));
+}
+
+int board_retest(void)
+{
+	return SHARED_REQUEST(NO_BLOCK, min(shim_sysfs_write(&device, "retest", "1", 1), 0));
 }
 
 int board_store(const char *file, const void *contents, size_t len)

@@ -46,10 +46,12 @@ int board_make_image(void);
 bool board_has_image(void);
 int board_restore_image(bool loses_power);
 int board_read(unsigned int page, unsigned int column, struct mtd_oob_ops *ops);
+int board_read_beside(unsigned int page, struct mtd_oob_ops *ops);
 int board_write(unsigned int page, struct mtd_oob_ops *ops);
 int board_erase(unsigned int block);
 int board_is_bad(unsigned int block);
 int board_mark_bad(unsigned int block);
+int board_retest(void);
 int board_store(const char *file, const void *contents, size_t len);
 ssize_t board_show(const char *file, char *page);
 

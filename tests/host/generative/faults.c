@@ -148,6 +148,7 @@ static void stall(unsigned int kind)
 {
 	if (stalls_left[kind] && !faults.paused && preemptible()) {
 		stalls_left[kind]--;
+		faults.stalls++;
 		shim.now += STALL_NS;
 	}
 }
@@ -167,6 +168,7 @@ void faults_meet_cycle(void)
 
 void faults_begin_request(void)
 {
+	faults.chip_is_lost = faults.bus_struck;
 	faults.bus_struck = false;
 	faults.burst_struck = false;
 }

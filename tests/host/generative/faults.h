@@ -8,17 +8,20 @@
  * struct faults - what the faults have done
  * @paused: none that is waiting strikes, and the bus works
  * @bus_struck: the last request met a dead bus, or a chip that stayed busy
+ * @chip_is_lost: the request before it did, so the driver has to recover the chip
  * @burst_struck: the last request met a burst of failures
  * @bits_stuck: an operation has met stuck bits, even if a cut hid that
  * @weak_bits: each program leaves so many wrong bits, and says that ECC may cover them
  * @weak_unless_zero: a program of 00h in that column passes
+ * @stalls: how often a thread has been held up
  * @struck: in all sequences, the faults of each of fault_steps[] that took effect
  * @burst_failures: the operations that bursts have failed
  */
 struct faults {
-	bool paused, bus_struck, burst_struck, bits_stuck;
+	bool paused, bus_struck, chip_is_lost, burst_struck, bits_stuck;
 	unsigned int weak_bits;
 	bool weak_unless_zero;
+	unsigned int stalls;
 	unsigned long struck[MAX_FAULT_TYPES];
 	unsigned long burst_failures;
 };

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "faults.h"
+#include "readers.h"
 #include "report.h"
 #include "step.h"
 
@@ -89,6 +90,7 @@ static void print_totals(unsigned long sequences, unsigned long steps)
 	for (unsigned int i = 0; fault_steps[i].name; i++)
 		printf(" %s=%lu", fault_steps[i].name, faults.struck[i]);
 	printf("\n# the bursts failed %lu operations\n", faults.burst_failures);
+	printf("# a second thread made %lu reads beside a change\n", readers_served);
 	for (unsigned int i = 0; i < MAX_RULES && broken[i].rule; i++)
 		printf("# %lu broke %s\n", broken[i].count, broken[i].rule);
 }

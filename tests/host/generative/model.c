@@ -235,10 +235,15 @@ bool model_holds_readable_data(const struct page *page)
 	return !may_be_blank(page) && !page->may_fail && !page->harmed;
 }
 
+bool model_allows_failure(const struct page *page)
+{
+	return page->may_fail || is_beyond_repair(page);
+}
+
 /* The page gave -EBADMSG. */
 void model_check_failure(const struct page *page)
 {
-	if (!page->may_fail && !is_beyond_repair(page))
+	if (!model_allows_failure(page))
 		violation("lost/unreadable", "page %td, in sector %u, gives -EBADMSG", page - pages,
 			  page->sector % DIE_SECTORS);
 }
@@ -258,17 +263,24 @@ static bool is_close(const struct page *page, const u8 *data, const u8 *version,
 	return wrong <= part->strength;
 }
 
+bool model_allows_data(const struct page *page, const u8 *data, size_t offset, size_t len, bool raw)
+{
+	if (!page->version_count || (raw && page->torn))
+		return true;
+	for (unsigned int i = 0; i < page->version_count; i++)
+		if (!memcmp(data, page->versions[i] + offset, len) ||
+		    (raw && is_close(page, data, page->versions[i], offset, len)))
+			return true;
+	return false;
+}
+
 /* The page gave @data, which starts at its byte @offset, as good. */
 void model_check_data(const struct page *page, const u8 *data, size_t offset, size_t len, bool raw)
 {
 	const char *rule = "wrong/data";
 
-	if (!page->version_count || (raw && page->torn))
+	if (model_allows_data(page, data, offset, len, raw))
 		return;
-	for (unsigned int i = 0; i < page->version_count; i++)
-		if (!memcmp(data, page->versions[i] + offset, len) ||
-		    (raw && is_close(page, data, page->versions[i], offset, len)))
-			return;
 
 	for (unsigned int i = 0; i < min(history_length, MAX_HISTORY); i++)
 		if (!memcmp(data, history[i] + offset, len))

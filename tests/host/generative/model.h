@@ -76,6 +76,9 @@ void model_erase(struct page *page, bool acknowledged, unsigned int began);
 void model_forget(struct page *page);
 bool model_holds_readable_data(const struct page *page);
 
+bool model_allows_failure(const struct page *page);
+bool model_allows_data(const struct page *page, const u8 *data, size_t offset, size_t len,
+		       bool raw);
 void model_check_failure(const struct page *page);
 void model_check_data(const struct page *page, const u8 *data, size_t offset, size_t len, bool raw);
 void model_check_free(const struct page *page, const u8 *free);

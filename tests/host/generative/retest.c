@@ -40,7 +40,7 @@ void retest(const struct step *step)
 	if (!session_open(true))
 		return;
 	session_mark_request();
-	ret = board_store("retest", "1", 1);
+	ret = board_retest();
 	session_look();
 	/* The first release has no such file. */
 	if (ret != -ENOENT)

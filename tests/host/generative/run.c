@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Runs a sequence until it ends or a rule is broken. */
 
-#include <setjmp.h>
 #include <stdarg.h>
 
 #include "report.h"
 #include "session.h"
+#include "shim/shim.h"
 #include "step.h"
 
 int verbosity;
@@ -23,7 +23,7 @@ static bool is_wanted(const char *rule)
 static __noreturn void give_verdict(const char *rule)
 {
 	current->rule = is_wanted(rule) ? rule : NULL;
-	_longjmp(broken, 1);
+	shim_jump(&broken);
 }
 
 void violation(const char *rule, const char *format, ...)

@@ -3,6 +3,7 @@
 
 #include "board.h"
 #include "faults.h"
+#include "readers.h"
 #include "report.h"
 #include "session.h"
 #include "step.h"
@@ -53,6 +54,8 @@ void session_judge(const char *what, int ret, bool raw)
 	bool outwaited = shim.now - session.began >= PATIENCE_NS;
 
 	show(SHOW_STEPS, "%s: %s", what, error_name(ret));
+	if (!shim.in_panic)
+		readers_check();
 	if (ret >= 0 || ret == STOPPED || (has_shown && !table_has_sound_spares()))
 		return;
 	/*

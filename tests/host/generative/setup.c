@@ -4,6 +4,7 @@
 #include "board.h"
 #include "faults.h"
 #include "random.h"
+#include "readers.h"
 #include "report.h"
 #include "session.h"
 #include "step.h"
@@ -70,6 +71,7 @@ static void set_up(const struct step *step)
 
 	board_begin();
 	faults_begin();
+	readers_begin();
 	shim.short_delays = false;
 	part = &parts[step->part];
 	model_begin(step->layout);

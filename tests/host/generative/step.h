@@ -59,7 +59,8 @@ struct step_type {
 };
 
 /* Each ends with an entry that has no name. */
-extern const struct step_type page_steps[], kept_steps[], chip_steps[], fault_steps[];
+extern const struct step_type page_steps[], kept_steps[], reader_steps[];
+extern const struct step_type chip_steps[], fault_steps[];
 /* The first step of every sequence. */
 extern const struct step_type setup_step;
 

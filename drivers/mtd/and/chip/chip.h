@@ -83,6 +83,19 @@ static inline bool and_pin_says_busy(const struct and_die *die)
 	return !and_ready_level(die);
 }
 
+/* lock.c */
+void and_locks_init(struct and_chip *chip);
+void and_lock_bus(struct and_chip *chip);
+void and_unlock_bus(struct and_chip *chip);
+void and_lock_chip(struct and_chip *chip);
+void and_unlock_chip(struct and_chip *chip);
+bool and_bus_is_wanted(struct and_chip *chip);
+int and_yield_bus(struct and_chip *chip);
+int and_sleep_off_bus(struct and_chip *chip, unsigned int ms);
+void and_set_changing_pages(struct and_chip *chip, unsigned int first, unsigned int count);
+bool and_page_is_changing(const struct and_chip *chip, unsigned int page);
+int and_wait_for_page(struct and_chip *chip, unsigned int page);
+
 /* wake.c */
 int and_chip_wake(struct and_chip *chip);
 

@@ -138,6 +138,10 @@ void and_ops_begin(struct and_op *ops, unsigned int count)
 {
 	unsigned int i;
 
+	/* A data recovery write needs the data register as the failed program left it. */
+	if (count && ops->kind != AND_PROGRAM_RECOVER)
+		and_yield_bus(ops->die->chip);
+
 	for (i = 0; i < count; i++) {
 		if (ops[i].die->chip->needs_wake)
 			ops[i].outcome = -ENODEV;

@@ -4,8 +4,6 @@
  * supply every program fails for a while, and no sector is damaged by that.
  */
 
-#include <linux/delay.h>
-
 #include "internal.h"
 
 /* Failures cluster, so test sectors are far apart. This step reaches every slot in turn. */
@@ -22,15 +20,13 @@
 /* Returns -EREMOTEIO if the update has waited long enough. A panic cannot sleep. */
 int and_update_pause(struct and_update *update, unsigned int ms)
 {
-	bool in_panic = update->die->chip->in_panic;
+	struct and_chip *chip = update->die->chip;
 
 	update->waited_ms += ms;
-	if (update->waited_ms > (in_panic ? AND_PAUSE_MS : AND_MAX_WAIT_MS))
+	if (update->waited_ms > (chip->in_panic ? AND_PAUSE_MS : AND_MAX_WAIT_MS))
 		return -EREMOTEIO;
 
-	if (!in_panic)
-		msleep(ms);
-	return 0;
+	return chip->in_panic ? 0 : and_sleep_off_bus(chip, ms);
 }
 
 static bool and_can_test(const struct and_update *update, const struct and_op *failed,

@@ -3,7 +3,7 @@
  * The pool of a die: its spares and its bad-sector table. This is all that the
  * rest of the driver may use. Documentation/and-design.md explains the design.
  *
- * Each function needs the chip's lock. -EIO means that the die has no room left
+ * Each function needs and_lock_chip(). -EIO means that the die has no room left
  * for a page or a table, and -EREMOTEIO that the whole chip keeps failing.
  */
 #ifndef HITACHI_AND_POOL_H

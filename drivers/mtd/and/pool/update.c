@@ -122,7 +122,6 @@ struct and_op and_fragment_op(struct and_die *die, const struct and_table *table
 	struct and_chip *chip = die->chip;
 
 	and_slot_set(&die->pool, slot, AND_SLOT_NEW_TABLE);
-	and_forget_pages(chip);
 	and_fragment_pack(&chip->ecc, table, position, AND_HOMES + slot, chip->fragment);
 	return and_program_op(die, AND_HOMES + slot, chip->fragment);
 }

@@ -22,6 +22,7 @@ typedef __s64 s64;
 #define U8_MAX			0xff
 #define U16_MAX			0xffff
 #define U32_MAX			0xffffffffU
+#define SZ_8K			8192
 #define BITS_PER_BYTE		8
 
 #define __noreturn		__attribute((noreturn))

@@ -57,7 +57,7 @@ struct dev_pm_ops {
 #define pm_sleep_ptr(function)		(function)
 #define devm_pm_runtime_enable(dev)	0
 #define pm_runtime_resume_and_get(dev)	0
-#define pm_runtime_put_sync(dev)		((void)(dev))
+#define pm_runtime_put_sync(dev)	((void)(dev))
 
 bool device_is_registered(struct device *dev);
 struct device *device_find_child_by_name(struct device *parent, const char *name);

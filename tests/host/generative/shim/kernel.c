@@ -139,31 +139,13 @@ void ndelay(unsigned long ns)
 
 void fsleep(unsigned long us)
 {
-	might_sleep();
+	cond_resched();
 	shim.now += us * NSEC_PER_USEC;
 }
 
 void usleep_range(unsigned long least_us, unsigned long most_us)
 {
 	fsleep(least_us);
-}
-
-void mutex_init(struct mutex *lock)
-{
-	lock->held = false;
-}
-
-void mutex_lock(struct mutex *lock)
-{
-	might_sleep();
-	WARN_ON(lock->held);
-	lock->held = true;
-}
-
-void mutex_unlock(struct mutex *lock)
-{
-	WARN_ON(!lock->held);
-	lock->held = false;
 }
 
 int devm_add_action_or_reset(struct device *dev, void (*action)(void *context), void *context)
@@ -206,6 +188,7 @@ void shim_reboot(void)
 		free(allocations[--allocation_count]);
 	group_count = 0;
 	action_count = 0;
+	shim_drop_second_thread();
 	shim.mtd = NULL;
 	shim.raw_mtd = NULL;
 	shim.in_panic = false;

@@ -3,6 +3,8 @@
 #ifndef SHIM_SHIM_H
 #define SHIM_SHIM_H
 
+#include <setjmp.h>
+
 /**
  * struct shim - the kernel's state
  * @now: virtual time, in ns
@@ -33,5 +35,12 @@ void shim_save_memory(void);
 void shim_restore_memory(void);
 ssize_t shim_sysfs_read(struct device *dev, const char *name, char *page);
 ssize_t shim_sysfs_write(struct device *dev, const char *name, const void *text, size_t len);
+
+void shim_start_thread(void (*function)(void));
+bool shim_has_second_thread(void);
+bool shim_in_second_thread(void);
+void shim_drop_second_thread(void);
+void shim_wait(void);
+__noreturn void shim_jump(jmp_buf *target);
 
 #endif

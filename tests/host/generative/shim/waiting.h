@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Time, locks and interrupts. With one thread, whatever has to wait is a deadlock. */
+/* Time, locks and interrupts. See thread.c for what a thread can wait for. */
 #ifndef SHIM_WAITING_H
 #define SHIM_WAITING_H
 
@@ -28,13 +28,13 @@ ktime_t ktime_get(void);
 
 bool preemptible(void);
 void might_sleep(void);
+void cond_resched(void);
 void ndelay(unsigned long ns);
 void fsleep(unsigned long us);
 void usleep_range(unsigned long least_us, unsigned long most_us);
 #define udelay(us)		ndelay(NSEC_PER_USEC * (us))
 #define mdelay(ms)		ndelay(NSEC_PER_MSEC * (ms))
 #define msleep(ms)		fsleep(USEC_PER_MSEC * (ms))
-#define cond_resched		might_sleep
 #define cpu_relax()		ndelay(10)
 
 #define read_poll_timeout(read, value, condition, sleep_us, timeout_us, sleep_first, ...) ({ \
@@ -50,17 +50,25 @@ struct mutex {
 };
 
 typedef struct mutex spinlock_t;
-typedef int wait_queue_head_t;
+typedef struct {
+	unsigned int wake_ups;
+} wait_queue_head_t;
 
 void mutex_init(struct mutex *lock);
 void mutex_lock(struct mutex *lock);
+bool mutex_trylock(struct mutex *lock);
 void mutex_unlock(struct mutex *lock);
+void wake_up_all(wait_queue_head_t *queue);
+void shim_wait_for_wake_up(const wait_queue_head_t *queue);
+#define mutex_is_locked(lock)		((lock)->held)
+#define mutex_lock_nested(lock, class)	mutex_lock(lock)
+#define might_lock_nested(lock, class)	might_sleep()
 #define lockdep_assert_held(lock)	WARN_ON(!(lock)->held)
 #define spin_lock_init			mutex_init
 #define spin_lock_irq			mutex_lock
 #define spin_unlock_irq			mutex_unlock
 #define init_waitqueue_head(queue)	((void)(queue))
-#define wake_up_all(queue)		((void)(queue))
+#define wait_event(queue, condition)	({ while (!(condition)) shim_wait_for_wake_up(&(queue)); })
 #define wait_event_lock_irq(queue, condition, lock) WARN_ON(!(condition))
 
 struct completion {
