@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The benchmark on a 125 MHz CPU.
+# The benchmark on a 32-bit CPU at 125 MHz.
+# guests: mips
 # icount: 3
 # timeout: 1800
 # files: tests/bench/*.sh

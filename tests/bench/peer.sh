@@ -3,17 +3,12 @@
 # shellcheck shell=dash disable=SC2034
 
 load_peer() {
-	local module id=0x20,0x73 blocks=512 strength=3
+	local id=0x20,0x73 blocks=512 strength=3
 
 	case $PART in
 	hn29v*) id=0x20,0xa2,0x00,0x15 blocks=64 strength=8 ;;
 	esac
-	for module in nand nandsim; do
-		[ -e "$module.ko" ] || host_get "$TABLES/$module.ko"
-	done
-	modprobe -a bch nandcore
-	[ -e /sys/module/nand ] || insmod nand.ko
-	insmod nandsim.ko "id_bytes=$id" "parts=$blocks"
+	modprobe nandsim "id_bytes=$id" "parts=$blocks"
 	use_mtd 'NAND simulator partition 0'
 	modprobe nandpeer "mtd=$MTD_NUM" "strength=$strength"
 	SIMULATOR=nandsim SIM=/sys/kernel/debug/nandpeer

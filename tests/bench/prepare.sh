@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Give fresh AND chips their tables and keep those in the host's $TABLES. The
-# first scan is mostly udelay(), which QEMU runs slowly at the benchmark's clock.
+# first scan takes seconds, and a chip is loaded for each measurement.
+# guests: mips
 # shellcheck shell=dash
 
 for PART in $AND_PARTS; do

@@ -12,6 +12,7 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/mman.h>
+#include <time.h>
 #include <unistd.h>
 
 /* The numbers are little-endian. */
@@ -30,6 +31,17 @@ static size_t setting(const char *name)
 	if (!value)
 		errx(1, "%s is not set", name);
 	return strtoul(value, NULL, 0);
+}
+
+/*
+ * This is the first program to run in a resumed guest, and QEMU 7.2 does not save the MIPS
+ * CPU's timer. A sleep until a time that has passed makes the kernel set the timer again.
+ */
+static void restart_timer(void)
+{
+	const struct timespec past = { .tv_nsec = 1 };
+
+	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &past, NULL);
 }
 
 static void ring_host(void)
@@ -51,6 +63,7 @@ int main(int argc, char **argv)
 	if (argc != 2 || strlen(argv[1]) >= sizeof(call->command))
 		errx(1, "usage: hostcall COMMAND");
 
+	restart_timer();
 	mem = open("/dev/mem", O_RDWR);
 	if (mem < 0 || flock(mem, LOCK_EX))
 		err(1, "/dev/mem");

@@ -24,7 +24,7 @@ AT_THE_PROMPT = (*OURS, "fw_printenv", "fw_setenv", "flashrom")
 
 
 def unpack_program(name: str, guest: Guest, scratch: Path, root: Path) -> None:
-    for package in (*PROGRAMS[name], *userland.LIBRARIES):
+    for package in (*PROGRAMS[name], *userland.libraries(guest.arch)):
         run("dpkg-deb", "-x", deb(package, guest.arch), scratch)
     userland.copy_with_libraries(next(scratch.glob(f"**/*bin/{name}")), root / "bin", scratch,
                                  root / "lib")

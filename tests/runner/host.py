@@ -26,16 +26,19 @@ PROOF = {
     "dt-schema": "dt-doc-validate",
     "gcc-arm-linux-gnueabihf": "arm-linux-gnueabihf-gcc",
     "gcc-mips-linux-gnu": "mips-linux-gnu-gcc",
+    "gcc-mipsel-linux-gnu": "mipsel-linux-gnu-gcc",
     "gcc-powerpc-linux-gnu": "powerpc-linux-gnu-gcc",
     "gcc-s390x-linux-gnu": "s390x-linux-gnu-gcc",
     "gcc-sh4-linux-gnu": "sh4-linux-gnu-gcc",
     "kmod": "depmod",
     "libc6-dev": "/usr/include/stdio.h",
     "libc6-dev-armhf-cross": "/usr/arm-linux-gnueabihf/lib/libc.a",
+    "libc6-dev-mipsel-cross": "/usr/mipsel-linux-gnu/lib/libc.a",
     "libc6-dev-s390x-cross": "/usr/s390x-linux-gnu/lib/libc.a",
     "libelf-dev": "/usr/include/libelf.h",
     "man-db": "man",
     "mtd-utils": "ubinize",
+    "qemu-system-mips": "qemu-system-mipsel",
     "qemu-system-misc": "qemu-system-s390x",
     "qemu-system-x86": "qemu-system-x86_64",
     "xz-utils": "xz",
@@ -64,6 +67,12 @@ def run(*command: Union[str, Path], **options: Any) -> str:
     return done.stdout
 
 
+def replace_in(file: Path, old: str, new: str) -> None:
+    if old not in (text := file.read_text()):
+        raise Error(f"{file} no longer has '{old}'")
+    file.write_text(text.replace(old, new))
+
+
 def digest(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
 
@@ -77,7 +86,7 @@ def locked(name: str) -> Iterator[None]:
         yield
 
 
-def cached(name: str, key: object, fill: Callable[[Path], None], keep: bool = False) -> Path:
+def cached(name: str, key: object, fill: Callable[[Path], object], keep: bool = False) -> Path:
     """Return a cache directory, filled anew (with keep: updated) when its key has changed."""
     path = CACHE / name
     stamp = path / ".stamp"

@@ -10,9 +10,14 @@ from .host import SRC, cached, deb, digest, require, run, say
 PROGRAMS = ("busybox-static", "mtd-utils", "dosfstools")
 LIBRARIES = ("libc6", "libgcc-s1", "libiniparser1", "liblzo2-2", "libpcre2-8-0", "libselinux1",
              "libssl3", "libuuid1", "libzstd1", "zlib1g")
+MORE_LIBRARIES = {"mipsel": ("libatomic1",)}
 UNUSED = re.compile(r"doc|fectest|ftl_|nftl|rfd|recv_|serve_|mount\.|dosfs|mkdosfs|fatlabel")
 LOADERS = {"amd64": "lib64/ld-linux-x86-64.so.2", "armhf": "lib/ld-linux-armhf.so.3",
-           "s390x": "lib/ld64.so.1"}
+           "mipsel": "lib/ld.so.1", "s390x": "lib/ld64.so.1"}
+
+
+def libraries(arch: str) -> tuple[str, ...]:
+    return (*LIBRARIES, *MORE_LIBRARIES.get(arch, ()))
 
 
 def copy_with_libraries(file: Path, into: Path, unpacked: Path, lib: Path) -> None:
@@ -36,7 +41,7 @@ def debian_root(arch: str) -> Path:
             for package in PROGRAMS:
                 run("dpkg-deb", "-x", deb(package, arch), unpacked)
             programs = [file for file in unpacked.glob("**/*bin/*") if not UNUSED.match(file.name)]
-            for package in LIBRARIES:
+            for package in libraries(arch):
                 run("dpkg-deb", "-x", deb(package, arch), unpacked)
             for file in programs:
                 if file.is_symlink():
@@ -45,7 +50,7 @@ def debian_root(arch: str) -> Path:
                     copy_with_libraries(file, root / "bin", unpacked, root / "lib")
         assert (root / LOADERS[arch]).exists()
 
-    return cached(f"userland-{arch}", (PROGRAMS, LIBRARIES, UNUSED), fill) / "root"
+    return cached(f"userland-{arch}", (PROGRAMS, libraries(arch), UNUSED), fill) / "root"
 
 
 def tool(source: Path, cross: str) -> Path:

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Flips up to the ECC's strength are corrected and counted; more give EBADMSG and cost no spare.
 # variants: hn29v25611a hn29w12814a
+# guests: stock mips
 # shellcheck shell=dash
 
 and_load

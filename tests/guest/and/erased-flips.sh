@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Flipped bits in an erased sector read as FFh with a count, and upset neither writes nor UBIFS.
 # variants: hn29v25611a hn29w12814a
+# guests: stock mips
+# long: mips
 # shellcheck shell=dash disable=SC2153
 
 and_load

@@ -3,8 +3,8 @@
 # later release must pass this with the test and its images unchanged.
 # variants: hn29v25611a hn29w12814a hn29w6411a
 # newest-variants: hn29w6411a
-# guests: stock arm newest s390x
-# long: hn29w6411a@arm hn29v25611a@arm
+# guests: stock arm newest s390x mips
+# long: hn29w6411a@arm hn29v25611a@arm mips
 # files: tests/golden/*.facts
 # packages: xz-utils
 # timeout: 300

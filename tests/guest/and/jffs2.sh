@@ -2,8 +2,9 @@
 # JFFS2, made in place and from an image over cleanmarkers, outlasts a driver reload.
 # variants: hn29v25611a hn29w12814a
 # newest-variants: hn29w12814a
-# guests: stock newest s390x
+# guests: stock newest s390x mips
 # s390x-variants: hn29w12814a
+# long: mips
 # shellcheck shell=dash
 
 blocks=$((PAGE == 512 ? 32 : 10))

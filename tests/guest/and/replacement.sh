@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A sector that fails is replaced by the datasheet's flow, and the caller sees success.
 # variants: hn29v25611a hn29w12814a
+# guests: stock mips
+# long: mips
 # shellcheck shell=dash
 
 and_load timing=typical

@@ -2,8 +2,9 @@
 # UBIFS on the whole chip, made in place and from an image, outlasts a driver reload.
 # variants: hn29v25611a hn29w12814a
 # newest-variants: hn29v25611a
-# guests: stock newest s390x
+# guests: stock newest s390x mips
 # s390x-variants: hn29v25611a
+# long: hn29v25611a@mips
 # shellcheck shell=dash
 
 and_load

@@ -4,9 +4,11 @@
 # variants: hy29lv320b-ubifs hy29lv320b-jffs2 upd29f032202alt+x8-ubifs upd29f032202alt+x8-jffs2
 # variants: upd29f032204alb+pair+big-ubifs upd29f032204alb+pair+big-jffs2
 # newest-variants: hy29lv320b-jffs2
-# guests: stock newest s390x
+# guests: stock newest s390x mips
+# mips-variants: hy29lv320b-ubifs hy29lv320b-jffs2
 # files: tests/golden/nor/*.facts
 # packages: xz-utils
+# long: mips
 # shellcheck shell=dash source=tests/guest/common/golden.inc
 . /src/tests/guest/common/golden.inc
 

@@ -3,9 +3,10 @@
 # variants: hy29lv320b upd29f032203alt
 # variants: hy29lv320t upd29f032202alb+x8 upd29f032204alt+pair+big
 # newest-variants: upd29f032203alt
-# guests: stock newest s390x
+# guests: stock newest s390x mips
+# mips-variants: hy29lv320b
 # s390x-variants: hy29lv320b upd29f032204alt+pair+big
-# long: hy29lv320t upd29f032202alb+x8 upd29f032204alt+pair+big
+# long: hy29lv320t upd29f032202alb+x8 upd29f032204alt+pair+big mips
 # shellcheck shell=dash
 
 remount_and_compare() {

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Writes go through unlock bypass, and one that did not take is never called a success.
 # variants: hy29lv320b upd29f032203alt+bare upd29f032204alb+x8 generic+map
+# guests: stock mips
+# mips-variants: hy29lv320b
 # shellcheck shell=dash
 
 nor_load "$VARIANT" timing=typical

@@ -3,7 +3,8 @@
 # variants: hy29lv320b upd29f032204alt
 # variants: hy29lv320t+pins upd29f032202alb+x8
 # newest-variants: hy29lv320b
-# guests: stock newest s390x
+# guests: stock newest s390x mips
+# mips-variants: hy29lv320b
 # s390x-variants: hy29lv320b+big
 # long: hy29lv320t+pins upd29f032202alb+x8
 # shellcheck shell=dash

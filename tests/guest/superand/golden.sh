@@ -4,8 +4,9 @@
 # this with the images unchanged.
 # variants: x8-ubifs x8-jffs2 x16-ubifs x16-jffs2 x8-32k-ubifs x16-8k-jffs2
 # newest-variants: x16-ubifs
-# guests: stock newest s390x
-# long: x8-jffs2 x16-ubifs
+# guests: stock newest s390x mips
+# mips-variants: x16-ubifs x8-jffs2
+# long: x8-jffs2 x16-ubifs mips
 # files: tests/golden/superand/*.facts
 # packages: xz-utils
 # shellcheck shell=dash source=tests/guest/common/golden.inc

@@ -2,8 +2,10 @@
 # JFFS2 works when made in place and from an image.
 # variants: x8 x16-polled x8-polled-nand x16-nand
 # newest-variants: x8-polled-nand
-# guests: stock newest s390x
+# guests: stock newest s390x mips
+# mips-variants: x8
 # s390x-variants: x8 x16-nand
+# long: mips
 # shellcheck shell=dash
 
 use_partition() {

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Reads of any offset and length, each by the command that suits it.
 # variants: x8 x16 x16-polled x8-1v8-polled x16-cs x16-noce
+# guests: stock mips
+# mips-variants: x8
 # shellcheck shell=dash
 
 load_chip

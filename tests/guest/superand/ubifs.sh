@@ -2,7 +2,8 @@
 # UBIFS works when made in place, and from an image by ubiformat or plain nandwrite.
 # variants: x8 x16-polled x8-polled-nand x16-nand
 # newest-variants: x16-nand
-# guests: stock newest s390x
+# guests: stock newest s390x mips
+# mips-variants: x8
 # s390x-variants: x16-nand
 # shellcheck shell=dash
 

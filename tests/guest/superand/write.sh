@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Writes are padded, skip FFh, and are refused where they would not take.
 # variants: x8 x16-polled x16-1v8-cs x8-nand
+# guests: stock mips
+# mips-variants: x16-polled
 # shellcheck shell=dash
 
 load_chip

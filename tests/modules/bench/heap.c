@@ -4,15 +4,12 @@
  * the watched task or an interrupt makes it, or if its caller is a module,
  * which covers a driver's work items.
  */
-#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
-
 #include <linux/kallsyms.h>
 #include <linux/mm.h>
 #include <linux/sched.h>
 #include <linux/slab.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
-#include <linux/tracepoint.h>
 
 #include "mtdbench.h"
 
@@ -33,7 +30,11 @@ static atomic_t allocations;
 
 static bool in_module(unsigned long address)
 {
+#ifdef MODULES_VADDR
 	return address >= MODULES_VADDR && address < MODULES_END;
+#else
+	return is_vmalloc_addr((const void *)address);
+#endif
 }
 
 static bool heap_count(unsigned long caller)
@@ -94,50 +95,13 @@ static void on_page_alloc(void *unused, struct page *page, unsigned int order,
 	heap_count(0);
 }
 
-static struct heap_probe {
-	const char *name;
-	void *fn;
-	struct tracepoint *attached;
-} probes[] = {
+struct bench_probe bench_heap_probes[] = {
 	{ "kmalloc", on_kmalloc },
 	{ "kfree", on_kfree },
 	{ "kmem_cache_alloc", on_cache_alloc },
 	{ "mm_page_alloc", on_page_alloc },
+	{ }
 };
-
-static void heap_attach(struct tracepoint *point, void *context)
-{
-	struct heap_probe *probe = context;
-
-	if (!strcmp(point->name, probe->name) &&
-	    !tracepoint_probe_register(point, probe->fn, NULL))
-		probe->attached = point;
-}
-
-void bench_heap_exit(void)
-{
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(probes); i++)
-		if (probes[i].attached)
-			tracepoint_probe_unregister(probes[i].attached, probes[i].fn, NULL);
-	tracepoint_synchronize_unregister();
-}
-
-int bench_heap_init(void)
-{
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(probes); i++) {
-		for_each_kernel_tracepoint(heap_attach, &probes[i]);
-		if (!probes[i].attached) {
-			pr_err("cannot attach to the tracepoint %s\n", probes[i].name);
-			bench_heap_exit();
-			return -ENOENT;
-		}
-	}
-	return 0;
-}
 
 void bench_heap_start(void)
 {

@@ -3,13 +3,11 @@
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
 #include <linux/completion.h>
-#include <linux/cpumask.h>
 #include <linux/delay.h>
 #include <linux/hash.h>
 #include <linux/kthread.h>
 #include <linux/ktime.h>
 #include <linux/sched.h>
-#include <linux/tick.h>
 #include <linux/vmalloc.h>
 
 #include "mtdbench.h"
@@ -32,26 +30,16 @@ struct bench_transfer {
 	bool reads;
 };
 
-static u64 idle_ns(void)
-{
-	u64 us = 0;
-	int cpu;
-
-	for_each_online_cpu(cpu)
-		us += get_cpu_idle_time_us(cpu, NULL) + get_cpu_iowait_time_us(cpu, NULL);
-	return div_u64(us * NSEC_PER_USEC, num_online_cpus());
-}
-
 void bench_clock_start(struct bench_result *result)
 {
-	result->idle_ns = idle_ns();
+	result->idle_ns = bench_idle_ns();
 	result->ns = ktime_get_ns();
 }
 
 void bench_clock_stop(struct bench_result *result)
 {
 	result->ns = ktime_get_ns() - result->ns;
-	result->idle_ns = idle_ns() - result->idle_ns;
+	result->idle_ns = bench_idle_ns() - result->idle_ns;
 }
 
 /* Never FFh, which a driver may skip. */

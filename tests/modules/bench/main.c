@@ -108,12 +108,20 @@ static const struct file_operations bench_job_fops = {
 	.release = single_release,
 };
 
+static void bench_detach_all(void)
+{
+	bench_detach(bench_idle_probes);
+	bench_detach(bench_heap_probes);
+}
+
 static int __init bench_init(void)
 {
-	int ret = bench_heap_init();
+	int ret = bench_attach(bench_heap_probes) ?: bench_attach(bench_idle_probes);
 
-	if (ret)
+	if (ret) {
+		bench_detach_all();
 		return ret;
+	}
 	bench_dir = debugfs_create_dir(KBUILD_MODNAME, NULL);
 	debugfs_create_file("job", 0600, bench_dir, NULL, &bench_job_fops);
 	return 0;
@@ -123,7 +131,7 @@ module_init(bench_init);
 static void __exit bench_exit(void)
 {
 	debugfs_remove_recursive(bench_dir);
-	bench_heap_exit();
+	bench_detach_all();
 }
 module_exit(bench_exit);
 

@@ -45,6 +45,26 @@ struct bench_result {
 	bool starved;
 };
 
+/**
+ * struct bench_probe - a function to be called from one of the kernel's tracepoints
+ * @name: the tracepoint's; NULL ends a table
+ * @fn: the function
+ * @attached: the tracepoint, while it calls @fn
+ */
+struct bench_probe {
+	const char *name;
+	void *fn;
+	struct tracepoint *attached;
+};
+
+/* probes.c */
+int bench_attach(struct bench_probe *probes);
+void bench_detach(struct bench_probe *probes);
+
+/* idle.c */
+extern struct bench_probe bench_idle_probes[];
+u64 bench_idle_ns(void);
+
 /* jobs.c */
 void bench_clock_start(struct bench_result *result);
 void bench_clock_stop(struct bench_result *result);
@@ -52,8 +72,7 @@ int bench_run(const char *name, const struct bench_job *job,
 	      struct bench_result *result);
 
 /* heap.c */
-int bench_heap_init(void);
-void bench_heap_exit(void);
+extern struct bench_probe bench_heap_probes[];
 void bench_heap_start(void);
 int bench_heap_stop(struct bench_result *result);
 

@@ -3,18 +3,12 @@
 import shutil
 from pathlib import Path
 
-from ..host import SRC, Error, cached, run, say
+from ..host import SRC, cached, replace_in, run, say
 from ..modules import jobs
 from .base import KEEP_ADDR, MIB
 from .built import Built
 
 RETRANSLATE = SRC / "tests/kernel/retranslate"
-
-
-def replace_in(file: Path, old: str, new: str) -> None:
-    if old not in (text := file.read_text()):
-        raise Error(f"{file} no longer has '{old}'")
-    file.write_text(text.replace(old, new))
 
 
 class S390x(Built):

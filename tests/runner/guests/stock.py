@@ -15,6 +15,7 @@ class Stock(Guest):
     """Debian 12's own kernel on x86-64."""
     name = "stock"
     arch = "amd64"
+    flavour = "amd64"
     packages = ("build-essential", "gcc-12", "libc6-dev", "libelf-dev", "binutils", "dpkg", "kmod",
                 "qemu-system-x86")
     # All but the first line saves time, in the boot or in each system call.
@@ -29,21 +30,26 @@ class Stock(Guest):
                "crc32c_generic mtdblock_ro nandsim redboot squashfs").split()
 
     def release(self) -> str:
-        depends = run("dpkg-deb", "-f", deb("linux-image-amd64"), "Depends")
+        depends = run("dpkg-deb", "-f", deb(f"linux-image-{self.flavour}", self.arch), "Depends")
         return depends.split()[0].removeprefix("linux-image-")
 
-    def kdir(self) -> Path:
+    def headers(self) -> str:
+        return f"usr/src/linux-headers-{self.release()}"
+
+    def unpack_headers(self, into: Path) -> Path:
+        """Return the directory of those that all flavours share."""
         release = self.release()
-        common = f"linux-headers-{release.removesuffix('-amd64')}-common"
+        common = f"linux-headers-{release.removesuffix(f'-{self.flavour}')}-common"
+        require(*self.packages)
+        for package in (deb(f"linux-headers-{release}", self.arch), deb(common, self.arch),
+                        deb("linux-kbuild-6.1")):
+            run("dpkg-deb", "-x", package, into)
+        (into / self.headers() / "Makefile").write_text(
+            f"include {into}/usr/src/{common}/Makefile\n")
+        return into / "usr/src" / common
 
-        def fill(path: Path) -> None:
-            require(*self.packages)
-            for package in (f"linux-headers-{release}", common, "linux-kbuild-6.1"):
-                run("dpkg-deb", "-x", deb(package), path)
-            (path / f"usr/src/linux-headers-{release}/Makefile").write_text(
-                f"include {path}/usr/src/{common}/Makefile\n")
-
-        return cached("stock-headers", release, fill) / f"usr/src/linux-headers-{release}"
+    def kdir(self) -> Path:
+        return cached("stock-headers", self.release(), self.unpack_headers) / self.headers()
 
     def image(self) -> Path:
         release = self.release()
@@ -72,17 +78,19 @@ class Stock(Guest):
             module, data = into / f"kernel/{name}.ko", files[name].read_bytes()
             module.write_bytes(lzma.decompress(data) if files[name].suffix == ".xz" else data)
             # Without type information and a signature to check, a module loads much sooner.
-            run("objcopy", "-R", ".BTF", module)
+            run(f"{self.cross}objcopy", "-R", ".BTF", module)
             depends = run("modinfo", "-F", "depends", module)
             wanted += set(re.findall(r"[\w-]+", depends)) - set(wanted)
 
     def kernel_modules(self) -> Path:
         return self.image() / "modules"
 
+    def mtd_tests_source(self) -> Path:
+        return cached("mtd-tests-source", 1,
+                      lambda path: unpack_source("6.1", path, "drivers/mtd/tests"))
+
     def mtd_tests(self) -> list[Path]:
-        source = cached("mtd-tests-source", 1,
-                        lambda path: unpack_source("6.1", path, "drivers/mtd/tests"))
-        return self.build_mtd_tests(source, "mtd-tests")
+        return self.build_mtd_tests(self.mtd_tests_source(), "mtd-tests")
 
     def build_mtd_tests(self, source: Path, name: str) -> list[Path]:
         def fill(path: Path) -> None:
