@@ -30,6 +30,17 @@ put 0 page
 wait
 assert_holds 0 page
 
+# Another page can be read while a write waits.
+sim_set fail_next '1 once repeat unchanged'
+put 2 page &
+sleep 1
+assert dd if="$MTD" of=seen bs="$PAGE" count=1 status=none
+assert kill -0 $!
+assert_same seen page
+sim_set fail_next 0
+wait $! || fail 'the write failed'
+assert_holds 2 page
+
 sim_set fail_next '1 once repeat unchanged'
 assert_fails_with 'Remote I/O' put 1 page
 assert_fails_with busy mtd_debug erase "$MTD" 0 "$BLOCK"
