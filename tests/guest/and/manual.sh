@@ -17,9 +17,11 @@ follow $page /format
 assert_eq "$(chip_state)" ready
 use_first_mtd
 
-follow README.md ubimkvol
-assert cp rootfs/* /mnt
-ubifs_umount
+for first_steps in README.md $page; do
+	follow "$first_steps" ubimkvol
+	assert cp rootfs/* /mnt
+	ubifs_umount
+done
 
 follow $page ubinize
 assert_same_tree rootfs /mnt

@@ -14,6 +14,10 @@ follow $page mkfs.jffs2
 assert_same_tree root /mnt
 jffs2_umount
 
+follow $page ubimkvol
+assert cp root/* /mnt
+ubifs_umount
+
 follow $page ubinize
 assert_same_tree root /mnt
 ubifs_umount
