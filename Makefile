@@ -21,7 +21,7 @@ products = -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' -o -n
 .NOTPARALLEL:
 
 .PHONY: all sim tools overlays deb cross modules_install clean headers help
-.PHONY: demo shell check check-all lint torture bench
+.PHONY: demo shell quick check check-all lint torture bench
 
 all: headers
 	+$(kbuild) modules
@@ -66,6 +66,10 @@ demo:
 shell:
 	@$(run) --shell
 
+quick:
+	@$(run) host/generative:plain and/ubifs:hn29w12814a@stock superand/ubifs:x16-nand@stock \
+		nor/ubifs:hy29lv320b@stock
+
 check:
 	@$(run) $(names)
 
@@ -98,6 +102,7 @@ help:
 	@echo 'clean            remove what the targets above built, except the package'
 	@echo 'demo             UBIFS on a simulated AND chip, in QEMU'
 	@echo 'shell            a prompt in the same guest (GUEST= for another)'
+	@echo 'quick            generated faults on the AND core, and UBIFS on each driver'
 	@echo 'check            linters and tests (T=name, GUEST=name, V=1)'
 	@echo 'check-all        the same with the long tests'
 	@echo 'lint             the linters alone'
