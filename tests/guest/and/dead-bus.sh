@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A dead bus or a stuck chip gives an error other than EIO, uses no spare and returns no data.
 # variants: hn29v25611a hn29w12814a hn29w12814a,ready_pin=0
+# long: hn29w12814a
 # shellcheck shell=dash
 
 and_load timing=typical

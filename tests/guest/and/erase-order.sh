@@ -2,6 +2,7 @@
 # A block's first page is erased to the end before any other erase begins,
 # and each of its sectors is erased exactly once.
 # variants: hn29v25611a hn29w12814a hn29w6411a
+# long: hn29w6411a
 # shellcheck shell=dash disable=SC2153
 
 and_load timing=typical

@@ -2,6 +2,7 @@
 # A page that may hold a JFFS2 summary is erased first and alone, unless the block is UBI's.
 # Page 0 comes next, and each sector is erased exactly once.
 # variants: hn29v25611a hn29w12814a hn29w6411a
+# long: hn29w6411a
 # shellcheck shell=dash disable=SC2153
 
 # fill START END: block 1, with those bytes at its ends

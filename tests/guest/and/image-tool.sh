@@ -4,7 +4,7 @@
 # variants: hn29v25611a hn29w12814a hn29w6411a
 # guests: stock s390x
 # s390x-variants: hn29v25611a hn29w6411a
-# long: hn29w6411a
+# long: hn29w6411a hn29v25611a
 # timeout: 300
 # shellcheck shell=dash source=/dev/null
 . /src/tests/guest/and/table.inc

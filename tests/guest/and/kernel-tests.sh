@@ -3,6 +3,7 @@
 # variants: hn29v25611a hn29w12814a
 # newest-variants: hn29w12814a
 # guests: stock newest
+# long: hn29v25611a
 # shellcheck shell=dash
 
 and_load

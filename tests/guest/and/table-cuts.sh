@@ -3,6 +3,7 @@
 # or the new one and stays so, no factory verdict is lost, and no sector is retired.
 # The long table-cuts-* tests do the rest. A failure's last line says how to replay it.
 # variants: hn29v25611a hn29w6411a hn29w12814a
+# long: hn29w6411a
 # icount: 6
 # timeout: 300
 # shellcheck shell=dash source=/dev/null

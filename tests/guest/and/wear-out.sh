@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Under UBIFS, sectors fail until the spares are gone and beyond, and no data is lost.
 # variants: hn29v25611a hn29w12814a
+# long: hn29v25611a
 # timeout: 300
 # shellcheck shell=dash
 

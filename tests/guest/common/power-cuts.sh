@@ -3,7 +3,7 @@
 # variants: and and-2die superand-x16 superand-nand nor
 # arm-variants: and-2die superand-x16 nor
 # guests: stock arm
-# long: arm
+# long: arm and superand-x16
 # timeout: 300
 # needs: and superand nor common
 # shellcheck shell=dash

@@ -2,7 +2,7 @@
 # A hundred reloads of the driver change no data and lose no memory. On ARM, kmemleak looks too.
 # variants: and superand-x16 nor
 # guests: stock arm
-# long: arm
+# long: arm and
 # timeout: 600
 # shellcheck shell=dash
 

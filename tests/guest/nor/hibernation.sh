@@ -3,6 +3,7 @@
 # The kernel stops short of the snapshot and restores the devices, because the simulator's
 # state would be part of an image.
 # variants: whole partitioned joined
+# long: whole partitioned
 # needs: nor board
 # shellcheck shell=dash
 

@@ -4,6 +4,7 @@
 # variants: hy29lv320t upd29f032202alb+pair generic+x8+map
 # guests: stock arm
 # arm-variants: upd29f032202alt
+# long: generic+x8+map upd29f032202alb+pair
 # timeout: 240
 # shellcheck shell=dash
 

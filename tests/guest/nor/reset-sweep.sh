@@ -12,7 +12,7 @@
 # long: upd29f032204alb+pins+quirks/array upd29f032203alt+x8+bare+quirks/array
 # long: hy29lv320b+pair+bare/short generic+map/array
 # long: hy29lv320t+bare/otp upd29f032204alt+bare/otp upd29f032202alb+x8+quirks/otp
-# long: hy29lv320b+pins/locks upd29f032203alt+pins+quirks/locks
+# long: hy29lv320b+pins/locks upd29f032203alt+pins+quirks/locks hy29lv320t+bare/short
 # timeout: 900
 # shellcheck shell=dash
 

@@ -3,6 +3,7 @@
 # variants: hy29lv320b+bare upd29f032202alt+bare hy29lv320t upd29f032204alb+x8+map
 # variants: upd29f032203alb+pair+bare hy29lv320t+big+map upd29f032203alt
 # long: hy29lv320t+big+map upd29f032203alt
+# long: hy29lv320b+bare upd29f032203alb+pair+bare upd29f032204alb+x8+map
 # timeout: 240
 # shellcheck shell=dash
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # A cut at any sector of an erase by JFFS2 loses no old file, in a directory that nobody has opened.
 # variants: x8-nand x8 x8-nand-128k x8-128k
-# long: x8-nand-128k x8-128k
+# long: x8-nand-128k x8-128k x8
 # timeout: 900
 # shellcheck shell=dash
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Probe recovers a chip from what a warm reset can leave, or says to power-cycle. It never writes.
 # variants: x8 x16-polled x16-noce-nowp x8-nodse x16-cs-nodse-polled x8-nowp-nodse
+# long: x16-polled x16-noce-nowp x8-nowp-nodse
 # shellcheck shell=dash
 
 load_chip pre=1

@@ -5,6 +5,7 @@
 # guests: stock newest s390x mips
 # mips-variants: x8
 # s390x-variants: x16-nand
+# long: x16-polled@stock x8-polled-nand@stock
 # shellcheck shell=dash
 
 use_partition() {

@@ -3,7 +3,7 @@
 # variants: and+ubifs and-2die+ubifs superand+ubifs superand-nand+ubifs nor+ubifs
 # variants: and+jffs2 and-2die+jffs2 superand+jffs2 superand-nand+jffs2 nor+jffs2
 # long: and+ubifs and-2die+ubifs superand+ubifs nor+ubifs
-# long: and+jffs2 superand+jffs2 superand-nand+jffs2 nor+jffs2
+# long: and+jffs2 superand+jffs2 superand-nand+jffs2 nor+jffs2 and-2die+jffs2
 # shellcheck shell=dash
 
 fs_create
