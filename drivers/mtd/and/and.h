@@ -3,10 +3,10 @@
  * Inside the Hitachi AND core. Calls go down this list and never back up:
  *
  *   core.c, sysfs.c            binding and the user's requests
- *   answers.c, unknown.c       what a probe heard; parts that the board describes
+ *   answers.c, unknown.c       the chip's answers to the probe; unknown parts
  *   rebuild.c                  format and restore on request
  *   mtd.c                      the MTD devices
- *   attach.c                   first contact
+ *   attach.c                   finding or creating the table at probe
  *   read.c, write.c, erase.c   pages and eraseblocks
  *   keep-page.c                the rest of a page that was read in part
  *   complete.c                 the end of a page's program or erase
@@ -15,7 +15,8 @@
  *   chip/                      commands, locks and pins
  *   bus.h                      bus cycles, from bus-gpio.c or bus-mmio.c
  *
- * All of them may call format/, which knows the bytes on flash and no chip.
+ * All of them may call format/, which describes the parts and the bytes on flash.
+ * format/ sends no command itself, so the host tool can use it too.
  */
 #ifndef HITACHI_AND_H
 #define HITACHI_AND_H
@@ -39,7 +40,7 @@
 struct and_chip;
 struct mtd_handle;
 
-/* The bytes of page @number from column @unread on are good until the jiffy @expires. */
+/* The bytes of page @number from column @unread on may be used until @expires, in jiffies. */
 struct and_kept_page {
 	unsigned int number;
 	unsigned int unread;
@@ -91,8 +92,8 @@ struct and_heard {
  * @chip: the package
  * @index: its number in the package
  * @ce: its chip enable
- * @ready: its RDY/Busy pin, which may be unwired or the other die's too
- * @heard: its answers
+ * @ready: its RDY/Busy pin, which may be unwired, or shared with the other die
+ * @heard: its answers to the probe
  * @uncleared: an earlier failure may have to be cleared before the next program or erase
  * @pool: its spares and its table
  * @erased: physical sectors erased since the probe and not programmed since
@@ -118,15 +119,15 @@ struct and_die {
 /**
  * struct and_chip - one package
  * @dev: its device
- * @part: what it is
+ * @part: its part number and geometry
  * @type: the same as @part->die
  * @sectors: in each die
  * @unknown: the board describes @part, so there is only the raw device, and no write
  * @ops: the bus driver's cycles
- * @bus: their argument
+ * @bus: the first argument of @ops
  * @reset: RES, or NULL
  * @ready: the RDY/Busy pins that @dies point to
- * @can_sleep: the bus or a pin may sleep, which rules out panic writes
+ * @can_sleep: the bus or a pin may sleep, so panic writes are impossible
  * @read_only: nothing may be written, not even a table
  * @want_raw: show the raw device beside the normal one too
  * @setup_lock: serialises the sysfs requests, and protects @stopped, @main and @raw;
@@ -140,9 +141,9 @@ struct and_die {
  * @verdict: AND_HAS_TABLE, or why only the raw device works
  * @selected: the die whose CE is low, or NULL
  * @deselected: the die whose CE rose last
- * @pin_error: CE or RES has failed to move, and has not been put right yet
+ * @pin_error: CE or RES has failed to move, and is not yet back at a safe level
  * @needs_wake: the chip's state is unknown, so no command may be sent yet
- * @in_panic: no sleeping, no clock
+ * @in_panic: the driver must not sleep, lock or read the clock
  * @read_began: when the read in progress got its address
  * @passes_needed: programs and erases that must pass before a failure is isolated again
  * @program_failed: the last program did not pass
@@ -150,7 +151,7 @@ struct and_die {
  * @update: memory for and_pool_update()
  * @ecc: the sector code
  * @kept: pages that were read in part; forgotten at each program, erase and wake
- * @scratch: one sector, for whatever is being read; does not outlast a program or erase
+ * @scratch: one sector, for whatever is being read; any program or erase may overwrite it
  * @fragment: one sector, for the table fragment being written
  * @pattern: one sector, for test patterns
  * @dies_end: just past the last of @dies
@@ -249,11 +250,11 @@ void and_count_bad_blocks(struct and_chip *chip, struct mtd_info *mtd);
 /* attach.c */
 
 /**
- * struct and_scan - a look at one die
+ * struct and_scan - the search for the table of one die
  * @source: how the format code reads it
  * @die: the die
- * @report_at: when to say next that a long scan is still going, in jiffies
- * @survey: what it holds
+ * @report_at: when to log the progress of a long scan next, in jiffies
+ * @survey: what the die holds
  * @replace: a request gives the die the table in @survey
  */
 struct and_scan {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Waits for the programs and erases of pages, and has a sector that fails replaced. */
+/* Waits for the programs and erases of pages, and replaces a sector that fails. */
 
 #include "page.h"
 
@@ -23,7 +23,7 @@ static int and_erase_one_by_one(const struct and_op *failed)
 	return ret;
 }
 
-/* Follows and_ops_begin(). */
+/* Must be called after and_ops_begin(). */
 int and_ops_complete(struct and_op *ops, unsigned int count)
 {
 	bool failed[AND_MAX_DIES] = { };

@@ -20,7 +20,7 @@ static bool read_only;
 module_param(read_only, bool, 0444);
 MODULE_PARM_DESC(read_only, "Never write to a chip, not even its table");
 
-/* By the property, so that software nodes work as the device tree does. */
+/* Reads the property itself, so that software nodes work as the device tree does. */
 static const struct and_part *and_match_part(struct device *dev, u32 *sectors)
 {
 	const struct and_part *part;
@@ -50,7 +50,7 @@ static struct and_chip *and_chip_alloc(struct device *dev,
 	u8 *buffers, *merged, *kept;
 
 	chip = devm_kzalloc(dev, struct_size(chip, dies, part->dies), GFP_KERNEL);
-	/* Together these would be just over a power of two, and take twice as much. */
+	/* One allocation would be just over a power of two, and take twice the memory. */
 	buffers = devm_kcalloc(dev, 3, sector_size, GFP_KERNEL);
 	merged = devm_kcalloc(dev, part->dies, sector_size, GFP_KERNEL);
 	kept = devm_kcalloc(dev, AND_KEPT_PAGES, part->die->page_size, GFP_KERNEL);
@@ -178,7 +178,7 @@ static int and_suspend(struct device *dev)
 	return 0;
 }
 
-/* If the chip is not back yet, its first caller tries again. */
+/* If the chip does not answer yet, the next request tries again. */
 static int and_resume(struct device *dev)
 {
 	struct and_chip *chip = dev_get_drvdata(dev);
@@ -192,7 +192,7 @@ static int and_resume(struct device *dev)
 	return 0;
 }
 
-/* The chip has been in use since the hibernation image was made, if only to store it. */
+/* The chip may have been written since the hibernation image was made. */
 static int and_restore_from_image(struct device *dev)
 {
 	struct and_chip *chip = dev_get_drvdata(dev);
@@ -224,7 +224,7 @@ const struct dev_pm_ops hitachi_and_pm_ops = {
 };
 EXPORT_SYMBOL_GPL(hitachi_and_pm_ops);
 
-/* RES must be low when the supply goes, and high for a boot ROM to read. */
+/* RES must be low when the supply falls, and high for a boot ROM to read. */
 void hitachi_and_shutdown(struct platform_device *pdev)
 {
 	struct and_chip *chip = platform_get_drvdata(pdev);

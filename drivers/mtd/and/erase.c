@@ -88,10 +88,10 @@ static int and_may_end_in_summary(struct and_chip *chip, unsigned int block)
 }
 
 /*
- * A JFFS2 summary goes first and alone, and then page 0. A cut can then never
- * leave a valid summary, UBI header or cleanmarker beside pages that are half
- * erased. The seven neighbours of such a page follow singly, as a block erase
- * would wear that page a second time.
+ * A JFFS2 summary is erased first and alone, and then page 0. So a cut
+ * cannot leave a valid summary, UBI header or cleanmarker beside pages that are
+ * half erased. The seven neighbours of such a page are erased one by one,
+ * because a block erase would wear that page a second time.
  */
 static int and_erase_in_order(struct and_chip *chip, unsigned int block)
 {

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Keeps the rest of a page that was read in part, for the read that goes on
- * from there. File systems and block devices read in pieces smaller than a page.
+ * Keeps the rest of a page that was read in part, for the read that continues
+ * there. File systems and block devices read in pieces smaller than a page.
  *
- * No byte is handed out twice, so whoever reads a place again, to check it,
- * gets it from the chip. A page with a flip is never kept, and none is for long.
+ * No byte is returned twice, so a caller that reads the same bytes again gets
+ * them from the chip. A page with a bit flip is never kept, and every page
+ * expires after AND_KEPT_MS.
  */
 
 #include <linux/jiffies.h>
@@ -31,7 +32,7 @@ static unsigned int and_kept_find(const struct and_kept *kept, unsigned int page
 	return i;
 }
 
-/* What the chip says next about @page replaces what it said before. */
+/* For a page that is about to be read from the chip again. */
 void and_kept_drop(struct and_chip *chip, unsigned int page)
 {
 	unsigned int i = and_kept_find(&chip->kept, page);
@@ -40,7 +41,7 @@ void and_kept_drop(struct and_chip *chip, unsigned int page)
 		__clear_bit(i, &chip->kept.valid);
 }
 
-/* Returns whether the bytes @at were at hand. */
+/* Copies the bytes @at to @to and returns true, if they are kept. */
 bool and_kept_take(struct and_chip *chip, const struct and_cursor *at, u8 *to)
 {
 	struct and_kept *kept = &chip->kept;
@@ -62,7 +63,7 @@ u8 *and_kept_room(struct and_chip *chip)
 {
 	struct and_kept *kept = &chip->kept;
 
-	/* The one that is used up, or else the one that is not in the middle of a run. */
+	/* Use the newest buffer again if it is empty. Otherwise replace the older page. */
 	if (test_bit(kept->newest, &kept->valid))
 		kept->newest = !kept->newest;
 	__clear_bit(kept->newest, &kept->valid);

@@ -33,7 +33,7 @@ static int and_need_table(struct and_chip *chip, bool panic)
 	return ret;
 }
 
-/* In a panic, whoever held the locks will never run again, and may have been mid-command. */
+/* In a panic, the holder of the locks never runs again. It may have sent half a command. */
 static void and_lock_for(struct and_chip *chip, enum and_access access, bool panic)
 {
 	if (panic)
@@ -137,7 +137,7 @@ static void and_count_in(const struct and_chip *chip, struct mtd_info *mtd, u64 
 		and_count_in(chip, part, part->part.size);
 }
 
-/* The MTD core counts the bad blocks of a partition once, and after that only upwards. */
+/* The MTD core counts the bad blocks of a partition once, and never lowers that count. */
 void and_count_bad_blocks(struct and_chip *chip, struct mtd_info *mtd)
 {
 	mutex_lock(&mtd->master.partitions_lock);
@@ -238,7 +238,7 @@ static int and_mtd_block_markbad(struct mtd_info *mtd, loff_t offset)
 			 and_mtd_mark(mtd, chip, mtd_div_by_eb(offset, mtd), true));
 }
 
-/* By the page size, since mtdconcat asks with its own MTD, and the chip may be unbound. */
+/* Uses the page size, because mtdconcat passes its own MTD, and the chip may be unbound. */
 static const struct and_die_type *and_die_type_of(const struct mtd_info *mtd)
 {
 	const struct and_part *part = and_parts;
@@ -314,7 +314,7 @@ static int and_raw_read(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops *o
 	return and_leave(mtd, chip, AND_RAW_ACCESS, and_read_pages(chip, mtd, from, ops, true));
 }
 
-/* The MTD core wants these two before it allows OOB access, as for nanddump. */
+/* The MTD core allows OOB access, which nanddump needs, only if these two exist. */
 static int and_raw_write(struct mtd_info *mtd, loff_t to, struct mtd_oob_ops *ops)
 {
 	return -EROFS;
@@ -351,7 +351,7 @@ static int and_add_mtd(struct and_chip *chip, struct mtd_handle **handle,
 	mtd->writebufsize = type->page_size * chip->part->dies;
 	mtd->oobsize = type->oob_size;
 	mtd->erasesize = type->page_size * type->block_pages;
-	/* With partitions the master is not registered, which would set these. */
+	/* Registering would set these, but with partitions the master is not registered. */
 	mtd->writesize_shift = ilog2(mtd->writesize);
 	mtd->writesize_mask = mtd->writesize - 1;
 	mtd->erasesize_shift = ilog2(mtd->erasesize);
@@ -369,7 +369,7 @@ void and_withdraw(struct and_chip *chip)
 	chip->raw = NULL;
 }
 
-/* Shows the devices that chip->verdict allows, in place of any that were there. */
+/* Removes the MTD devices, and registers those that chip->verdict allows. */
 int and_publish(struct and_chip *chip)
 {
 	bool usable = chip->verdict == AND_HAS_TABLE;

@@ -20,9 +20,9 @@
  * @ops: the request
  * @physical: pages are physical sectors, die after die
  * @raw: no correction
- * @data: where the data area of the page in hand goes
+ * @data: where the data area of the current page goes
  * @max_flips: the most bits corrected in one page
- * @failed: a page was beyond repair
+ * @failed: a page could not be corrected
  */
 struct and_reader {
 	struct and_chip *chip;
@@ -45,7 +45,7 @@ static struct and_die *and_reader_die(const struct and_reader *reader,
 }
 
 /* Whether the next request may want the rest of this page. */
-static bool and_leaves_a_rest(const struct and_reader *reader, const struct and_cursor *at)
+static bool and_ends_inside_page(const struct and_reader *reader, const struct and_cursor *at)
 {
 	return !reader->raw && at->len && at->column + at->len < reader->mtd->writesize;
 }
@@ -56,7 +56,8 @@ static u8 *and_reader_room(const struct and_reader *reader, const struct and_cur
 	if (at->len == reader->mtd->writesize)
 		return reader->ops->datbuf + at->done;
 
-	return and_leaves_a_rest(reader, at) ? and_kept_room(reader->chip) : reader->chip->scratch;
+	return and_ends_inside_page(reader, at) ? and_kept_room(reader->chip) :
+						  reader->chip->scratch;
 }
 
 static u8 *and_reader_oob(const struct and_reader *reader)
@@ -89,7 +90,7 @@ static int and_fetch_end(const struct and_reader *reader,
 	if (ret)
 		return ret;
 
-	/* The marker shows that the bus outlasted the data. Only the code needs what follows. */
+	/* The marker follows the data, so the bus worked until then. ECC checks the rest. */
 	if (!reader->raw && !at->ooblen && and_has_marker(reader->chip->type, oob))
 		return 0;
 
@@ -110,13 +111,13 @@ static int and_correct(const struct and_reader *reader,
 	if (at->len)
 		return and_ecc_correct(ecc, AND_CONTENT_PAGE, reader->data, oob);
 
-	/* Without even a marker this is an erased sector, and its zeros are flips. */
+	/* Too few zeros for a marker: the sector is erased, and the zeros are bit flips. */
 	if (and_count_zeros(oob, type->oob_size, type->strength) <= type->strength)
 		memset(oob, 0xff, type->oob_size);
 	return 0;
 }
 
-/* A page that needed this is as good as lost, so ask for it to be scrubbed. */
+/* A page that needs a retry is almost lost. Report the most flips, so that UBI scrubs it. */
 static int and_reread(const struct and_reader *reader,
 		      const struct and_cursor *at)
 {
@@ -164,7 +165,7 @@ static void and_deliver(const struct and_reader *reader,
 	ops->oobretlen += at->ooblen;
 }
 
-/* Finishes the read of @at, and leaves that of @next, if any, begun. */
+/* Finishes the read of @at, and begins the read of @next unless that is NULL. */
 static int and_read_page(struct and_reader *reader, const struct and_cursor *at,
 			 const struct and_cursor *next)
 {
@@ -189,7 +190,7 @@ static int and_read_page(struct and_reader *reader, const struct and_cursor *at,
 			ret = and_fetch_begin(reader, next);
 	}
 
-	if (!flips && and_leaves_a_rest(reader, at))
+	if (!flips && and_ends_inside_page(reader, at))
 		and_kept_add(reader->chip, at);
 	and_account(reader, flips);
 	and_deliver(reader, at);

@@ -37,7 +37,7 @@ static bool and_is_blank(const u8 *buf, size_t len)
 	return !memchr_inv(buf, 0xff, len);
 }
 
-/* The marker is never the caller's, and the check bytes only in raw mode. */
+/* The caller can never set the marker, and can set the check bytes only in raw mode. */
 static void and_take_oob(const struct and_chip *chip, const struct mtd_oob_ops *ops,
 			 const struct and_cursor *at, u8 *oob)
 {
@@ -101,8 +101,8 @@ static void and_clear_bits(u8 *buf, const u8 *mask, size_t len)
 }
 
 /*
- * Writing clears bits, as on NAND. The exception is data with ECC, which takes
- * the place of what was there: mixing the two would leave neither readable.
+ * Writing clears bits, as on NAND. The exception is data with ECC, which replaces
+ * the old data: a mix of old and new data could not be read.
  */
 static void and_merge(struct and_chip *chip, const struct and_page *page,
 		      bool raw, u8 *merged)
@@ -128,8 +128,8 @@ static void and_merge(struct and_chip *chip, const struct and_page *page,
 
 /*
  * Programs (1) and (3) may only change columns that are still FFh, and only 15
- * times. Adding to nothing but a blank data area or blank free bytes keeps to
- * that limit without a count. Fills in die->added.
+ * times. The driver adds only to a blank data area or to blank free bytes, so
+ * it stays within that limit without counting. Fills in die->added.
  */
 static bool and_can_add(struct and_die *die, bool raw)
 {
@@ -168,8 +168,8 @@ static int and_plan_overwrite(struct and_op *op)
 
 /*
  * A program that lost power as it began can leave a sector that reads as blank
- * but has weak bits. File systems fill a block in order, so that is the first
- * blank one that they write after the probe. It gets erased again.
+ * but has weak bits. File systems fill a block in order, so such a sector is
+ * the first blank one that they write after the probe. That one is erased again.
  */
 static bool and_may_be_torn(const struct and_op *op)
 {
@@ -189,8 +189,9 @@ static bool and_may_be_torn(const struct and_op *op)
 
 /*
  * Raw mode can give a page the check bytes of a table sector, and a page can
- * end up in the pool. Every real table sector has the marker, so such a page
- * is to go without. One that names a table sector as its place is harmless.
+ * be moved into the pool. Every real table sector has the marker, so such a page
+ * is written without the marker. A page is harmless if its header names a table
+ * sector as its place, because it can never be moved there.
  */
 static bool and_may_pass_for_table(struct and_die *die)
 {
@@ -211,9 +212,9 @@ static bool and_may_pass_for_table(struct and_die *die)
 	       and_pool_get(&die->pool.table, slot) != AND_POOL_TABLE;
 }
 
-/* For a sector whose contents are unknown: look, merge, and pick the mode. */
-static int and_plan_by_looking(struct and_op *op, const struct and_page *page,
-			       bool raw)
+/* For a sector whose contents are unknown: read it, merge, and pick the program mode. */
+static int and_plan_from_contents(struct and_op *op, const struct and_page *page,
+				  bool raw)
 {
 	struct and_die *die = op->die;
 	struct and_chip *chip = die->chip;
@@ -261,7 +262,7 @@ static int and_plan(struct and_chip *chip, const struct and_page *page, bool raw
 
 	if (!test_bit(op->sector, die->erased) ||
 	    (raw && page->data && and_starts_like_table(chip->type, page->data)))
-		return and_plan_by_looking(op, page, raw);
+		return and_plan_from_contents(op, page, raw);
 
 	if (!op->data)
 		op->data = memset(die->merged, 0xff, chip->type->page_size);

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * An MTD that can outlive its driver's binding.
+ * An MTD that stays valid after its device has been unbound.
  *
  * An unbind cannot be refused, and the MTD core cannot take a device from its
  * users: depending on the kernel, mtd_device_unregister() fails with -EBUSY or
  * succeeds and leaves them a pointer. So the mtd_info lives in a handle of its
- * own, and every MTD operation passes a gate to reach the driver's state:
+ * own, and every MTD operation enters the handle to reach the driver's state:
  *
  *	chip = mtd_handle_enter(mtd);
  *	if (IS_ERR(chip))
@@ -13,11 +13,11 @@
  *	...
  *	mtd_handle_leave(mtd);
  *
- * Once mtd_handle_remove() returns, nobody is inside and nobody gets in, so
- * that state can be devm memory. An MTD still in use stays registered, failing
- * every call with -ENODEV, until its last user lets go.
+ * Once mtd_handle_remove() returns, no operation is running and none can start,
+ * so that state can be devm memory. An MTD that is still in use stays registered
+ * until its last user puts it, and fails every call with -ENODEV.
  *
- * The gate does not serialise callers; the driver's own lock does.
+ * The handle does not serialise callers; the driver's own lock does.
  */
 #ifndef __MTD_COMMON_HANDLE_H
 #define __MTD_COMMON_HANDLE_H
@@ -36,18 +36,18 @@
 #include "parsers.h"
 
 /**
- * struct mtd_handle - an MTD and the gate to its driver
+ * struct mtd_handle - an MTD and its link to the driver
  * @mtd: the device; its _get_device and _put_device belong to the handle
  * @owner: the driver's state, or NULL once the MTD has been removed
  * @release: frees the handle
  * @lock: protects @owner, @users, @callers and @suspended
  * @users: references held through the MTD core
- * @callers: threads inside the gate
+ * @callers: threads between mtd_handle_enter() and mtd_handle_leave()
  * @suspended: new callers wait
  * @is_main: the device's description of partitions applies to @mtd
  * @registered: the MTD core knows @mtd
- * @changed: woken when the gate opens, closes for good or empties
- * @reaper: disposes of a removed MTD after its last user
+ * @changed: woken by a resume, by the removal, and when @callers falls to 0
+ * @reaper: unregisters a removed MTD after its last user
  */
 struct mtd_handle {
 	struct mtd_info mtd;
@@ -70,15 +70,15 @@ static inline struct mtd_handle *mtd_to_handle(struct mtd_info *mtd)
 
 /*
  * After its panic write, mtdoops may go on to erase the next block of its log.
- * The MTD core never clears its flag, so the context counts too, in kernels
- * that keep track of it.
+ * The MTD core never clears oops_panic_write, so also check that preemption is
+ * off. Only some kernels keep track of that.
  */
 static inline bool mtd_handle_in_panic(struct mtd_info *mtd)
 {
 	return mtd_get_master(mtd)->oops_panic_write && !preemptible();
 }
 
-/* For a panic, which passes no gate: the owner, or NULL if it is gone. */
+/* For a panic, which must not wait: returns the owner, or NULL after the removal. */
 static inline void *mtd_handle_panic_owner(struct mtd_info *mtd)
 {
 	return READ_ONCE(mtd_to_handle(mtd)->owner);
@@ -117,7 +117,7 @@ static inline void mtd_handle_leave(struct mtd_info *mtd)
 	spin_unlock_irq(&handle->lock);
 }
 
-/* Make new callers wait, and wait for those inside. @handle may be NULL. */
+/* Make new callers wait, and wait for the running ones. @handle may be NULL. */
 static inline void mtd_handle_suspend(struct mtd_handle *handle)
 {
 	if (!handle)
@@ -150,9 +150,9 @@ static inline void mtd_handle_destroy(void *context, async_cookie_t cookie)
 }
 
 /*
- * The last user lets go under the MTD core's lock, which unregistering needs
- * too, hence a work item. It passes the slow part on to an async call because
- * rmmod waits for those, whereas a module reference would make it fail.
+ * The last user puts the MTD under the MTD core's lock. Unregistering needs that
+ * lock too, so it starts from a work item. The slow part is an async call, because
+ * rmmod waits for async calls. A module reference would make rmmod fail instead.
  */
 static inline void mtd_handle_reap(struct work_struct *work)
 {
@@ -346,7 +346,7 @@ static inline void mtd_handle_orphan_otp(struct device *parent)
 	}
 }
 
-/* The chip's device may be deleted next, which must not find children. */
+/* The chip's device may be deleted next, and must have no children then. */
 static inline void mtd_handle_orphan(struct mtd_handle *handle)
 {
 	struct mtd_info *part, *master = &handle->mtd;
@@ -366,10 +366,10 @@ static inline void mtd_handle_orphan(struct mtd_handle *handle)
 }
 
 /**
- * mtd_handle_remove() - close the gate for good and give the handle up
+ * mtd_handle_remove() - refuse all further operations, and give up the handle
  * @handle: registered or not; may be NULL
  *
- * Waits for the callers inside, so it must not be called under a lock that
+ * Waits for the running operations, so it must not be called under a lock that
  * they take. It does not wait for the MTD's users.
  */
 static inline void mtd_handle_remove(struct mtd_handle *handle)
@@ -383,7 +383,7 @@ static inline void mtd_handle_remove(struct mtd_handle *handle)
 	WRITE_ONCE(handle->owner, NULL);
 	in_use = handle->users;
 	if (in_use) {
-		/* Be a user too, or the last one could free the handle now. */
+		/* Count as a user too, or the last user could free the handle now. */
 		handle->users++;
 		__module_get(handle->mtd.owner);
 	}

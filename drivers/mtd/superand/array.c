@@ -3,7 +3,7 @@
  * superAND ID, read, program, rewrite and erase sequences.
  *
  * Reads and writes start on an idle chip. After an error that leaves the chip
- * anywhere else, chip->state says so and the next request recovers it.
+ * in another state, chip->state records that, and the next request recovers it.
  */
 #include <linux/irqflags.h>
 #include <linux/sched.h>
@@ -44,7 +44,7 @@ static int superand_wait_after(struct superand *chip, const struct superand_busy
 	return superand_wait(chip, time);
 }
 
-/* Fill in chip->id. The chip must be selected, and ends up in no mode at all. */
+/* Fill in chip->id. The chip must be selected, and is in no command mode afterwards. */
 int superand_read_id(struct superand *chip)
 {
 	unsigned int i;
@@ -73,8 +73,8 @@ static int superand_stop(struct superand *chip)
 }
 
 /*
- * End a read, from status mode with the chip ready. This is the one way that
- * a sequential read allows, and it suits every other read too. CE has to rise
+ * End a read, from status mode with the chip ready. A sequential read allows
+ * only this way, and it works for every other read too. CE has to rise
  * afterwards. Returns a negative value on error.
  */
 int superand_stop_from_status(struct superand *chip)
@@ -130,9 +130,9 @@ static int superand_data_out(struct superand *chip, u32 offset, size_t len, u8 *
 }
 
 /*
- * Returns whether the chip calls the page spoiled, or an error. F0h has to come
- * straight after the data: once a page has been read to its end, 70h would make
- * it illegal. The status that follows catches a bus that died on the way.
+ * Returns whether the chip reports the page as spoiled, or an error. F0h has to come
+ * straight after the data: once a page has been read to its end, F0h is illegal
+ * after 70h. The status that follows shows if the bus failed during the read.
  */
 static int superand_page_cycles(struct superand *chip, u32 offset, size_t len, u8 *buf)
 {
@@ -175,8 +175,8 @@ static int superand_read_pages(struct superand *chip, u32 offset, size_t len, u8
 
 /*
  * Returns how many bytes are good, or an error. After a sector's last byte the
- * chip fetches the next, so the fail bit may then mean either of the two. This
- * stops short of both and leaves it to page reads to tell which.
+ * chip fetches the next, so the fail bit may then refer to either sector. This
+ * counts neither as good, and page reads then find the spoiled one.
  */
 static int superand_sequential_cycles(struct superand *chip, u32 offset, size_t len, u8 *buf)
 {
@@ -202,7 +202,7 @@ static int superand_sequential_cycles(struct superand *chip, u32 offset, size_t 
 	return status < 0 ? status : good;
 }
 
-/* Read as far as a sequential read pays and succeeds. Returns how far. */
+/* Use a sequential read where that is faster. Returns how many bytes it has read. */
 static int superand_read_sequential(struct superand *chip, u32 offset, size_t len, u8 *buf)
 {
 	/* What the chip fetches after its very last byte is not specified. */
@@ -276,8 +276,8 @@ static int superand_change_cycles(struct superand *chip, const struct superand_c
 }
 
 /*
- * Without DSE, only a power cycle gets the chip out of a half-sent write. So
- * there neither a panic nor preemption is allowed to come between its cycles.
+ * Without DSE, only a power cycle ends a partly sent write. So on such a board,
+ * no panic or preemption may come between the cycles of a write.
  */
 static int superand_send_change(struct superand *chip, const struct superand_change *change)
 {

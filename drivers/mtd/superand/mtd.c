@@ -4,11 +4,11 @@
  *
  * The write unit is the 2 KiB sector, because a power cut spoils all of it.
  * Its four pages can be written one by one, for the sake of dd, but the device
- * offers no subpages. Unless nand.c changes that, it calls itself NOR without
- * MTD_BIT_WRITEABLE.
+ * offers no subpages. Its type is NOR without MTD_BIT_WRITEABLE, unless nand.c
+ * changes that.
  *
  * Writes and erases take the chip for one sector at a time, so that readers,
- * suspend and shutdown never wait for more than that.
+ * suspend and shutdown never wait for more than one sector.
  */
 #include <linux/delay.h>
 #include <linux/mtd/mtd.h>
@@ -28,7 +28,7 @@ enum superand_access { SUPERAND_TO_READ, SUPERAND_TO_CHANGE };
 static void superand_release(struct superand *chip, enum superand_access access)
 {
 	if (chip->in_panic) {
-		/* No shutdown callback will run before the boot ROM does. */
+		/* No shutdown callback will run, so make the chip ready for a boot ROM. */
 		if (chip->state == SUPERAND_IDLE)
 			superand_park(chip);
 		chip->in_panic = false;
@@ -45,8 +45,8 @@ static void superand_release(struct superand *chip, enum superand_access access)
 }
 
 /*
- * Returns the chip, locked and idle, or an error pointer. A panic takes it over
- * from whoever had it, in whatever state.
+ * Returns the chip, locked and idle, or an error pointer. A panic takes no lock,
+ * and may find the chip in any state.
  */
 static struct superand *superand_claim(struct mtd_info *mtd, enum superand_access access,
 				       bool in_panic)
@@ -60,7 +60,7 @@ static struct superand *superand_claim(struct mtd_info *mtd, enum superand_acces
 	if (in_panic) {
 		chip->in_panic = true;
 	} else {
-		/* If this could not wake the chip, superand_make_idle() does or says why. */
+		/* If this fails, superand_make_idle() wakes the chip or returns the error. */
 		pm_runtime_get_sync(chip->dev);
 		if (access == SUPERAND_TO_CHANGE)
 			mutex_lock(&chip->change_lock);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * superAND shown as NAND, the type for which tools keep to the write unit.
+ * superAND shown as NAND, because tools respect the write unit on that type.
  *
  * The chip has no OOB area, but JFFS2 needs one on NAND for its cleanmarker.
  * So each page has just enough OOB bytes, which always read as FFh. JFFS2 takes
@@ -99,8 +99,8 @@ static const struct mtd_ooblayout_ops superand_ooblayout = {
 };
 
 /*
- * With no bad-block operations UBI reserves nothing for bad blocks, and so
- * finds room for the volumes that it made while the device was NOR.
+ * With no bad-block operations UBI reserves nothing for bad blocks, so it
+ * still has room for volumes that were made while the type was NOR.
  */
 void superand_show_as_nand(struct mtd_info *mtd)
 {

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Waiting for a supply that has sagged, on which every program and erase fails.
+ * Waiting for the end of a sag: a low supply, on which every program and erase fails.
  *
  * The chip replaces a bad sector by itself, so any failure is serious, and the
  * first one is reported. But JFFS2 then writes the same data elsewhere, and
  * crashes if that fails too. So the next failure starts a wait, during which
- * the operation is repeated. The tries are few, because the chip may use up a
- * spare sector for each.
+ * the operation is repeated. There are only a few tries, because the chip may
+ * use up a spare sector for each.
  */
 #include <linux/jiffies.h>
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Writing to one superAND sector, which the chip does less carefully than it
- * should: it reports a pass for a program that it has ignored.
+ * Writing to one superAND sector. The chip ignores a second program of a page
+ * but reports a pass, so the driver has to check the page itself.
  */
 #include <linux/string.h>
 
@@ -83,8 +83,8 @@ static int superand_program_padded(struct superand *chip, u32 offset, size_t len
 }
 
 /*
- * Pages of unknown history must read blank first. They must also read back
- * afterwards, because other software may have programmed them with FFh.
+ * Pages that this driver has not erased must read as blank first. They are also read
+ * back afterwards, because other software may have programmed them with FFh.
  */
 static int superand_program_checked(struct superand *chip, u32 offset, size_t len,
 				    const u8 *buf)
@@ -98,8 +98,8 @@ static int superand_program_checked(struct superand *chip, u32 offset, size_t le
 }
 
 /*
- * The datasheet's note 9 wants an erase, of any sector, after a power cut. One
- * that is blank and about to be programmed anyway can be erased at no risk.
+ * The datasheet's note 9 wants an erase, of any sector, after a power cut. A
+ * sector that is blank and about to be programmed can be erased at no risk.
  */
 static int superand_erase_after_cut(struct superand *chip, u32 offset, const u8 *buf)
 {
@@ -118,7 +118,7 @@ static int superand_program_pages(struct superand *chip, u32 offset, size_t len,
 	unsigned int sector = offset / SUPERAND_SECTOR_SIZE;
 	int ret;
 
-	/* Left alone, the pages stay writable, as UBI expects of blank ones. */
+	/* Do not program FFh: UBI expects blank pages to stay writable. */
 	if (!memchr_inv(buf, 0xff, len))
 		return test_bit(sector, chip->erased) ? 0 : superand_verify(chip, offset, len, buf);
 
@@ -131,8 +131,8 @@ static int superand_program_pages(struct superand *chip, u32 offset, size_t len,
 }
 
 /*
- * The chip can keep the rest of a sector by itself, but then may pass a spoiled
- * one and call it sound from there on. So it is always given whole sectors.
+ * The chip can rewrite part of a sector by itself, but a spoiled sector may then
+ * read as good afterwards. So the driver always sends whole sectors.
  */
 static int superand_rewrite_part(struct superand *chip, u32 offset, size_t len, const u8 *buf)
 {
@@ -176,7 +176,7 @@ static int superand_erase_remains(struct superand *chip, u32 offset, const u8 *b
 	return superand_erase_sector(chip, offset);
 }
 
-/* After the chip has failed a write of a whole sector, and others have had the chip since. */
+/* Repeats a failed write of a whole sector. Other threads may have used the chip since. */
 int superand_write_sector_again(struct superand *chip, u32 offset, const u8 *buf)
 {
 	int ret = chip->rewrite_mode ? 0 : superand_erase_remains(chip, offset, buf);
