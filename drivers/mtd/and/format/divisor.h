@@ -9,7 +9,7 @@
 #define HITACHI_AND_DIVISOR_H
 
 #include <linux/bitops.h>
-#include <linux/string.h>
+#include <linux/kernel.h>
 #include <linux/swab.h>
 #include <linux/types.h>
 
@@ -46,43 +46,64 @@ static inline void and_divisor_init(struct and_divisor *divisor, u64 polynomial)
 								 divisor->step[i - 1][byte], 0);
 }
 
-/* Moves on by four bytes, which have been added to @value. */
-static __always_inline u64 and_divide_slices(const struct and_divisor *divisor, u64 value)
+/* Goes on from @remainder, which is 0 at the start of a message. */
+static inline u64 and_divide_bytes(const struct and_divisor *divisor, u64 remainder,
+				   const u8 *data, size_t len)
 {
-	u32 top = value;
+	const u8 *end = data + len;
 
-	return value >> 32 ^ divisor->step[3][(u8)top] ^ divisor->step[2][(u8)(top >> 8)] ^
-	       divisor->step[1][(u8)(top >> 16)] ^ divisor->step[0][top >> 24];
-}
-
-static __always_inline u64 and_divide_word(const struct and_divisor *divisor, u64 remainder,
-					   const u8 *data)
-{
-	__le64 word;
-
-	memcpy(&word, data, sizeof(word));
-	remainder = and_divide_slices(divisor, remainder ^ le64_to_cpu(word));
-	return and_divide_slices(divisor, remainder);
-}
-
-/* Goes on from @remainder, which is 0 at the start of a message. @data need not be aligned. */
-static inline u64 and_divide(const struct and_divisor *divisor, u64 remainder, const u8 *data,
-			     size_t len)
-{
-	const u8 *end = data + len - len % 32;
-
-	for (; data < end; data += 32) {
-		remainder = and_divide_word(divisor, remainder, data);
-		remainder = and_divide_word(divisor, remainder, data + 8);
-		remainder = and_divide_word(divisor, remainder, data + 16);
-		remainder = and_divide_word(divisor, remainder, data + 24);
-	}
-	for (len %= 32; len >= 8; len -= 8, data += 8)
-		remainder = and_divide_word(divisor, remainder, data);
-	for (; len; len--)
+	while (data != end)
 		remainder = and_divide_byte(divisor, remainder, *data++);
 
 	return remainder;
+}
+
+/* Returns the entry of a slice for the low byte of @bits. */
+static __always_inline u64 and_look_up(const u64 **slice, u32 bits)
+{
+	return (*slice)[(u8)bits];
+}
+
+/*
+ * The same as and_divide_byte() for each byte of @word: division is linear, so
+ * the bytes' remainders can be looked up separately and added. A 32-bit CPU has
+ * the remainder in two registers, and the shift by 32 costs it nothing.
+ */
+static __always_inline u64 and_divide_word(const u64 **slices, u64 remainder, __le32 word)
+{
+	u32 top;
+
+	remainder ^= le32_to_cpu(word);
+	top = remainder;
+	return remainder >> 32 ^
+	       and_look_up(&slices[3], top) ^ and_look_up(&slices[2], top >> 8) ^
+	       and_look_up(&slices[1], top >> 16) ^ and_look_up(&slices[0], top >> 24);
+}
+
+/* The remainder of a long message. @data need not be aligned: only aligned words are loaded. */
+static inline u64 and_divide(const struct and_divisor *divisor, const u8 *data, size_t len)
+{
+	const u64 *slices[AND_DIVISOR_SLICES] = {
+		divisor->step[0], divisor->step[1], divisor->step[2], divisor->step[3]
+	};
+	size_t head = min_t(size_t, -(unsigned long)data % sizeof(__le32), len);
+	size_t tail = (len - head) % (8 * sizeof(__le32));
+	const __le32 *word = (const __le32 *)(data + head);
+	u64 remainder = and_divide_bytes(divisor, 0, data, head);
+	const u8 *end = data + len - tail;
+
+	for (; (const u8 *)word != end; word += 8) {
+		remainder = and_divide_word(slices, remainder, word[0]);
+		remainder = and_divide_word(slices, remainder, word[1]);
+		remainder = and_divide_word(slices, remainder, word[2]);
+		remainder = and_divide_word(slices, remainder, word[3]);
+		remainder = and_divide_word(slices, remainder, word[4]);
+		remainder = and_divide_word(slices, remainder, word[5]);
+		remainder = and_divide_word(slices, remainder, word[6]);
+		remainder = and_divide_word(slices, remainder, word[7]);
+	}
+
+	return and_divide_bytes(divisor, remainder, end, tail);
 }
 
 #endif /* HITACHI_AND_DIVISOR_H */

@@ -63,9 +63,10 @@ static __le32 and_ecc_checksum(const struct and_ecc *ecc,
 static u64 and_ecc_remainder(const struct and_ecc *ecc, const u8 *data, const u8 *oob,
 			     unsigned int check_bytes)
 {
-	u64 remainder = and_divide(ecc->divisor, 0, data, ecc->type->page_size);
+	u64 remainder = and_divide(ecc->divisor, data, ecc->type->page_size);
 
-	return and_divide(ecc->divisor, remainder, oob + ecc->type->checksum.offset, check_bytes);
+	return and_divide_bytes(ecc->divisor, remainder, oob + ecc->type->checksum.offset,
+				check_bytes);
 }
 
 static u64 and_ecc_word_remainder(const struct and_ecc *ecc, const u8 *data, const u8 *oob)
