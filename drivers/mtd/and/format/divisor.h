@@ -9,16 +9,22 @@
 #define HITACHI_AND_DIVISOR_H
 
 #include <linux/bitops.h>
+#include <linux/build_bug.h>
 #include <linux/kernel.h>
 #include <linux/swab.h>
 #include <linux/types.h>
 
 #define AND_DIVISOR_SLICES	4
 
-/* The remainder of each byte that is followed by so many zero bytes. */
+/*
+ * The remainder of each byte that is followed by so many zero bytes. This must
+ * come from kmalloc(), which aligns a power of two to its size.
+ */
 struct and_divisor {
 	u64 step[AND_DIVISOR_SLICES][256];
 };
+
+static_assert(!(sizeof(struct and_divisor) & (sizeof(struct and_divisor) - 1)));
 
 static inline u64 and_divide_byte(const struct and_divisor *divisor, u64 remainder, u8 byte)
 {
@@ -58,10 +64,21 @@ static inline u64 and_divide_bytes(const struct and_divisor *divisor, u64 remain
 	return remainder;
 }
 
-/* Returns the entry of a slice for the low byte of @bits. */
+/*
+ * Returns the entry of a slice for the low byte of @bits.
+ *
+ * MIPS32 has no indexed load, and would mask, shift and add. One instruction can
+ * put the index into the last entry's address instead, because a slice is aligned
+ * to its size.
+ */
 static __always_inline u64 and_look_up(const u64 **slice, u32 bits)
 {
+#ifdef CONFIG_CPU_MIPS32_R2
+	asm("ins %0, %1, 3, 8" : "+r" (*slice) : "r" (bits));
+	return **slice;
+#else
 	return (*slice)[(u8)bits];
+#endif
 }
 
 /*
