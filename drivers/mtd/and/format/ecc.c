@@ -185,11 +185,38 @@ int and_ecc_correct(struct and_ecc *ecc, enum and_content content, u8 *data,
 	return zeros;
 }
 
+/*
+ * Wrong check bytes would make every page written unreadable, and some compilers
+ * do make wrong code. So encode a known page, then flip a bit and correct it.
+ */
+static bool and_ecc_self_test(struct and_ecc *ecc, u8 *data)
+{
+	const struct and_die_type *type = ecc->type;
+	u32 known_oob_crc = type->page_size == 512 ? 0xb20883ed : 0x5ed92c19;
+	u8 *oob = data + type->page_size;
+	unsigned int i;
+
+	for (i = 0; i < type->page_size; i++)
+		data[i] = i + i / 256;
+	memset(oob, 0xff, type->oob_size);
+	and_put_marker(type, oob);
+	and_ecc_encode(ecc, AND_CONTENT_PAGE, data, oob);
+	if (crc32_le(~0, oob, type->oob_size) != known_oob_crc)
+		return false;
+
+	data[0] ^= 1;
+	return !and_ecc_is_clean_page(ecc, data, oob) &&
+	       and_ecc_correct(ecc, AND_CONTENT_PAGE, data, oob) == 1 &&
+	       and_ecc_is_clean_page(ecc, data, oob);
+}
+
+/* Returns 0, -ENOMEM, or -ELIBBAD if the code gives wrong results. */
 int and_ecc_init(struct and_ecc *ecc, const struct and_die_type *type)
 {
 	u8 parity[AND_MAX_PARITY];
 	unsigned int i;
 	u8 *erased;
+	bool works;
 
 	*ecc = (struct and_ecc){ .type = type };
 
@@ -198,8 +225,7 @@ int and_ecc_init(struct and_ecc *ecc, const struct and_die_type *type)
 	if (erased && ecc->divisor)
 		ecc->bch = and_bch_init(type->bch_m, type->strength);
 	if (!ecc->bch) {
-		kfree(ecc->divisor);
-		ecc->divisor = NULL;
+		and_ecc_cleanup(ecc);
 		kfree(erased);
 		return -ENOMEM;
 	}
@@ -212,7 +238,13 @@ int and_ecc_init(struct and_ecc *ecc, const struct and_die_type *type)
 	for (i = 0; i < type->parity.size; i++)
 		ecc->parity_mask[i] = ~parity[i];
 
+	works = and_ecc_self_test(ecc, erased);
 	kfree(erased);
+	if (!works) {
+		and_ecc_cleanup(ecc);
+		return -ELIBBAD;
+	}
+
 	return 0;
 }
 
@@ -220,4 +252,6 @@ void and_ecc_cleanup(struct and_ecc *ecc)
 {
 	and_bch_free(ecc->bch);
 	kfree(ecc->divisor);
+	ecc->bch = NULL;
+	ecc->divisor = NULL;
 }
