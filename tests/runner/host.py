@@ -41,6 +41,7 @@ PROOF = {
     "qemu-system-mips": "qemu-system-mipsel",
     "qemu-system-misc": "qemu-system-s390x",
     "qemu-system-x86": "qemu-system-x86_64",
+    "qemu-user": "qemu-mipsel",
     "xz-utils": "xz",
 }
 
