@@ -166,7 +166,7 @@ static int and_gpio_claim(struct device *dev, struct and_gpio *gpio,
 			  struct gpio_desc **pin, const char *name,
 			  enum gpiod_flags flags)
 {
-	*pin = devm_gpiod_get(dev, name, flags);
+	*pin = devm_mtd_control_pin_get(dev, name, 0, flags);
 	if (IS_ERR(*pin))
 		return dev_err_probe(dev, PTR_ERR(*pin), "cannot get %s-gpios\n", name);
 

@@ -21,6 +21,27 @@ struct mtd_data_pins {
 	bool can_sleep;
 };
 
+static inline int mtd_data_pins_turn(struct mtd_data_pins *pins, bool drive)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < pins->lines->ndescs && !ret; i++)
+		ret = drive ? gpiod_direction_output(pins->lines->desc[i], 1) :
+			      gpiod_direction_input(pins->lines->desc[i]);
+	if (ret)
+		return -ECOMM;
+
+	pins->driving = drive;
+	return 0;
+}
+
+/* Some controllers go on driving a pin that has been freed. */
+static inline void mtd_data_pins_put(void *pins)
+{
+	mtd_data_pins_turn(pins, false);
+}
+
 /* Claim @count lines, as inputs. Returns 0, or an error that has been logged. */
 static inline int devm_mtd_data_pins_get(struct device *dev, struct mtd_data_pins *pins,
 					 unsigned int count)
@@ -36,22 +57,7 @@ static inline int devm_mtd_data_pins_get(struct device *dev, struct mtd_data_pin
 
 	for (i = 0; i < count; i++)
 		pins->can_sleep |= gpiod_cansleep(pins->lines->desc[i]);
-	return 0;
-}
-
-static inline int mtd_data_pins_turn(struct mtd_data_pins *pins, bool drive)
-{
-	unsigned int i;
-	int ret = 0;
-
-	for (i = 0; i < pins->lines->ndescs && !ret; i++)
-		ret = drive ? gpiod_direction_output(pins->lines->desc[i], 1) :
-			      gpiod_direction_input(pins->lines->desc[i]);
-	if (ret)
-		return -ECOMM;
-
-	pins->driving = drive;
-	return 0;
+	return devm_add_action_or_reset(dev, mtd_data_pins_put, pins);
 }
 
 /* Let go of the lines, before the chip drives them. */

@@ -11,6 +11,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
+#include "../common/control-pin.h"
 #include "../common/parent-bus.h"
 #include "nor29.h"
 
@@ -127,7 +128,7 @@ static struct map_info *nor29_get_map(struct platform_device *pdev)
 static int nor29_get_output(struct device *dev, const char *name, enum gpiod_flags level,
 			    struct gpio_desc **pin)
 {
-	*pin = devm_gpiod_get_optional(dev, name, level);
+	*pin = devm_mtd_control_pin_get_optional(dev, name, 0, level);
 	if (IS_ERR(*pin))
 		return dev_err_probe(dev, PTR_ERR(*pin), "cannot get %s-gpios\n", name);
 	return 0;

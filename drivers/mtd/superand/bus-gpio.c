@@ -2,6 +2,7 @@
 /* superAND bus cycles with every pin on a GPIO. */
 #include <linux/gpio/consumer.h>
 
+#include "../common/control-pin.h"
 #include "../common/data-pins.h"
 #include "superand.h"
 
@@ -136,7 +137,7 @@ static const struct superand_bus_ops superand_gpio_ops = {
 
 static int superand_gpio_claim(struct device *dev, struct gpio_desc **pin, const char *name)
 {
-	*pin = devm_gpiod_get(dev, name, GPIOD_OUT_LOW);
+	*pin = devm_mtd_control_pin_get(dev, name, 0, GPIOD_OUT_LOW);
 	if (IS_ERR(*pin))
 		return dev_err_probe(dev, PTR_ERR(*pin), "cannot get %s-gpios\n", name);
 	return 0;

@@ -14,7 +14,7 @@
 static int superand_get_pin(struct superand *chip, struct gpio_desc **pin,
 			    const char *name, enum gpiod_flags flags)
 {
-	*pin = devm_gpiod_get_optional(chip->dev, name, flags);
+	*pin = devm_mtd_control_pin_get_optional(chip->dev, name, 0, flags);
 	if (IS_ERR(*pin))
 		return dev_err_probe(chip->dev, PTR_ERR(*pin), "cannot get %s-gpios\n", name);
 	if (*pin && gpiod_cansleep(*pin))

@@ -107,7 +107,7 @@ static int and_die_pins_get(struct and_die *die)
 	struct mtd_ready *own = &chip->ready[die->index];
 	int ret;
 
-	die->ce = devm_gpiod_get_index(chip->dev, "ce", die->index, GPIOD_OUT_LOW);
+	die->ce = devm_mtd_control_pin_get(chip->dev, "ce", die->index, GPIOD_OUT_LOW);
 	if (IS_ERR(die->ce))
 		return dev_err_probe(chip->dev, PTR_ERR(die->ce),
 				     "cannot get ce-gpios for die %u of the %s\n",
@@ -124,6 +124,12 @@ static int and_die_pins_get(struct and_die *die)
 	return 0;
 }
 
+/* RES is released next, and may then fall. */
+static void and_pins_rest(void *chip)
+{
+	and_deselect_all(chip);
+}
+
 int and_pins_get(struct and_chip *chip)
 {
 	struct and_die *die;
@@ -137,11 +143,11 @@ int and_pins_get(struct and_chip *chip)
 
 	/* Not asserted: an erase from before a warm reset may still be running. */
 	mtd_delay_us(AND_CE_TO_RES_US);
-	chip->reset = devm_gpiod_get_optional(chip->dev, "reset", GPIOD_OUT_LOW);
+	chip->reset = devm_mtd_control_pin_get_optional(chip->dev, "reset", 0, GPIOD_OUT_LOW);
 	if (IS_ERR(chip->reset))
 		return dev_err_probe(chip->dev, PTR_ERR(chip->reset),
 				     "cannot get reset-gpios\n");
 
 	and_note_pin(chip, chip->reset);
-	return 0;
+	return devm_add_action_or_reset(chip->dev, and_pins_rest, chip);
 }

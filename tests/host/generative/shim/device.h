@@ -101,6 +101,12 @@ int gpiod_set_value(struct gpio_desc *pin, int value);
 int gpiod_get_value(const struct gpio_desc *pin);
 #define gpiod_set_value_cansleep	gpiod_set_value
 #define gpiod_get_value_cansleep	gpiod_get_value
+#define gpiod_get_raw_value_cansleep	gpiod_get_value
+/* This board's outputs are outputs before the probe too, and so stay after it. */
+#define GPIO_LINE_DIRECTION_OUT		0
+#define gpiod_get_direction(pin)	((void)(pin), GPIO_LINE_DIRECTION_OUT)
+#define gpiod_direction_output		gpiod_set_value
+#define gpiod_direction_input(pin)	((void)(pin), -EIO)
 #define gpiod_cansleep(pin)		((void)(pin), false)
 #define gpiod_is_active_low(pin)	((void)(pin), false)
 #define gpiod_to_irq(pin)		((void)(pin), -ENXIO)
