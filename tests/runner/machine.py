@@ -59,9 +59,10 @@ def next_data(fd: int, offset: int) -> int:
 class Memory:
     """The guest's RAM, which the host shares and a reboot does not clear."""
 
-    def __init__(self) -> None:
+    def __init__(self, size: int = RAM_SIZE) -> None:
+        self.size = size
         self.fd = os.memfd_create("guest")
-        os.ftruncate(self.fd, RAM_SIZE)
+        os.ftruncate(self.fd, size)
         self.window = mmap.mmap(self.fd, CALL_SIZE, offset=CALL_ADDR)
 
     def close(self) -> None:
@@ -79,8 +80,8 @@ class Memory:
             copy_ram(source.fileno(), self.fd)
 
     def options(self) -> list[str]:
-        return ["-m", str(RAM_SIZE // MIB), "-machine", "memory-backend=ram", "-object",
-                f"memory-backend-file,id=ram,size={RAM_SIZE},share=on,mem-path=/dev/fd/{self.fd}"]
+        return ["-m", str(self.size // MIB), "-machine", "memory-backend=ram", "-object",
+                f"memory-backend-file,id=ram,size={self.size},share=on,mem-path=/dev/fd/{self.fd}"]
 
 
 def command(guest: Guest, initramfs: Optional[Path], cmdline: str, icount: str) -> list[str]:

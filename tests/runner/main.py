@@ -107,7 +107,7 @@ def shell(args: argparse.Namespace, scratch: Path) -> int:
     initramfs = scratch / "initramfs"
     initramfs.write_bytes(parts.base.read_bytes() + parts.payload.read_bytes() +
                           cpio.pack(programs))
-    memory = machine.Memory()
+    memory = machine.Memory(guest.ram_size)
     argv = machine.command(guest, initramfs, guest.prompt_cmdline, "")
     return subprocess.call(argv + memory.options(), pass_fds=[memory.fd])
 

@@ -95,7 +95,8 @@ class Session:
         boots = int(test.header["boots"] or 1)
         for boot in range(1, boots + 1):
             if boot > 1 or not self.machine:
-                memory = self.machine.memory if self.machine else Memory()
+                size = self.images[test.guest].guest.ram_size
+                memory = self.machine.memory if self.machine else Memory(size)
                 self.boot(test, memory, scratch)
                 if self.follow(verdict, scratch, START_SECONDS) is None:
                     verdict.problems.append("the guest did not boot")

@@ -40,8 +40,8 @@ def remove_pause(memory: Memory, address: int) -> None:
         os.pwrite(memory.fd, code.replace(X86_PAUSE, X86_NOP), address)
 
 
-def take(argv: list[str], path: Path) -> None:
-    memory = Memory()
+def take(argv: list[str], ram_size: int, path: Path) -> None:
+    memory = Memory(ram_size)
     booting = Machine(argv, memory)
     try:
         booted = wait_for_boot(booting)
@@ -71,7 +71,7 @@ def resume(image: Image, test: Test, memory: Memory) -> Machine:
         say(f"booting the {image.guest.name} guest")
         with locked("prune"):
             prune()
-        take(argv, path)
+        take(argv, memory.size, path)
 
     path = cached(f"snapshots/{image.guest.name}-{key}", key, fill)
     path.touch()

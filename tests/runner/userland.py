@@ -13,7 +13,7 @@ LIBRARIES = ("libc6", "libgcc-s1", "libiniparser1", "liblzo2-2", "libpcre2-8-0",
 MORE_LIBRARIES = {"mipsel": ("libatomic1",)}
 UNUSED = re.compile(r"doc|fectest|ftl_|nftl|rfd|recv_|serve_|mount\.|dosfs|mkdosfs|fatlabel")
 LOADERS = {"amd64": "lib64/ld-linux-x86-64.so.2", "armhf": "lib/ld-linux-armhf.so.3",
-           "mipsel": "lib/ld.so.1", "s390x": "lib/ld64.so.1"}
+           "arm64": "lib/ld-linux-aarch64.so.1", "mipsel": "lib/ld.so.1", "s390x": "lib/ld64.so.1"}
 
 
 def libraries(arch: str) -> tuple[str, ...]:

@@ -4,9 +4,10 @@ import struct
 import zlib
 from pathlib import Path
 
-from ..host import SRC, cached, digest, require, run
+from ..host import SRC, cached, digest, run
 from .base import KEEP_ADDR, MIB
 from .built import Built
+from .overlays import with_overlays
 
 
 class Arm(Built):
@@ -41,16 +42,7 @@ class Arm(Built):
         return cached(f"device-trees/{key}", key, fill) / "board.dtb"
 
     def overlay_options(self, overlays: list[Path]) -> list[str]:
-        def fill(path: Path) -> None:
-            require("device-tree-compiler")
-            for number, source in enumerate(overlays):
-                run("dtc", "-q@", "-o", path / f"{number}.dtbo", source)
-            run("fdtoverlay", "-i", self.device_tree(), "-o", path / "board.dtb",
-                *sorted(path.glob("*.dtbo")))
-
-        included = [file for source in overlays for file in sorted(source.parent.glob("*.dtsi"))]
-        key = digest(self.device_tree(), [file.read_bytes() for file in overlays + included])
-        return ["-dtb", str(cached(f"device-trees/{key}", key, fill) / "board.dtb")]
+        return ["-dtb", str(with_overlays(self.device_tree(), overlays))]
 
     def qemu(self) -> list[str]:
         return ["qemu-system-arm", "-M", "xilinx-zynq-a9", "-serial", "null",

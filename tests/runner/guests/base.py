@@ -23,6 +23,8 @@ class Guest:
     slow = False
     # Its clock counts instructions.
     virtual_time = True
+    # A board whose RAM has a fixed size may have more than the layout uses.
+    ram_size = RAM_SIZE
 
     @property
     def builds_as(self) -> str:
