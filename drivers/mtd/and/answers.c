@@ -6,6 +6,13 @@
 #include "../common/answers.h"
 #include "and.h"
 
+static struct mtd_answers_file and_answers = {
+	.records = LIST_HEAD_INIT(and_answers.records),
+	.lock = __MUTEX_INITIALIZER(and_answers.lock),
+};
+
+DEFINE_SHOW_ATTRIBUTE(mtd_answers);
+
 static void and_add_die_answers(struct mtd_answers *answers, const struct and_die *die)
 {
 	const struct and_heard *heard = &die->heard;
@@ -29,18 +36,18 @@ void and_keep_answers(const struct and_chip *chip)
 		mtd_answers_add(answers, " expected-device=%02x", chip->type->device_id);
 	for (die = chip->dies; die < chip->dies_end; die++)
 		and_add_die_answers(answers, die);
-	mtd_answers_keep(answers);
+	mtd_answers_keep(&and_answers, answers);
 }
 
 static int __init and_answers_init(void)
 {
-	mtd_answers_init();
+	mtd_answers_init(&and_answers, &mtd_answers_fops);
 	return 0;
 }
 module_init(and_answers_init);
 
 static void __exit and_answers_exit(void)
 {
-	mtd_answers_exit();
+	mtd_answers_exit(&and_answers);
 }
 module_exit(and_answers_exit);

@@ -4,8 +4,7 @@
  * wiring faults. A miswired chip fails its probe and leaves no device to ask,
  * so the module keeps the record. Reading it causes no bus cycle.
  *
- * See Documentation/ABI/testing/debugfs-mtd-answers. One file of a module
- * includes this.
+ * See Documentation/ABI/testing/debugfs-mtd-answers.
  */
 #ifndef __MTD_COMMON_ANSWERS_H
 #define __MTD_COMMON_ANSWERS_H
@@ -21,7 +20,7 @@
 
 /**
  * struct mtd_answers - one chip's record
- * @node: in mtd_answers_list
+ * @node: in the list of a struct mtd_answers_file
  * @text: words of the form key=value
  * @name: the chip's device
  */
@@ -31,9 +30,17 @@ struct mtd_answers {
 	char name[];
 };
 
-static LIST_HEAD(mtd_answers_list);
-static DEFINE_MUTEX(mtd_answers_lock);
-static struct dentry *mtd_answers_dir;
+/**
+ * struct mtd_answers_file - the records of one module
+ * @records: one for each device that has been probed
+ * @lock: protects @records
+ * @dir: the module's directory in debugfs
+ */
+struct mtd_answers_file {
+	struct list_head records;
+	struct mutex lock; /* see above */
+	struct dentry *dir;
+};
 
 /* Returns NULL without memory. The next two take that, as no probe should fail for it. */
 static inline struct mtd_answers *mtd_answers_alloc(const char *name)
@@ -62,48 +69,50 @@ static inline __printf(2, 3) void mtd_answers_add(struct mtd_answers *answers,
 }
 
 /* Takes @answers over, in place of the same device's last. */
-static inline void mtd_answers_keep(struct mtd_answers *answers)
+static inline void mtd_answers_keep(struct mtd_answers_file *file, struct mtd_answers *answers)
 {
 	struct mtd_answers *old, *next;
 
 	if (!answers)
 		return;
 
-	mutex_lock(&mtd_answers_lock);
-	list_for_each_entry_safe(old, next, &mtd_answers_list, node) {
+	mutex_lock(&file->lock);
+	list_for_each_entry_safe(old, next, &file->records, node) {
 		if (!strcmp(old->name, answers->name)) {
 			list_del(&old->node);
 			kfree(old);
 		}
 	}
-	list_add_tail(&answers->node, &mtd_answers_list);
-	mutex_unlock(&mtd_answers_lock);
+	list_add_tail(&answers->node, &file->records);
+	mutex_unlock(&file->lock);
 }
 
-static int mtd_answers_show(struct seq_file *out, void *unused)
+static inline int mtd_answers_show(struct seq_file *out, void *unused)
 {
+	struct mtd_answers_file *file = out->private;
 	const struct mtd_answers *answers;
 
-	mutex_lock(&mtd_answers_lock);
-	list_for_each_entry(answers, &mtd_answers_list, node)
+	mutex_lock(&file->lock);
+	list_for_each_entry(answers, &file->records, node)
 		seq_printf(out, "%s name=%s\n", answers->text, answers->name);
-	mutex_unlock(&mtd_answers_lock);
+	mutex_unlock(&file->lock);
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(mtd_answers);
 
-static inline void mtd_answers_init(void)
+/* @fops is from the module's DEFINE_SHOW_ATTRIBUTE(mtd_answers). */
+static inline void mtd_answers_init(struct mtd_answers_file *file,
+				    const struct file_operations *fops)
 {
-	mtd_answers_dir = debugfs_create_dir(KBUILD_MODNAME, NULL);
-	debugfs_create_file("answers", 0444, mtd_answers_dir, NULL, &mtd_answers_fops);
+	file->dir = debugfs_create_dir(KBUILD_MODNAME, NULL);
+	debugfs_create_file("answers", 0444, file->dir, file, fops);
 }
 
-static inline void mtd_answers_exit(void)
+static inline void mtd_answers_exit(struct mtd_answers_file *file)
 {
 	struct mtd_answers *answers, *next;
 
-	debugfs_remove_recursive(mtd_answers_dir);
-	list_for_each_entry_safe(answers, next, &mtd_answers_list, node)
+	debugfs_remove_recursive(file->dir);
+	list_for_each_entry_safe(answers, next, &file->records, node)
 		kfree(answers);
 }
 

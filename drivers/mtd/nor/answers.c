@@ -8,6 +8,13 @@
 /* The most that %*ph prints. */
 #define NOR29_HEX_BYTES	64
 
+static struct mtd_answers_file nor29_answers = {
+	.records = LIST_HEAD_INIT(nor29_answers.records),
+	.lock = __MUTEX_INITIALIZER(nor29_answers.lock),
+};
+
+DEFINE_SHOW_ATTRIBUTE(mtd_answers);
+
 static void nor29_add_heard(struct mtd_answers *answers, const struct nor29_chip *chip)
 {
 	const struct nor29_heard *heard = &chip->heard;
@@ -37,15 +44,15 @@ void nor29_keep_answers(const struct nor29_chip *chip, u8 expected_maker)
 		mtd_answers_add(answers, " expected-maker=%02x", expected_maker);
 	if (chip->heard.layout)
 		nor29_add_heard(answers, chip);
-	mtd_answers_keep(answers);
+	mtd_answers_keep(&nor29_answers, answers);
 }
 
 void nor29_answers_init(void)
 {
-	mtd_answers_init();
+	mtd_answers_init(&nor29_answers, &mtd_answers_fops);
 }
 
 void nor29_answers_exit(void)
 {
-	mtd_answers_exit();
+	mtd_answers_exit(&nor29_answers);
 }

@@ -3,6 +3,13 @@
 #include "../common/answers.h"
 #include "superand.h"
 
+static struct mtd_answers_file superand_answers = {
+	.records = LIST_HEAD_INIT(superand_answers.records),
+	.lock = __MUTEX_INITIALIZER(superand_answers.lock),
+};
+
+DEFINE_SHOW_ATTRIBUTE(mtd_answers);
+
 void superand_keep_answers(const struct superand *chip)
 {
 	struct mtd_answers *answers = mtd_answers_alloc(dev_name(chip->dev));
@@ -14,15 +21,15 @@ void superand_keep_answers(const struct superand *chip)
 		mtd_answers_add(answers, " status0=%02x", chip->status);
 	if (chip->has_id)
 		mtd_answers_add(answers, " maker0=%02x device0=%02x", chip->id[0], chip->id[1]);
-	mtd_answers_keep(answers);
+	mtd_answers_keep(&superand_answers, answers);
 }
 
 void superand_answers_init(void)
 {
-	mtd_answers_init();
+	mtd_answers_init(&superand_answers, &mtd_answers_fops);
 }
 
 void superand_answers_exit(void)
 {
-	mtd_answers_exit();
+	mtd_answers_exit(&superand_answers);
 }
