@@ -10,6 +10,7 @@
 #include "debugfs.c"
 #include "hold.c"
 #include "mapped.c"
+#include "outage.c"
 #include "pins.c"
 #include "script.c"
 #ifdef SIM_HAS_TRAP

@@ -62,7 +62,7 @@ void sim_read_cycles(struct sim *sim, u32 where, u8 *buf, size_t len)
 		sim_trace_cycles(sim, 'r', where, buf, len);
 }
 
-static unsigned int sim_cycle_width(const struct sim *sim, u32 where)
+unsigned int sim_cycle_width(const struct sim *sim, u32 where)
 {
 	return sim->windows && where != SIM_DATA ? 1 : sim->width;
 }
@@ -71,6 +71,9 @@ static void sim_write_miswired(struct sim *sim, u32 where, const u8 *buf, size_t
 {
 	unsigned int width = sim_cycle_width(sim, where);
 	u8 cycle[sizeof(u32)];
+
+	if (!sim_outage_passes_write(sim, &where))
+		return;
 
 	for (; len >= width; len -= width, buf += width) {
 		memcpy(cycle, buf, width);
@@ -94,9 +97,10 @@ void sim_bus_read(struct sim *sim, u32 where, void *buf, size_t len)
 {
 	unsigned long flags = sim_enter(sim);
 
-	sim_read_cycles(sim, where, buf, len);
 	if (sim_miswired(sim))
-		sim_wires_carry_cycles(sim, buf, len, sim_cycle_width(sim, where));
+		sim_outage_read(sim, where, buf, len);
+	else
+		sim_read_cycles(sim, where, buf, len);
 	sim_leave(sim, flags);
 }
 

@@ -325,6 +325,7 @@ static const struct sim_file sim_files[] = {
 	{ "miswire", NULL, sim_miswire_store },
 	{ "off_in_suspend", sim_off_in_suspend_show, sim_off_in_suspend_store },
 	{ "ops", sim_ops_show, sim_ops_store },
+	{ "outage", sim_outage_show, sim_outage_store },
 	{ "power", sim_power_show, sim_power_store },
 	{ "ready_unreadable", NULL, sim_ready_unreadable_store },
 	{ "rollback", NULL, sim_rollback_store },

@@ -32,9 +32,11 @@ u32 sim_sample_pins(struct sim *sim, u32 mask);
 
 extern const char *const sim_window_names[SIM_WINDOWS];
 
+unsigned int sim_cycle_width(const struct sim *sim, u32 where);
+
 static inline bool sim_miswired(const struct sim *sim)
 {
-	return unlikely(sim->wires.low | sim->wires.high | sim->wires.swapped);
+	return unlikely(sim->wires.low | sim->wires.high | sim->wires.swapped | sim->wires.outage);
 }
 
 u32 sim_wires_route(const struct sim *sim, u32 bits, unsigned int first);
@@ -42,6 +44,12 @@ u32 sim_wires_carry(const struct sim *sim, u32 levels, unsigned int first);
 void sim_wires_carry_cycles(const struct sim *sim, u8 *buf, size_t len, unsigned int width);
 void sim_wires_rattle(struct sim *sim, size_t offset, u8 *buf, size_t len);
 int sim_miswire_store(struct sim *sim, char *line);
+
+bool sim_outage_passes_write(const struct sim *sim, u32 *where);
+void sim_outage_read(struct sim *sim, u32 where, u8 *buf, size_t len);
+u32 sim_outage_pins(const struct sim *sim, u32 levels);
+void sim_outage_show(struct sim *sim, struct seq_file *out);
+int sim_outage_store(struct sim *sim, char *line);
 
 int sim_mapped_init(struct sim *sim);
 void sim_accesses_show(struct sim *sim, struct seq_file *out);

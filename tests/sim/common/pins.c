@@ -87,7 +87,10 @@ static u32 sim_far_levels(const struct sim *sim, u32 levels)
 {
 	u32 data = sim->family->data_pins;
 
-	return sim_miswired(sim) && data ? sim_wires_carry(sim, levels, __ffs(data)) : levels;
+	if (!sim_miswired(sim))
+		return levels;
+
+	return sim_outage_pins(sim, data ? sim_wires_carry(sim, levels, __ffs(data)) : levels);
 }
 
 /* Counts an attempt to change the lines, and says whether the controller fails it. */

@@ -184,6 +184,7 @@ struct sim_array {
  * @loose: the number of one that fails now and then
  * @period: in one read cycle of so many; 0 if none does
  * @calm: cycles until it next does
+ * @outage: not 0 while sim->outage is in progress or still to come
  */
 struct sim_wires {
 	u32 low;
@@ -192,6 +193,29 @@ struct sim_wires {
 	u32 loose;
 	u32 period;
 	u32 calm;
+	u32 outage;
+};
+
+/**
+ * struct sim_outage - a wire that comes off for a time
+ * @wire: which kind, from outage.c
+ * @mask: its bit among the data lines, address lines or pins
+ * @level: what the open end reads as
+ * @off: it is off now
+ * @pins: the levels of the pins when it came off
+ * @bytes: read from the bus since the control was written
+ * @begins: the value of @bytes at which it comes off
+ * @ends: and at which it is back
+ */
+struct sim_outage {
+	unsigned int wire;
+	u32 mask;
+	bool level;
+	bool off;
+	u32 pins;
+	u64 bytes;
+	u64 begins;
+	u64 ends;
 };
 
 struct sim_rule {
@@ -268,6 +292,7 @@ struct sim {
 	enum sim_tear tear;
 	enum sim_dead_bus dead_bus;
 	struct sim_wires wires;
+	struct sim_outage outage;
 	struct sim_rule rules[SIM_MAX_RULES];
 	struct gpio_chip gpio;
 	int irq_base;
