@@ -103,6 +103,7 @@ static void count_unstable(struct census *census, const struct chip *chip,
 	u32 at;
 
 	census->unstable_sectors++;
+	census->noisy += sector->unstable > FEW_UNSTABLE;
 	for (at = 0; at < chip->sector_size; at++) {
 		if (!sector->wavering[at])
 			continue;
@@ -111,7 +112,7 @@ static void count_unstable(struct census *census, const struct chip *chip,
 			census->first_unstable[census->unstable_bytes] =
 				sector->number * chip->sector_size + at;
 		census->unstable_bytes++;
-		line = first_line_of(chip, at % bus_bytes(chip));
+		line = first_line_of(chip, at % chip->bus_bytes);
 		for (bit = 0; bit < 8; bit++)
 			census->unstable_bits[line + bit] += sector->wavering[at] >> bit & 1;
 	}
@@ -119,9 +120,11 @@ static void count_unstable(struct census *census, const struct chip *chip,
 
 void census_add(struct census *census, const struct chip *chip, const struct sector *sector)
 {
-	u32 at, lanes = bus_bytes(chip), print;
+	u32 at, lanes = chip->bus_bytes, print, distinct, copies;
 
 	census->sectors++;
+	if (sector->disturbed && !census->disturbed++)
+		census->first_disturbed = sector->number;
 	if (sector->unstable)
 		count_unstable(census, chip, sector);
 	if (sector->error) {
@@ -133,8 +136,10 @@ void census_add(struct census *census, const struct chip *chip, const struct sec
 	print = fingerprint(sector->bytes, chip->sector_size);
 	census->prints[sector->number] = print;
 	census->uniform += !(print & PRINT_OWN);
-	for (at = 0; at < chip->sector_size; at++)
-		census->values[at & (lanes - 1)][sector->bytes[at]]++;
+	distinct = print & PRINT_OWN ? chip->sector_size : lanes;
+	copies = chip->sector_size / distinct;
+	for (at = 0; at < distinct; at++)
+		census->values[at & (lanes - 1)][sector->bytes[at]] += copies;
 	if (chip->family == AND)
 		count_markers(census, chip, sector);
 }

@@ -70,15 +70,50 @@ const char *line_name(const struct chip *chip, unsigned int line)
 	return name;
 }
 
-unsigned int bus_bytes(const struct chip *chip)
+/* On an 8-bit bus the known NOR parts are in byte mode, whose lowest line is A-1. */
+static const char *address_name(const struct chip *chip, unsigned int bit)
 {
-	return chip->lines / 8 * (answer_number(chip, "chips") == 2 ? 2 : 1);
+	bool byte_mode = chip->lines == 8 && answer_text(chip, "expected-maker");
+	static char name[16];
+
+	snprintf(name, sizeof(name), "A%d", (int)bit - __builtin_ctz(chip->bus_bytes) - byte_mode);
+	return name;
+}
+
+/* "A", "A or B", "A, B or C", and with four or more in a row, "A to D". */
+char *line_names(const struct chip *chip, struct lines lines, const char *last_joint)
+{
+	char *text;
+	size_t size;
+	FILE *out = open_memstream(&text, &size);
+
+	if (!out)
+		die("out of memory");
+	while (lines.data || lines.address) {
+		const char *(*name)(const struct chip *chip, unsigned int line);
+		u32 *set = lines.data ? &lines.data : &lines.address;
+		unsigned int first = __builtin_ctz(*set), left;
+		unsigned int run = __builtin_ctzll(~(uint64_t)(*set >> first));
+
+		name = lines.data ? line_name : address_name;
+		fputs(name(chip, first), out);
+		if (run >= 4)
+			fprintf(out, " to %s", name(chip, first + run - 1));
+		else
+			run = 1;
+		*set &= ~(((1ULL << run) - 1) << first);
+		left = __builtin_popcount(lines.data) + __builtin_popcount(lines.address);
+		if (left)
+			fputs(left > 1 ? ", " : last_joint, out);
+	}
+	fclose(out);
+	return text;
 }
 
 /* The line that carries bit 0 of the byte at offset @lane. */
 unsigned int first_line_of(const struct chip *chip, unsigned int lane)
 {
-	return 8 * (lane ^ (answer_number(chip, "high-byte-first") == 1));
+	return 8 * (lane ^ chip->high_byte_first);
 }
 
 static void describe(struct chip *chip)
@@ -86,6 +121,8 @@ static void describe(struct chip *chip)
 	long size = answer_number(chip, "size");
 
 	chip->lines = answer_number(chip, "lines") == 16 ? 16 : 8;
+	chip->bus_bytes = chip->lines / 8 * (answer_number(chip, "chips") == 2 ? 2 : 1);
+	chip->high_byte_first = answer_number(chip, "high-byte-first") == 1;
 	chip->dies = answer_number(chip, "dies") == 2 ? 2 : 1;
 	chip->data_size = answer_number(chip, "sector-size") == 512 ? 512 : 2048;
 	chip->sector_size = chip->data_size;
@@ -162,8 +199,8 @@ void find_chip(struct chip *chip, const char *name)
 	if (!count && name)
 		die("no driver has probed a device named %s", name);
 	if (!count)
-		die("no chip has been probed. Is the driver loaded? What does dmesg say?\n%s",
-		    "Is debugfs mounted on " DEBUGFS "?");
+		die("no chip has been probed. Check that the driver is loaded, and read dmesg.\n%s",
+		    "Also check that debugfs is mounted on " DEBUGFS ".");
 	free(names);
 	describe(chip);
 }

@@ -46,9 +46,11 @@ static void add_piece(struct chip *chip, const char *directory)
 
 	piece->start = strtoul(attribute(directory, "offset", value, sizeof(value)), NULL, 10);
 	piece->size = strtoul(attribute(directory, "size", value, sizeof(value)), NULL, 10);
-	/* AND's normal device is smaller than the chip. */
-	if (chip->family == AND && piece->size != chip->sectors * chip->data_size)
+	/* AND's normal device is smaller than the chip, and needs a table. */
+	if (chip->family == AND && piece->size != chip->sectors * chip->data_size) {
+		chip->has_table = true;
 		return;
+	}
 
 	path = text_of("/dev%s", strrchr(directory, '/'));
 	piece->fd = open(path, O_RDONLY);
@@ -96,9 +98,13 @@ void open_chip(struct chip *chip)
 		return;
 
 	chip->piece_count = 0;
-	chip->obstacle = chip->family == AND ?
-			 "the chip has no raw device; load hitachi-and with raw=1" :
-			 "the partitions leave part of the chip out; describe it without them";
+	if (chip->family == AND)
+		chip->obstacle = "the chip has no raw device; load hitachi-and with raw=1";
+	else
+		chip->obstacle = text_of("%s. %s, %s",
+					 "its partitions leave part of it out; remove them from its device tree node",
+					 "If they come from a table on the chip, such as RedBoot's",
+					 "set linux,part-probe = \"cmdlinepart\" in the node");
 }
 
 static u32 ecc_failures(const struct piece *piece)
@@ -163,7 +169,7 @@ static int read_by_pages(const struct chip *chip, u32 offset, u32 len, u8 *buf)
 {
 	int error = 0;
 
-	while (len && (!error || error == -EBADMSG)) {
+	while (len && is_answer(error)) {
 		len -= PAGE_BYTES;
 		error = read_bytes(chip, offset + len, PAGE_BYTES, buf + len) ?: error;
 	}
@@ -179,4 +185,18 @@ int read_sectors(const struct chip *chip, u32 first, u32 count, u8 *buf)
 		return read_by_pages(chip, first * chip->data_size, count * chip->data_size, buf);
 
 	return read_bytes(chip, first * chip->data_size, count * chip->data_size, buf);
+}
+
+/*
+ * Returns 0 or a negative errno. A NOR chip that is gone reads like a blank one, but
+ * nor29 checks the ID whenever it reads a lock. The other drivers check each read.
+ */
+int ask_for_id(const struct chip *chip)
+{
+	struct erase_info_user range = { .length = 1 };
+
+	if (chip->family != NOR || ioctl(chip->pieces->fd, MEMISLOCKED, &range) >= 0)
+		return 0;
+
+	return errno == EIO || errno == ETIMEDOUT ? -errno : 0;
 }

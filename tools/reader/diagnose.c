@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Holds what the chip has answered and given against what it must, and says what is wrong. */
+/* Compares the chip's answers and contents with what they must be, and names the fault. */
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "reader.h"
@@ -45,6 +46,36 @@ static const struct known_id known_ids[] = {
 	{ SUPERAND, 0x53, "HN29V128A0A" },
 	{ SUPERAND, 0x54, "HN29A128A0A" },
 };
+
+static const char *control_lines(const struct chip *chip)
+{
+	static const char *const names[FAMILIES] = {
+		[AND] = "CE, WE, OE, CDE, SC, RES and RDY/Busy",
+		[SUPERAND] = "CE, WE, RE, CLE, ALE, DSE and R/B",
+		[NOR] = "CE#, WE#, OE#, RESET# and the address lines",
+	};
+
+	return names[chip->family];
+}
+
+/* What to check if the chip does not answer. */
+const char *silence_causes(const struct chip *chip)
+{
+	return text_of("its socket, its supply and ground, and %s", control_lines(chip));
+}
+
+/* The first fault that is found goes into the report's first line. */
+static void advise(const struct inquiry *inquiry, const char *advice)
+{
+	if (!inquiry->diagnosis->advice)
+		inquiry->diagnosis->advice = advice;
+}
+
+static void blame(const struct inquiry *inquiry, const char *finding, const char *remedy)
+{
+	fprintf(inquiry->out, "%s\n", finding);
+	advise(inquiry, text_of("%s %s", finding, remedy));
+}
 
 static void add_clue(struct inquiry *inquiry, long heard, struct clue clue)
 {
@@ -112,7 +143,7 @@ static void add_and_clues(struct inquiry *inquiry, unsigned int die)
 {
 	const struct census *census = inquiry->census;
 
-	/* What a chip that can be read makes of its other status bits is its own affair. */
+	/* If the chip can be read, its other status bits do not matter. */
 	if (census->unreadable == census->sectors && !inquiry->chip->obstacle)
 		add_clue(inquiry, answer_code(inquiry->chip, "status%u", die),
 			 (struct clue){ .right = AND_READY });
@@ -163,7 +194,16 @@ static void add_nor_clues(struct inquiry *inquiry)
 	add_clue(inquiry, answer_code(chip, "device%u", 0), id);
 }
 
-static bool is_silent(const struct clues *clues, unsigned int lines)
+static bool is_level(u32 value, unsigned int lines)
+{
+	return !value || value == BIT(lines) - 1;
+}
+
+/*
+ * Lines that nothing drives read as their pull resistors hold them. Those of the
+ * high byte may differ: on a Raspberry Pi one of them is pulled up.
+ */
+static bool is_silent(const struct clues *clues)
 {
 	u32 level = clues->list->heard;
 	unsigned int i;
@@ -171,49 +211,73 @@ static bool is_silent(const struct clues *clues, unsigned int lines)
 	for (i = 0; i < clues->count; i++)
 		if ((clues->list[i].heard ^ level) & ~clues->list[i].ignored)
 			return false;
-	return !level || level == BIT(lines) - 1;
+	return is_level((u8)level, 8);
 }
 
-static void mention_other_part(const struct inquiry *inquiry)
+/* Returns NULL if the ID is not that of another part. */
+static const char *other_part_advice(const struct chip *chip)
 {
-	const struct chip *chip = inquiry->chip;
 	long device = answer_code(chip, "device%u", 0);
 	unsigned int i;
 
 	if (answer_code(chip, "maker%u", 0) != HITACHI || chip->pieces ||
 	    device == answer_code(chip, "expected-device", 0))
-		return;
+		return NULL;
 
-	for (i = 0; i < ARRAY_SIZE(known_ids); i++) {
-		if (known_ids[i].family == chip->family && known_ids[i].device == device) {
-			fprintf(inquiry->out,
-				"If the chip is an %s, whose ID this is, name that instead.\n",
-				known_ids[i].name);
-			return;
-		}
-	}
+	for (i = 0; i < ARRAY_SIZE(known_ids); i++)
+		if (known_ids[i].family == chip->family && known_ids[i].device == device)
+			return text_of("If the chip is an %s, whose ID this is, %s.",
+				       known_ids[i].name, "name that part in the device tree");
 	if (chip->family == AND)
-		fputs("If the chip is another AND part, use the compatible hit,and-flash.\n",
-		      inquiry->out);
+		return "If the chip is another AND part, use the compatible hit,and-flash.";
+	return NULL;
+}
+
+/* A missing chip is far likelier than the data lines that would give the same. */
+static void blame_silence(struct inquiry *inquiry, const struct faults *faults)
+{
+	const struct chip *chip = inquiry->chip;
+	const char *places = silence_causes(chip);
+	FILE *out = inquiry->out;
+
+	advise(inquiry, text_of("The chip does not answer. Switch off, and check %s.", places));
+	fputs("Nothing answers: the data lines read the same after each command.\n", out);
+	fprintf(out, "Check %s.\n", places);
+	if (chip->family == NOR)
+		fputs("Check bank-width and the byte order in the device tree too.\n", out);
+	if (!is_level(inquiry->clues.list->heard, chip->lines) || !faults->count) {
+		fputs("If all those are right, check the data lines with a meter.\n", out);
+		return;
+	}
+	fputs("If all those are right, check with a meter:\n", out);
+	print_faults(out, chip, faults, "  whether ");
+}
+
+static const char *one_fault_advice(const struct chip *chip, const struct fault *fault)
+{
+	struct lines lines = { .data = BIT(fault->line) | BIT(fault->other) };
+	char *names = line_names(chip, lines, " and ");
+
+	if (fault->kind == SWAPPED)
+		return text_of("%s seem to be swapped. Switch off, and check those wires.", names);
+	return text_of("%s seems to stay %s. Switch off, and check that wire.", names,
+		       fault->kind == STUCK_LOW ? "low" : "high");
 }
 
 static void blame_lines(struct inquiry *inquiry)
 {
-	static const char *const strobes[FAMILIES] = {
-		"CE, WE, OE, CDE and RES", "CE, WE, RE, CLE, ALE and DSE",
-		"CE#, WE#, OE#, the address lines, bank-width and the byte order",
-	};
 	const struct chip *chip = inquiry->chip;
+	const char *other_part = other_part_advice(chip), *advice;
 	unsigned int predicted;
 	struct faults faults;
 	FILE *out = inquiry->out;
 
 	inquiry->diagnosis->lines_suspect = true;
 	predicted = find_faults(&inquiry->clues, chip->lines, &faults);
-	if (is_silent(&inquiry->clues, chip->lines))
-		fputs("Nothing answers, or no command is understood.\n", out);
-	if (!faults.count || predicted < inquiry->clues.count)
-		fprintf(out, "Check the supply, %s.\n", strobes[chip->family]);
+	if (is_silent(&inquiry->clues)) {
+		blame_silence(inquiry, &faults);
+		return;
+	}
 
 	if (!faults.count)
 		fputs("No single stuck or swapped data line explains the answers.\n", out);
@@ -221,8 +285,14 @@ static void blame_lines(struct inquiry *inquiry)
 		fputs("This explains the answers:\n", out);
 	else
 		fputs("Any one of these explains the answers:\n", out);
-	print_faults(out, chip, &faults);
-	mention_other_part(inquiry);
+	print_faults(out, chip, &faults, "  ");
+	if (!faults.count || predicted < inquiry->clues.count)
+		fprintf(out, "Also check the supply, %s%s.\n", control_lines(chip),
+			chip->family == NOR ? ", and bank-width and the byte order" : "");
+
+	advice = faults.count == 1 ? one_fault_advice(chip, faults.list) :
+		 "The chip gives wrong answers. Switch off, and check the wires named below.";
+	advise(inquiry, other_part ? text_of("%s %s", advice, other_part) : advice);
 }
 
 static bool only_one_lacks(const struct inquiry *inquiry, unsigned int line, bool level)
@@ -237,7 +307,7 @@ static bool only_one_lacks(const struct inquiry *inquiry, unsigned int line, boo
 }
 
 /* The answers are right. The contents may show, or rule out, what those cannot. */
-static void vouch_for_lines(struct inquiry *inquiry)
+static void check_lines_by_contents(struct inquiry *inquiry)
 {
 	const struct chip *chip = inquiry->chip;
 	struct faults unseen;
@@ -261,13 +331,19 @@ static void vouch_for_lines(struct inquiry *inquiry)
 	}
 
 	unseen.count = kept;
-	if (inquiry->diagnosis->lines_suspect)
+	if (inquiry->diagnosis->lines_suspect) {
+		advise(inquiry, one_fault_advice(chip, unseen.list));
 		fputs("One line never changes in the data, though the others do:\n", inquiry->out);
-	else if (kept)
-		fputs("Nothing that is known of this chip would show that:\n", inquiry->out);
-	else
+		print_faults(inquiry->out, chip, &unseen, "  ");
+	} else if (kept) {
+		inquiry->diagnosis->order_unproven = true;
+		fputs("These faults cannot be detected by reading. Check them with a meter:\n",
+		      inquiry->out);
+		print_faults(inquiry->out, chip, &unseen, "  whether ");
+		fputs("Nothing that is known of this chip would show them.\n", inquiry->out);
+	} else {
 		fputs("No data line is stuck, and no two are swapped.\n", inquiry->out);
-	print_faults(inquiry->out, chip, &unseen);
+	}
 }
 
 /* The data lines have carried die 0's answers, so they are not to blame. */
@@ -304,22 +380,24 @@ static void check_lines(struct inquiry *inquiry)
 		add_nor_clues(inquiry);
 	}
 
-	if (!inquiry->clues.count) {
-		inquiry->diagnosis->lines_suspect = !chip->pieces;
-		fputs("The chip seemed busy. Check the supply, the ready pin and its pull-up.\n",
-		      inquiry->out);
+	if (!inquiry->clues.count && chip->pieces) {
+		fputs("The driver has no record of the chip's answers.\n", inquiry->out);
+	} else if (!inquiry->clues.count) {
+		inquiry->diagnosis->lines_suspect = true;
+		blame(inquiry, "The chip seems to stay busy.",
+		      "Switch off, and check its socket, its supply and ground, and the ready pin and its pull-up resistor.");
 	} else if (maker_comes_twice(chip)) {
 		inquiry->diagnosis->lines_suspect = true;
-		fputs("The maker's code comes in place of the device's. Check CDE.\n",
-		      inquiry->out);
+		blame(inquiry, "The maker code comes in place of the device code.",
+		      "Switch off. Check CDE.");
 	} else if (!clues_are_right(&inquiry->clues)) {
 		blame_lines(inquiry);
 	} else if (second_die_fails(inquiry)) {
 		inquiry->diagnosis->lines_suspect = true;
-		fputs("Die 0 answers and die 1 does not. Check its CE, and the part.\n",
-		      inquiry->out);
+		blame(inquiry, "Die 0 answers and die 1 does not.",
+		      "Switch off, and check the second CE line and the part number.");
 	} else {
-		vouch_for_lines(inquiry);
+		check_lines_by_contents(inquiry);
 	}
 }
 
@@ -334,10 +412,12 @@ static void check_shift(struct inquiry *inquiry)
 
 	shift = inquiry->diagnosis->shift;
 	if (shift)
-		fprintf(inquiry->out, "The data comes %s %s, by the markers. %s\n",
-			shift * shift == 1 ? "a byte" : "two bytes", shift < 0 ? "early" : "late",
-			shift < 0 ? "SC rings or glitches: shorten its wire." :
-				    "Try hit,sc-period-ns; or SC needs a dummy pulse.");
+		blame(inquiry,
+		      text_of("The markers show that the data comes %s %s.",
+			      shift * shift == 1 ? "a byte" : "two bytes",
+			      shift < 0 ? "early" : "late"),
+		      shift < 0 ? "SC has extra pulses: switch off, and shorten its wire." :
+				  "Slow SC down with hit,sc-period-ns. If that does not help, send this report to the maintainers.");
 }
 
 /* The status and the ID need no SC. Returns true if nothing shows that it arrives. */
@@ -348,8 +428,8 @@ static bool check_clock(const struct inquiry *inquiry)
 	if (!census->uniform || census->uniform + census->unreadable < census->sectors)
 		return false;
 
-	fputs("Each sector repeats one byte. Check SC, unless the whole chip has been erased.\n",
-	      inquiry->out);
+	blame(inquiry, "Each sector repeats one byte.",
+	      "Switch off. Check SC. If the whole chip has been erased, give --force.");
 	return true;
 }
 
@@ -362,16 +442,18 @@ static bool check_repeats(struct inquiry *inquiry)
 	if (chip->dies == 2)
 		inquiry->diagnosis->dies = census_compare(inquiry->census, per_die);
 	if (inquiry->diagnosis->dies == ALIKE) {
-		fputs("Both dies give the same, bad sectors and all. Check the two CE lines.\n",
-		      inquiry->out);
+		blame(inquiry, "Both dies give the same data and bad sectors.",
+		      "Switch off, and check the two CE lines.");
 		return true;
 	}
 	if (answer_text(chip, "expected-device") ||
 	    census_compare(inquiry->census, per_die / 2) != ALIKE)
 		return false;
 
-	fprintf(inquiry->out, "The second half repeats the first: a die has %u sectors or fewer.\n",
-		per_die / 2);
+	blame(inquiry,
+	      text_of("The second half repeats the first, so a die has %u sectors or fewer.",
+		      per_die / 2),
+	      "Give that number in the overlay or device tree.");
 	return true;
 }
 
@@ -409,8 +491,8 @@ void diagnose(const struct chip *chip, const struct census *census, struct diagn
 				      diagnosis->shift;
 	}
 	if (census->pages_differ)
-		fputs("Pages read alone differ from the same in a long read. Check CE and R/B.\n",
-		      inquiry.out);
+		blame(&inquiry, "Short and long reads give different data.",
+		      "Switch off, and check CE and R/B.");
 	check_contacts(&inquiry);
 	diagnosis->miswired |= diagnosis->lines_suspect || census->pages_differ;
 	fclose(inquiry.out);

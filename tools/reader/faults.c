@@ -4,6 +4,8 @@
  * commands too, and the answer to a garbled command can be anything.
  */
 
+#include <stdlib.h>
+
 #include "reader.h"
 
 static u32 carry(const struct fault *fault, u32 levels)
@@ -105,36 +107,27 @@ unsigned int find_faults(const struct clues *clues, unsigned int lines, struct f
 	return best;
 }
 
-/* "A", "A or B", "A, B or C", and with four or more in a row, "A to D". */
 static void print_lines(FILE *out, const struct chip *chip, u32 lines)
 {
-	while (lines) {
-		unsigned int first = __builtin_ctz(lines);
-		unsigned int run = __builtin_ctz(~(lines >> first));
+	char *names = line_names(chip, (struct lines){ .data = lines }, " or ");
 
-		fputs(line_name(chip, first), out);
-		if (run >= 4)
-			fprintf(out, " to %s", line_name(chip, first + run - 1));
-		else
-			run = 1;
-		lines &= ~((BIT(run) - 1) << first);
-		if (lines)
-			fputs(lines & (lines - 1) ? ", " : " or ", out);
-	}
+	fputs(names, out);
+	free(names);
 }
 
-static void print_stuck(FILE *out, const struct chip *chip, u32 lines, const char *level)
+static void print_stuck(FILE *out, const struct chip *chip, u32 lines, const char *prefix,
+			const char *level)
 {
 	if (!lines)
 		return;
 
-	fputs("  ", out);
+	fputs(prefix, out);
 	print_lines(out, chip, lines);
 	fprintf(out, " is stuck %s\n", level);
 }
 
 /* Prints the swaps of the line that has the most, and takes them off the list. */
-static bool print_swaps(FILE *out, const struct chip *chip, u32 *partners)
+static bool print_swaps(FILE *out, const struct chip *chip, u32 *partners, const char *prefix)
 {
 	unsigned int line, most = 0;
 
@@ -144,7 +137,7 @@ static bool print_swaps(FILE *out, const struct chip *chip, u32 *partners)
 	if (!partners[most])
 		return false;
 
-	fprintf(out, "  %s is swapped with ", line_name(chip, most));
+	fprintf(out, "%s%s is swapped with ", prefix, line_name(chip, most));
 	print_lines(out, chip, partners[most]);
 	fputc('\n', out);
 	partners[most] = 0;
@@ -153,7 +146,9 @@ static bool print_swaps(FILE *out, const struct chip *chip, u32 *partners)
 	return true;
 }
 
-void print_faults(FILE *out, const struct chip *chip, const struct faults *faults)
+/* Each line starts with @prefix. */
+void print_faults(FILE *out, const struct chip *chip, const struct faults *faults,
+		  const char *prefix)
 {
 	u32 stuck[2] = { }, partners[MAX_LINES] = { };
 	const struct fault *fault;
@@ -167,8 +162,8 @@ void print_faults(FILE *out, const struct chip *chip, const struct faults *fault
 		}
 	}
 
-	print_stuck(out, chip, stuck[STUCK_LOW], "low");
-	print_stuck(out, chip, stuck[STUCK_HIGH], "high");
-	while (print_swaps(out, chip, partners))
+	print_stuck(out, chip, stuck[STUCK_LOW], prefix, "low");
+	print_stuck(out, chip, stuck[STUCK_HIGH], prefix, "high");
+	while (print_swaps(out, chip, partners, prefix))
 		;
 }

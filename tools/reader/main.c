@@ -19,13 +19,17 @@ static const char help[] =
 	"to the chip.\n"
 	"\n"
 	"  -c, --chip NAME  the chip's device, if there are several\n"
-	"  -n, --reads N    read everything N times and vote; odd, 3 by default\n"
+	"  -n, --reads N    make N passes over the chip and vote; odd, 3 by default\n"
 	"  -d, --data FILE  also save the data without the OOB bytes\n"
 	"  -f, --force      dump even if the wiring seems wrong\n"
 	"  -p, --progress   show the progress bar, even if not on a terminal\n"
 	"  -h, --help       print this\n"
 	"\n"
-	"Exit status: 0 sound, 1 error, 2 usage, 3 unstable or unreadable bytes, 4 miswired.\n";
+	"The report's first line says whether the dump is good, or what to do next.\n"
+	"A dump that may be wrong is saved as DUMP.suspect. No file is ever replaced.\n"
+	"\n"
+	"Exit status: 0 no fault found, 1 error, 2 wrong usage, 3 good except for the\n"
+	"bytes in DUMP.unstable, 4 wiring fault, 5 the wiring could not be tested.\n";
 
 void die(const char *format, ...)
 {
@@ -125,13 +129,22 @@ static void parse_options(int argc, char **argv, struct options *options)
 		misused("--data needs a DUMP");
 }
 
+static bool may_dump(const struct run *run, const struct diagnosis *diagnosis)
+{
+	if (!run->options->dump || !run->chip->piece_count)
+		return false;
+
+	return run->options->force || judge(run, diagnosis).wiring != WIRING_FAULTY;
+}
+
 int main(int argc, char **argv)
 {
 	struct options options = { .reads = 3, .progress = isatty(STDERR_FILENO) };
 	struct diagnosis diagnosis;
-	struct census census;
+	struct verdict verdict;
+	struct names names;
 	struct chip chip;
-	bool readable, dumped;
+	struct run run = { .chip = &chip, .options = &options };
 
 	parse_options(argc, argv, &options);
 	check_outputs(&options);
@@ -142,31 +155,36 @@ int main(int argc, char **argv)
 
 	/* No answer to superAND's probe needs I/O4, and the command for a long read does. */
 	chip.by_pages = chip.family == SUPERAND;
-	census_begin(&census, &chip);
+	census_begin(&run.census, &chip);
 	if (chip.piece_count)
-		take_sample(&chip, &options, &census);
-	chip.by_pages &= !census_level_count(&census, &chip, SUPERAND_IO4, true);
-	diagnose(&chip, &census, &diagnosis);
+		take_sample(&run);
+	chip.by_pages &= !census_level_count(&run.census, &chip, SUPERAND_IO4, true);
+	diagnose(&chip, &run.census, &diagnosis);
 
-	readable = census.unreadable < census.sectors;
-	dumped = options.dump && chip.piece_count &&
-		 (options.force || (readable && !diagnosis.miswired));
-	if (dumped) {
-		free(census.prints);
-		free(diagnosis.text);
-		census_begin(&census, &chip);
-		take_dump(&chip, &options, &census);
-		diagnose(&chip, &census, &diagnosis);
+	if (may_dump(&run, &diagnosis)) {
+		take_dump(&run);
+		/* An incomplete dump may lack what the diagnosis needs. */
+		if (!has_stopped(&run)) {
+			free(diagnosis.text);
+			diagnose(&chip, &run.census, &diagnosis);
+		}
 	}
 
-	report(&chip, &options, &census, &diagnosis, dumped);
+	verdict = judge(&run, &diagnosis);
+	names = choose_names(&run, verdict.suspect);
+	save_dump(&run, &names);
+	report(&run, &diagnosis, &verdict, &names);
+	free(diagnosis.text);
+	free(run.census.prints);
 	if (fflush(stdout) || ferror(stdout))
 		die("cannot write the report: %s", strerror(errno));
-	if (diagnosis.miswired)
-		return STATUS_MISWIRED;
-	if (!chip.piece_count)
-		die("%s", chip.obstacle ?: "the driver has no device for the chip; dmesg says why");
-	if (!readable && !dumped)
-		die("cannot read the chip: %s", strerror(census.last_error));
-	return census.unstable_bytes || census.unreadable ? STATUS_DOUBTFUL : STATUS_OK;
+
+	if (verdict.status == STATUS_ERROR && names.dump)
+		die("the chip has stopped answering: %s. What was read is in %s",
+		    strerror(run.failure.error), names.dump);
+	if (verdict.status == STATUS_ERROR)
+		die("cannot read the chip: %s",
+		    chip.obstacle ?: !chip.piece_count ? "the driver has no device for it" :
+		    strerror(run.failure.error ?: run.census.last_error));
+	return verdict.status;
 }

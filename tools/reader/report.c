@@ -16,7 +16,7 @@
 /* Unmarked sectors that a format of a known AND part can replace, on each die. */
 #define FORMAT_LIMIT	617
 
-enum verdict { UNTESTED, CONFIRMED, REFUTED };
+enum finding { UNTESTED, CONFIRMED, REFUTED };
 
 static bool is_unknown_and(const struct chip *chip)
 {
@@ -89,23 +89,44 @@ static void print_markers(const struct chip *chip, const struct census *census, 
 	for (die = 0; die < chip->dies; die++) {
 		u32 blank = census->unmarked_blank[die], used = census->unmarked_used[die];
 
-		printf(LABEL "die %u: %u sectors have one; of the rest, %u are blank and %u not\n",
-		       die ? "" : "Markers:", die, census->marked[die], blank, used);
-		if (whole && !is_unknown_and(chip) && blank + used > FORMAT_LIMIT)
-			printf(LABEL "that is over %u; if it has no table, %s\n", "", FORMAT_LIMIT,
-			       used > FORMAT_LIMIT ? "it cannot be formatted" :
-						     "only erase-trust-blank can format it");
+		printf(LABEL, die ? "" : "Markers:");
+		printf("die %u: %u sectors have one; of the rest, %u are blank and %u hold data\n",
+		       die, census->marked[die], blank, used);
+		if (whole && !is_unknown_and(chip) && !chip->has_table &&
+		    blank + used > FORMAT_LIMIT)
+			printf(LABEL "More than %u have none. The dump is not affected, but %s.\n",
+			       "", FORMAT_LIMIT,
+			       used > FORMAT_LIMIT ? "the driver cannot format this chip" :
+						     "formatting needs erase-trust-blank");
 	}
+	if (chip->has_table)
+		printf(LABEL "the driver has found its bad-sector table\n", "Table:");
 }
 
-static void print_reading(const struct options *options, const struct census *census, bool dumped)
+static void print_extent(const struct run *run)
 {
+	unsigned int reads = run->options->reads, pass = run->failure.pass;
+	u32 sectors = run->census.sectors;
+
+	printf(LABEL, "Read:");
+	if (!has_dump(run))
+		printf("a sample of %u sectors, %u time%s each\n", sectors, reads,
+		       reads == 1 ? "" : "s");
+	else if (has_stopped(run) && pass <= reads)
+		printf("%u of %u sectors; stopped in pass %u of %u\n", sectors, run->chip->sectors,
+		       pass, reads);
+	else
+		printf("all %u sectors, %u time%s each\n", sectors, reads, reads == 1 ? "" : "s");
+}
+
+static void print_reading(const struct run *run)
+{
+	const struct census *census = &run->census;
 	unsigned int i;
 
-	printf(LABEL "%s%u sectors, %u time%s each\n", "Read:", dumped ? "all " : "a sample of ",
-	       census->sectors, options->reads, options->reads == 1 ? "" : "s");
-	if (options->reads == 1 && !census->unstable_bytes)
-		printf(LABEL "one read cannot tell", "Unstable:");
+	print_extent(run);
+	if (run->options->reads == 1 && !census->unstable_bytes)
+		printf(LABEL "not known after one read", "Unstable:");
 	else
 		printf(LABEL "%u bytes in %u sectors", "Unstable:", census->unstable_bytes,
 		       census->unstable_sectors);
@@ -115,14 +136,14 @@ static void print_reading(const struct options *options, const struct census *ce
 	printf(LABEL "%u sectors\n", "Unreadable:", census->unreadable);
 }
 
-static void print_assumption(enum verdict verdict, const char *text)
+static void print_assumption(enum finding finding, const char *text)
 {
 	static const char *const words[] = { "untested", "confirmed", "REFUTED" };
 
-	printf("  %-10s%s\n", words[verdict], text);
+	printf("  %-10s%s\n", words[finding], text);
 }
 
-static enum verdict verdict_of(bool confirmed, bool refuted)
+static enum finding finding_of(bool confirmed, bool refuted)
 {
 	return refuted ? REFUTED : confirmed ? CONFIRMED : UNTESTED;
 }
@@ -132,26 +153,26 @@ static void print_and_assumptions(const struct chip *chip, const struct census *
 {
 	u32 marked = census->markers[MAX_SHIFT];
 
-	print_assumption(verdict_of(marked, diagnosis->shift),
+	print_assumption(finding_of(marked, diagnosis->shift),
 			 "1. Byte 0 comes with the first pulse of SC");
 	if (chip->dies == 2)
-		print_assumption(verdict_of(diagnosis->dies == UNLIKE, diagnosis->dies == ALIKE),
+		print_assumption(finding_of(diagnosis->dies == UNLIKE, diagnosis->dies == ALIKE),
 				 "2. Each die has its own CE");
 	/* The driver fails each read after which it is not so. */
 	if (chip->data_size == 512)
-		print_assumption(verdict_of(census->unreadable < census->sectors, false),
-				 "3, in part. Raising CE leaves a die in status mode");
+		print_assumption(finding_of(census->unreadable < census->sectors, false),
+				 "3. After CE rises, a die gives its status (tested for reads only)");
 	if (is_unknown_and(chip))
-		print_assumption(verdict_of(marked, false),
-				 "13. This part reads by the same commands and times");
+		print_assumption(finding_of(marked, false),
+				 "13. This part has the read commands and times of the known parts");
 }
 
 static void print_superand_assumptions(const struct chip *chip, const struct census *census)
 {
-	print_assumption(verdict_of(chip->pieces, false), "The ID read takes one address cycle");
-	print_assumption(verdict_of(census->pages_agree, census->pages_differ),
-			 "Page reads and long reads, resumed after 70h, give the same");
-	print_assumption(verdict_of(census->unreadable && census->last_error == EBADMSG, false),
+	print_assumption(finding_of(chip->pieces, false), "The ID read takes one address cycle");
+	print_assumption(finding_of(census->pages_agree, census->pages_differ),
+			 "Page reads and long reads give the same data");
+	print_assumption(finding_of(census->unreadable && census->last_error == EBADMSG, false),
 			 "I/O1 is set after a read of a bad sector");
 }
 
@@ -161,25 +182,25 @@ static void print_nor_assumptions(const struct chip *chip, const struct diagnosi
 	u8 query[QUERY_SIZE] = { };
 	bool has_table = get_table(chip, query), has_side, has_banks;
 
-	print_assumption(verdict_of(has_table && sound && chip->pieces, false),
+	print_assumption(finding_of(has_table && sound && chip->pieces, false),
 			 "The CFI table describes the chip");
 	if (!nec || !has_table)
 		return;
 
 	has_side = query[QUERY_BOOT_SIDE] == 2 || query[QUERY_BOOT_SIDE] == 3;
 	has_banks = query[QUERY_BANK_2] && query[QUERY_BANK_2] < 64;
-	print_assumption(verdict_of(sound, sound && !has_side), "NEC gives a boot side at 4Fh");
+	print_assumption(finding_of(sound, sound && !has_side), "NEC gives a boot side at 4Fh");
 	if (has_side)
-		printf(LABEL "it says %s; compare the package\n", "",
+		printf(LABEL "it says %s; compare that with the part number on the package\n", "",
 		       query[QUERY_BOOT_SIDE] == 3 ? "top" : "bottom");
-	print_assumption(verdict_of(sound, sound && !has_banks),
+	print_assumption(finding_of(sound, sound && !has_banks),
 			 "NEC gives the sectors of bank 2 at 4Ah");
 }
 
 static void print_assumptions(const struct chip *chip, const struct census *census,
 			      const struct diagnosis *diagnosis)
 {
-	puts("\nAssumptions that reading can test:");
+	puts("\nFor the maintainers, the driver's assumptions that reading can test:");
 	if (chip->family == AND)
 		print_and_assumptions(chip, census, diagnosis);
 	else if (chip->family == SUPERAND)
@@ -188,39 +209,56 @@ static void print_assumptions(const struct chip *chip, const struct census *cens
 		print_nor_assumptions(chip, diagnosis);
 }
 
-static void print_outcome(const struct options *options, const struct census *census,
-			  const struct diagnosis *diagnosis, bool dumped)
+static void print_wiring(const struct diagnosis *diagnosis, const struct verdict *verdict)
 {
-	if (!options->dump)
-		return;
+	static const char *const words[] = {
+		[WIRING_SOUND] = "no fault found",
+		[WIRING_UNPROVEN] = "not fully tested",
+		[WIRING_FAULTY] = "FAULTY",
+	};
 
-	if (!dumped)
-		printf("\nNo dump was made.%s\n", !diagnosis->miswired ? "" :
-		       census->sectors ? " Switch off and mend the wiring, or give --force." :
-					 " Switch off and mend the wiring.");
-	else if (diagnosis->miswired)
-		printf("\nSaved in %s, but do not trust it before the wiring is mended.\n",
-		       options->dump);
-	else
-		printf("\nSaved in %s.\n", options->dump);
-	if (dumped && (census->unstable_bytes || census->unreadable))
-		printf("%s.unstable lists each byte that is in doubt.\n", options->dump);
+	printf("\nWiring: %s\n", words[verdict->wiring]);
+	fputs(verdict->detail ?: diagnosis->text, stdout);
 }
 
-void report(const struct chip *chip, const struct options *options, const struct census *census,
-	    const struct diagnosis *diagnosis, bool dumped)
+static void print_files(const struct run *run, const struct verdict *verdict,
+			const struct names *names)
 {
+	if (!run->options->dump)
+		return;
+
+	if (!names->dump)
+		printf("\nNo dump was made.%s\n", run->census.sectors ?
+		       " To make one in spite of the fault, give --force." : "");
+	else if (verdict->suspect)
+		printf("\nSaved in %s, but do not trust it from offset 0x%x on.\n", names->dump,
+		       verdict->from);
+	else
+		printf("\nSaved in %s.\n", names->dump);
+	if (names->data)
+		printf("%s has the same without the OOB bytes.\n", names->data);
+	if (names->list)
+		printf("%s lists the bytes that were unstable or unreadable.\n", names->list);
+}
+
+void report(const struct run *run, const struct diagnosis *diagnosis,
+	    const struct verdict *verdict, const struct names *names)
+{
+	const struct census *census = &run->census;
+	const struct chip *chip = run->chip;
+
+	print_verdict(run, diagnosis, verdict, names);
+	putchar('\n');
 	print_chip(chip);
 	print_ids(chip);
 	if (chip->family == NOR)
 		print_table(chip);
 	if (census->sectors)
-		print_reading(options, census, dumped);
+		print_reading(run);
 	if (census->sectors && chip->family == AND)
-		print_markers(chip, census, dumped && !diagnosis->miswired);
+		print_markers(chip, census, has_dump(run) && !verdict->suspect);
 
-	printf("\nWiring: %s\n", diagnosis->miswired ? "FAULTY" : "no fault found");
-	fputs(diagnosis->text, stdout);
+	print_wiring(diagnosis, verdict);
 	print_assumptions(chip, census, diagnosis);
-	print_outcome(options, census, diagnosis, dumped);
+	print_files(run, verdict, names);
 }
