@@ -4,6 +4,7 @@ subdir-ccflags-y += -I$(if $(KBUILD_EXTMOD),$(KBUILD_EXTMOD),$(srctree)/$(obj))/
 
 ifdef KBUILD_EXTMOD
 include $(KBUILD_EXTMOD)/Kbuild.external
+include $(KBUILD_EXTMOD)/Kbuild.compiler
 else
 obj-y += drivers/mtd/and/ drivers/mtd/superand/ drivers/mtd/nor/
 endif

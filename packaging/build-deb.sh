@@ -27,7 +27,7 @@ fill_in() {
 mkdir -p "$root/DEBIAN" "$source" "$doc"
 find drivers include \( -name '*.[ch]' ! -name '*.mod.c' -o -name Kbuild -o -name Kconfig \) \
 	-exec cp --parents -t "$source" {} +
-cp Makefile Kbuild Kbuild.external Kconfig dkms.conf "$source"
+cp Makefile Kbuild Kbuild.compiler Kbuild.external Kconfig dkms.conf "$source"
 cp -r Documentation/. patches "$doc"
 fill_in copyright >"$doc/copyright"
 fill_in changelog | gzip -9n >"$doc/changelog.gz"
