@@ -46,6 +46,13 @@ def error_patterns(part: Part, random: Random) -> Iterator[int]:
         # In one bit of several words, where a sum of the words would lose them.
         yield flips(range(random.randrange(1, 33), bits, 32), count)
         yield (2**count - 1) << random.randrange(1, bits - count)
+    # These change one bit of the remainder each: dividing by x undoes the division's shift.
+    divisor = product(factors)
+    errors = divisor ^ 1
+    for _ in range(divisor.bit_length() - 1):
+        errors >>= 1
+        errors ^= divisor * (errors & 1)
+        yield errors
     # Only the multiples of all the factors may pass, wherever they lie.
     for count in range(1, len(factors) + 1):
         for multiple in map(product, combinations(factors, count)):
