@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Makes the images for superand/golden and nor/golden: a file system that was used, lost its
-# power twice, and was not mounted after the second time. Run it with the tests/run of the
-# first release, so that its drivers write them. It replaces no image.
-#	RELEASE/tests/run --set OUT=$PWD/tests/golden tests/golden/make-file-systems.sh
+# power twice, and was not mounted after the second time. Run it with the tests/run of a
+# release, so that its drivers write them. It replaces no image. 28a0aa2 has no NAND mode.
+#	RELEASE/tests/run --set OUT=DIRECTORY tests/golden/make-file-systems.sh:VARIANT...
 # variants: x8-ubifs x8-jffs2 x16-ubifs x16-jffs2 x8-32k-ubifs x16-8k-jffs2
+# variants: x8-nand-jffs2 x16-nand-ubifs
 # variants: hy29lv320b-ubifs hy29lv320b-jffs2 upd29f032202alt+x8-ubifs upd29f032202alt+x8-jffs2
 # variants: upd29f032204alb+pair+big-ubifs upd29f032204alb+pair+big-jffs2
 # needs: superand nor
@@ -18,6 +19,8 @@ x8) family=superand end=top board='part=hn29v128a1a' ;;
 x16) family=superand end=top board='part=hn29v128a0a' ;;
 x8-32k) family=superand end=bottom board='part=hn29a128a1a erase_size=32768' ;;
 x16-8k) family=superand end=bottom board='part=hn29a128a0a erase_size=8192' ;;
+x8-nand) family=superand end=top board='part=hn29v128a1a nand_mode=1' ;;
+x16-nand) family=superand end=top board='part=hn29v128a0a nand_mode=1' ;;
 hy29lv320b) family=nor end=bottom board='part=hy29lv320b' ;;
 upd29f032202alt+x8) family=nor end=top board='part=upd29f032202alt width=8' ;;
 upd29f032204alb+pair+big)
@@ -32,6 +35,7 @@ esac
 
 name=$OUT/$family/$VARIANT
 host_run "test ! -e \"$name.raw.xz\"" || fail "$VARIANT has its image"
+host_run "mkdir -p \"$OUT/$family\""
 
 # Files are stored as they are, so that the image compresses well.
 mount_plain() {

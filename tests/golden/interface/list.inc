@@ -40,6 +40,13 @@ list_mtds() {
 	done
 }
 
+# list_answers DEBUGFS-DIRECTORY: the keys that flash-reader reads
+list_answers() {
+	local file="/sys/kernel/debug/$1/answers"
+
+	[ ! -e "$file" ] || tr ' ' '\n' <"$file" | sed -n "s/^\(.*\)=.*/answer $1 \1/p"
+}
+
 # list_family SIMULATOR TRACE-SYSTEM [PARAMETER...]
 list_family() {
 	local simulator="$1" system="$2"
@@ -49,6 +56,7 @@ list_family() {
 	list_modes "sysfs ${DRIVER##*/}" "$DEVICE"
 	list_mtds "${DRIVER##*/}"
 	list_tracepoints "$system"
+	list_answers "$system"
 	list_modes "control $simulator" "$SIM"
 	sed "s/ .*//; s/^/stat $simulator /" "$SIM/stats"
 }

@@ -63,17 +63,45 @@ def binding(file: Path) -> Iterator[str]:
     yield from (f"needs {name} {key}" for key in schema.get("required", []))
 
 
-def image_tool() -> Iterator[str]:
-    tool = Path("hitachi-and-image").resolve()
+def build_tool(name: str) -> Path:
+    tool = Path(name).resolve()
     output("make", "-C", SRC / "tools", f"O={tool.parent}", "CFLAGS=-O0", tool)
+    return tool
+
+
+def flags(tool: Path) -> Iterator[str]:
+    """Those that the help names and the program takes."""
+    text = output(tool, "--help")
+    for short, long, value in re.findall(r"^  (-\w), (--[a-z0-9-]+)[= ]?([A-Z]*)", text, re.M):
+        for flag in (short, long):
+            # With --help after it, the program reads no chip.
+            answer = output(tool, flag, "--help", "--help", check=False)
+            if not re.search("(invalid|unrecognized|unknown) option", answer):
+                yield f"{flag} {value}".strip()
+
+
+def image_tool() -> Iterator[str]:
+    tool = build_tool("hitachi-and-image")
     text = output(tool, "--help")
     for command, arguments in re.findall(r"^  ([a-z][a-z-]*)((?: [A-Z]+)+)  ", text, re.M):
         if "no command" not in output(tool, command, check=False):
             yield f"tool-command {command}{arguments}"
-    for short, long, value in re.findall(r"^  (-\w), (--[a-z-]+)=?([A-Z]*)", text, re.M):
-        for flag in (short, long):
-            if not re.search("(invalid|unrecognized) option", output(tool, flag, check=False)):
-                yield f"tool-flag {flag} {value}".strip()
+    yield from (f"tool-flag {flag}" for flag in flags(tool))
+
+
+def reader() -> Iterator[str]:
+    if (SRC / "tools/reader").exists():
+        yield from (f"reader-flag {flag}" for flag in flags(build_tool("flash-reader")))
+
+
+def overlays() -> Iterator[str]:
+    """Their names and parameters stand in a Raspberry Pi's config.txt."""
+    for file in SRC.glob("overlays/*.dts"):
+        yield f"overlay {file.stem}"
+        source = output("dtc", "-qq", "-@", "-O", "dts", file)
+        for block in re.findall(r"__overrides__ {(.*?)};", source, re.S):
+            names = set(re.findall(r"^\s*([\w-]+) =", block, re.M)) - {"phandle"}
+            yield from (f"overlay {file.stem} {name}" for name in names)
 
 
 def build_and_tests() -> Iterator[str]:
@@ -95,7 +123,8 @@ def build_and_tests() -> Iterator[str]:
 def main() -> None:
     os.environ["LC_ALL"] = "C"
     bindings = SRC.glob("Documentation/devicetree/bindings/mtd/*.yaml")
-    for facts in (*map(module, MODULES), *map(binding, bindings), image_tool(), build_and_tests()):
+    for facts in (*map(module, MODULES), *map(binding, bindings), image_tool(), reader(),
+                  overlays(), build_and_tests()):
         for fact in facts:
             print(fact)
 

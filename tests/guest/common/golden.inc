@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # For superand/golden and nor/golden. A variant names an image that
 # tests/golden/make-file-systems.sh made, and ends with its file system.
+# It starts with the release and a comma, unless the first release wrote the image.
 # shellcheck shell=dash
 
 FS=${VARIANT##*-}
@@ -14,7 +15,10 @@ fact() {
 golden_load() {
 	local sector
 
-	IMAGE=tests/golden/$1/$VARIANT
+	case $VARIANT in
+	*,*) IMAGE=tests/golden/${VARIANT%,*}/$1/${VARIANT#*,} ;;
+	*) IMAGE=tests/golden/$1/$VARIANT ;;
+	esac
 	# shellcheck disable=SC2046
 	sim_insert $(fact board) timing=none
 	host_run "xz -dc \"\$SRC/$IMAGE.raw.xz\"" >cells
