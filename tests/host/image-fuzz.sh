@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# No input makes the parsers of hitachi-and-image trip a sanitizer. $SEED changes the trial.
+# No input makes the parsers of hitachi-and-image trip a sanitizer, and no damaged character
+# in Intel HEX gives wrong data. $SEED changes the trial.
 # variants: short minutes
 # long: minutes
 # timeout: 400

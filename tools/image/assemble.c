@@ -1,47 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Tells which part a dump's files are of, and makes of them one run of whole sectors. */
+/* Finds the part that a dump comes from, and joins the dump's files into whole sectors. */
 
 #include "image.h"
 
-static bool is_padded_from(const struct input *file, size_t size)
-{
-	return file->size > size &&
-	       !memchr_inv(file->bytes + size, file->bytes[size], file->size - size);
-}
-
-/* Records that leave out FFh in the middle leave it out at the end too. */
+/* If the records leave out FFh in the middle, they leave it out at the end too. */
 static bool stops_early(const struct input *file, size_t size)
 {
 	return file->size < size && file->absent;
 }
 
-/* Makes @file exactly @size bytes long if that loses nothing, and says what it did. */
+/* Makes @file exactly @size bytes long, if that adds or removes only padding. */
 static bool fit(struct input *file, size_t size)
 {
-	if (is_padded_from(file, size)) {
-		warnx("%s: ignoring %zu bytes of padding at its end", file->path,
-		      file->size - size);
-	} else if (stops_early(file, size)) {
-		file->bytes = reallocate(file->bytes, size);
-		memset(file->bytes + file->size, 0xff, size - file->size);
-		file->absent += size - file->size;
-	} else if (file->size != size) {
+	if (file->size != size && !is_padded_from(file, size) && !stops_early(file, size))
 		return false;
-	}
 
-	if (file->absent)
-		warnx("%s: its records leave out %zu bytes, which are taken as FFh", file->path,
-		      file->absent);
-	file->size = size;
+	input_resize(file, size);
 	return true;
 }
 
 static void refuse_size(const struct input *file, size_t size, const char *what,
 			const struct and_part *part, const char *advice)
 {
-	errx(EXIT_FAILURE, "%s: too %s: %zu bytes, and %s of an %s has %zu%s%s", file->path,
-	     file->size < size ? "short" : "long", file->size, what, part->name, size,
-	     file->size < size ? "" : "; the rest is not plain padding", advice);
+	errx(EXIT_FAILURE, "%s: too %s: %zu bytes%s, and %s of an %s has %zu%s%s", file->path,
+	     file->size < size ? "short" : "long", file->size, after_unpacking(file), what,
+	     part->name, size, file->size < size ? "" : "; the rest is not plain padding", advice);
 }
 
 static void refuse_if_distorted(const struct input *file, const struct and_die_type *type,
@@ -53,7 +36,7 @@ static void refuse_if_distorted(const struct input *file, const struct and_die_t
 		errx(EXIT_FAILURE, "%s: %s", file->path, cause);
 }
 
-/* The usual ways to take a dump that is of no use by itself. */
+/* The common mistakes: only the data, only the OOB bytes, or a dump of the normal device. */
 static void refuse_wrong_kind(const struct input *file, const struct and_part *part)
 {
 	const struct and_die_type *type = part->die;
@@ -66,15 +49,14 @@ static void refuse_wrong_kind(const struct input *file, const struct and_part *p
 		errx(EXIT_FAILURE,
 		     "%s: too short: it has the size of an %s's OOB bytes alone; those go after --with-oob",
 		     file->path, part->name);
-	if (file->size == (size_t)part_pages(part) * type->page_size ||
-	    file->size == (size_t)part_pages(part) * and_sector_size(type))
+	if (file->size == image_size(part) || file->size == oob_image_size(part))
 		errx(EXIT_FAILURE,
 		     "%s: has the size of an %s's logical image%s; a raw dump comes from the raw device",
 		     file->path, part->name,
-		     file->size == part_pages(part) * type->page_size ? "" : " with OOB bytes");
+		     file->size == image_size(part) ? "" : " with OOB bytes");
 }
 
-/* The smallest part whose markers @file has, and to whose size it can be brought. */
+/* The smallest part whose markers @file has, and whose size differs only by padding. */
 static const struct and_part *part_that_fits(const struct input *file, const struct and_part *named)
 {
 	const struct and_part *part, *best = NULL;
@@ -88,7 +70,7 @@ static const struct and_part *part_that_fits(const struct input *file, const str
 	return best;
 }
 
-/* A header or a trailer is small, and a cut can be anywhere. */
+/* For a file of the wrong size. It can be a little too long, or too short by any amount. */
 static const struct and_part *likeliest_part(const struct input *file)
 {
 	const struct and_part *part, *best = NULL, *largest = and_parts;
@@ -101,7 +83,7 @@ static const struct and_part *likeliest_part(const struct input *file)
 			best = part;
 	}
 
-	/* A header can put every fourth small sector's marker where a large one has it. */
+	/* After a header, every fourth marker of a small part can be at a large part's place. */
 	if (markers_in_place(file, largest->die) &&
 	    !(marker_spacing(file) % and_sector_size(largest->die)))
 		return largest;
@@ -113,7 +95,7 @@ static void refuse_misfit(const struct input *file, const struct and_part *named
 {
 	const struct and_part *part, *likely = named ?: likeliest_part(file);
 
-	/* A dump that is padded to a power of two has the size of a part's data too. */
+	/* This size can also be that of a raw dump that is padded to a power of two. */
 	if (part_with(data_size, file->size))
 		refuse_if_distorted(file, likely->die, raw_size(likely));
 	for (part = and_parts; part->name; part++)
@@ -123,7 +105,7 @@ static void refuse_misfit(const struct input *file, const struct and_part *named
 	if (!part_with(raw_size, file->size))
 		refuse_if_distorted(file, likely->die, raw_size(likely));
 	refuse_size(file, raw_size(likely), "a raw dump", likely,
-		    named ? "" : " (--part names another)");
+		    named ? "" : " (for another part, give --part)");
 }
 
 static const struct and_part *identify(struct input *file, const struct and_part *named)
@@ -148,10 +130,10 @@ static const struct and_part *two_die_part(const struct and_part *named)
 		if (part->dies == 2 && (!named || part == named))
 			return part;
 
-	errx(EXIT_USAGE, "--die1 does not go with an %s, which has one die", named->name);
+	errx(EXIT_USAGE, "--die1 cannot be used with an %s, which has one die", named->name);
 }
 
-/* Appends @second to @first, once each is @size bytes long. */
+/* Brings both files to @size bytes, and appends @second to @first. */
 static void join_dies(struct input *first, struct input *second, size_t size, const char *what,
 		      const struct and_part *part)
 {
@@ -168,21 +150,31 @@ static void join_dies(struct input *first, struct input *second, size_t size, co
 	first->bytes = reallocate(first->bytes, 2 * size);
 	memcpy(first->bytes + size, second->bytes, size);
 	first->size = 2 * size;
-	first->absent = 0;
 	free(second->bytes);
 }
 
+/* Also notes the name and the form of the files in @dies. */
 static void read_dies(struct input *file, const char *const *paths, size_t size, const char *what,
-		      const struct and_part *part)
+		      const struct and_part *part, struct die *dies)
 {
 	struct input second;
+	unsigned int i;
 
-	input_unpack(file, paths[0]);
-	if (!paths[1])
-		return;
+	input_load(file, paths[0], is_dump_size, NULL);
+	if (paths[1]) {
+		input_load(&second, paths[1], is_dump_size, NULL);
+		join_dies(file, &second, size / 2, what, part);
+	}
 
-	input_unpack(&second, paths[1]);
-	join_dies(file, &second, size / 2, what, part);
+	for (i = 0; i < AND_MAX_DIES; i++) {
+		const struct input *origin = i && paths[1] ? &second : file;
+
+		if (!dies[i].file.path)
+			dies[i].file.path = origin->path;
+		else
+			dies[i].file.form |= FORM_SPLIT;
+		dies[i].file.form |= origin->form;
+	}
 }
 
 static const struct and_part *part_of_pair(const struct input *data, const struct input *oob)
@@ -195,7 +187,7 @@ static const struct and_part *part_of_pair(const struct input *data, const struc
 
 	part = part_with(oob_size, oob->size) ?: part_with(data_size, data->size);
 	if (!part)
-		errx(EXIT_FAILURE, "neither %s nor %s has the size of any part's; --part names one",
+		errx(EXIT_FAILURE, "neither %s nor %s has a size that fits any part; give --part",
 		     data->path, oob->path);
 
 	return part;
@@ -207,7 +199,7 @@ static void interleave(struct input *data, struct input *oob, const struct and_p
 	u8 *sectors, *end;
 	size_t i;
 
-	/* Its last sectors can be blank, and would pass for padding. */
+	/* Check this first: blank sectors at the end would be taken for padding. */
 	if (data->size == raw_size(part))
 		errx(EXIT_FAILURE, "%s: has its OOB bytes already; leave out --with-oob",
 		     data->path);
@@ -227,23 +219,25 @@ static void interleave(struct input *data, struct input *oob, const struct and_p
 	*data = (struct input){ .path = data->path, .bytes = sectors, .size = raw_size(part) };
 }
 
-const struct and_part *assemble(struct input *file, const char *path, const struct options *options)
+/* Sets @dump's file and part. */
+void assemble(struct dump *dump, const char *path, const struct options *options)
 {
 	const char *paths[AND_MAX_DIES] = { path, options->die1 };
 	const struct and_part *part = options->part;
-	struct input oob;
+	struct input oob, *file = &dump->file;
 
 	if (options->die1 || options->oob_files[1])
 		part = two_die_part(part);
 
 	if (!options->oob_files[0]) {
-		read_dies(file, paths, part ? raw_size(part) : 0, "a die", part);
-		return identify(file, part);
+		read_dies(file, paths, part ? raw_size(part) : 0, "a die", part, dump->dies);
+		dump->part = identify(file, part);
+		return;
 	}
 
-	read_dies(file, paths, part ? data_size(part) : 0, "a die's data", part);
-	read_dies(&oob, options->oob_files, part ? oob_size(part) : 0, "a die's OOB area", part);
-	part = part ?: part_of_pair(file, &oob);
-	interleave(file, &oob, part);
-	return part;
+	read_dies(file, paths, part ? data_size(part) : 0, "a die's data", part, dump->dies);
+	read_dies(&oob, options->oob_files, part ? oob_size(part) : 0, "a die's OOB area", part,
+		  dump->dies);
+	dump->part = part ?: part_of_pair(file, &oob);
+	interleave(file, &oob, dump->part);
 }

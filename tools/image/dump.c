@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A raw dump: which part it is of, its tables and its pages. */
+/* Opens a raw dump, finds the table of each die, and reads pages through the tables. */
 
 #include <errno.h>
 
@@ -15,7 +15,8 @@ static void survey_die(struct dump *dump, unsigned int index)
 {
 	struct die *die = &dump->dies[index];
 
-	die->sectors = dump->file.bytes + index * (dump->file.size / dump->part->dies);
+	die->file.size = dump->file.size / dump->part->dies;
+	die->file.bytes = dump->file.bytes + index * die->file.size;
 	die->source = (struct and_source){
 		.part = dump->part,
 		.die = index,
@@ -27,7 +28,7 @@ static void survey_die(struct dump *dump, unsigned int index)
 		errx(EXIT_FAILURE, "out of memory");
 }
 
-/* Spares keep their markers. FFh in their place would pass for erased pages. */
+/* Unused spares have markers, so a pool that is all FFh was not read from the chip. */
 static bool pool_is_missing(const struct die *die)
 {
 	return !memchr_inv(die_sector(die, AND_HOMES), 0xff,
@@ -42,7 +43,7 @@ static void adopt_saved_table(struct die *die, const struct input *file, bool al
 	const char *fault = and_table_check(table, die->source.part, index);
 
 	if (!fault && die->survey.verdict == AND_HAS_TABLE) {
-		warnx("die %u has its own table, which is used in place of %s", index, file->path);
+		warnx("die %u has its own table, which is used instead of %s", index, file->path);
 		return;
 	}
 	if (!fault && die->survey.verdict == AND_NEWER_FORMAT)
@@ -51,9 +52,9 @@ static void adopt_saved_table(struct die *die, const struct input *file, bool al
 	if (!fault && !allow_stale && pool_is_missing(die))
 		errx(EXIT_FAILURE, "die %u ends in nothing but FFh: %s; %s", index,
 		     "it was not read, or the dump was cut off and padded",
-		     "--stale takes the table all the same");
+		     "--stale takes the table anyway");
 	if (!fault && and_check_saved_table(&die->source, table, allow_stale, &fault) == -ESTALE)
-		errx(EXIT_FAILURE, "%s: die %u: %s; --stale takes it all the same", file->path,
+		errx(EXIT_FAILURE, "%s: die %u: %s; --stale takes it anyway", file->path,
 		     index, fault);
 	if (fault)
 		errx(EXIT_FAILURE, "%s: die %u: %s", file->path, index, fault);
@@ -80,6 +81,11 @@ static bool order_is_in_doubt(const struct dump *dump, const struct and_table *t
 	return dump->part->dies == 2;
 }
 
+static bool is_table_size(u64 size)
+{
+	return size == sizeof(struct and_table) || size == AND_MAX_DIES * sizeof(struct and_table);
+}
+
 static void adopt_saved_tables(struct dump *dump, const struct options *options)
 {
 	size_t size = dump->part->dies * sizeof(struct and_table);
@@ -87,7 +93,9 @@ static void adopt_saved_tables(struct dump *dump, const struct options *options)
 	struct input file;
 	struct die *die;
 
-	input_read(&file, options->table, size);
+	input_load(&file, options->table, is_table_size, NULL);
+	if (file.absent && file.size <= size)
+		input_resize(&file, size);
 	if (file.size != size)
 		errx(EXIT_FAILURE, "%s: too %s: a saved table of an %s has %zu bytes", file.path,
 		     file.size < size ? "short" : "long", dump->part->name, size);
@@ -100,12 +108,17 @@ static void adopt_saved_tables(struct dump *dump, const struct options *options)
 	free(file.bytes);
 }
 
-static const char *advice_for(enum and_verdict verdict)
+static const char *advice_for(const struct die *die)
 {
-	if (verdict == AND_FOREIGN_DATA)
-		return "info says whether the driver can format it";
+	if (!memchr_inv(die->file.bytes, die->file.bytes[0], die->file.size))
+		return phrase("every byte is %02Xh, so check the supply and the wiring of the chip",
+			      die->file.bytes[0]);
+	if (die->survey.verdict == AND_FOREIGN_DATA)
+		return "the info command shows whether the driver can format it";
+	if (die->survey.verdict == AND_NEWER_FORMAT)
+		return "use a newer release of this program";
 
-	return verdict == AND_NEWER_FORMAT ? "use a newer release" : "--table takes a saved one";
+	return "--table takes a saved one";
 }
 
 bool dump_is_usable(const struct dump *dump)
@@ -125,31 +138,53 @@ void dump_refuse_if_unusable(const struct dump *dump)
 
 	for (die = dump->dies; die < dies_end(dump); die++)
 		if (!is_usable(die))
-			refuse_die(dump, die, die->survey.reason, advice_for(die->survey.verdict));
+			refuse_die(dump, die, die->survey.reason, advice_for(die));
 }
 
-/* A fault of the dump is not one of the chip, and a saved table is no cure for it. */
-static void refuse_if_misread(struct dump *dump, const struct die *die)
+/* The driver would erase all pages of such a chip at the next probe. */
+void dump_refuse_if_wiping(const struct dump *dump)
 {
-	struct input file = {
-		.path = dump->file.path,
-		.bytes = die->sectors,
-		.size = dump->file.size / dump->part->dies,
-	};
-	const char *cause = diagnose_dump(&file, dump->type, file.size);
+	const struct die *die;
 
+	for (die = dump->dies; die < dies_end(dump); die++)
+		if (die->survey.table.flags & AND_TABLE_WIPING)
+			errx(EXIT_FAILURE, "%s: die %u: a format was begun and not finished",
+			     die->file.path, die->source.die);
+}
+
+/* Call this if pages are beyond repair: the cause may be the reader and not the chip. */
+void dump_warn_of_wiring(const struct dump *dump)
+{
+	const struct die *die;
+
+	for (die = dump->dies; die < dies_end(dump); die++) {
+		const char *cause = partial_wiring_fault(&die->file, dump->type);
+
+		if (cause)
+			warnx("%s: die %u: %s", die->file.path, die->source.die, cause);
+	}
+}
+
+/*
+ * A die can seem to have no table because it was read wrongly. A saved table
+ * helps only if a part of the die was read correctly.
+ */
+static void refuse_if_misread(struct dump *dump, const struct die *die, bool have_saved_table)
+{
+	const char *cause = diagnose_dump(&die->file, dump->type, die->file.size);
+
+	if (!cause && !have_saved_table)
+		cause = partial_wiring_fault(&die->file, dump->type);
 	if (cause)
 		refuse_die(dump, die, cause, NULL);
 	refuse_if_misplaced(dump, die);
 }
 
-/* The dies may still lack their tables: see dump_is_usable(). */
-void dump_open(struct dump *dump, const char *path, const struct options *options)
+/* Looks for the tables, once @dump's file and part are set. It refuses nothing. */
+void dump_survey(struct dump *dump)
 {
-	const struct die *die;
 	unsigned int i;
 
-	dump->part = assemble(&dump->file, path, options);
 	dump->type = dump->part->die;
 	dump->scratch = allocate(and_sector_size(dump->type));
 	if (and_ecc_init(&dump->ecc, dump->type))
@@ -157,9 +192,18 @@ void dump_open(struct dump *dump, const char *path, const struct options *option
 
 	for (i = 0; i < dump->part->dies; i++)
 		survey_die(dump, i);
+}
+
+/* Returns even if a die has no table: see dump_is_usable(). */
+void dump_open(struct dump *dump, const char *path, const struct options *options)
+{
+	const struct die *die;
+
+	assemble(dump, path, options);
+	dump_survey(dump);
 	for (die = dump->dies; die < dies_end(dump); die++)
 		if (!is_usable(die))
-			refuse_if_misread(dump, die);
+			refuse_if_misread(dump, die, options->table);
 	warn_if_repeated(dump);
 	if (options->table)
 		adopt_saved_tables(dump, options);
@@ -190,7 +234,7 @@ bool dump_page_is_in_bad_block(const struct dump *dump, unsigned int page)
 	return and_block_is_bad(&dump->dies->survey.table, page / dump->type->block_pages);
 }
 
-/* Leaves the page and its OOB bytes in dump->scratch: corrected, or else reported. */
+/* Puts the corrected page and its OOB bytes in dump->scratch. Warns if ECC cannot correct it. */
 void dump_read_page(struct dump *dump, unsigned int page, struct page_counts *counts)
 {
 	size_t page_size = dump->type->page_size;

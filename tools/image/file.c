@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Whole files in and out. No output may be one of the inputs, under any name. */
+/* Reads and writes whole files. An output must not be one of the inputs, under any name. */
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -17,6 +18,9 @@ static struct {
 	struct stat file;
 } inputs[MAX_INPUTS];
 static unsigned int input_count;
+
+/* The temporary file that a signal must remove, or NULL. */
+static const char *unfinished;
 
 void *reallocate(void *memory, size_t size)
 {
@@ -50,7 +54,7 @@ static void refuse_if_input(const char *name, const struct stat *output)
 		errx(EXIT_FAILURE, "%s is an input, and inputs are never changed", name);
 }
 
-/* Every input is declared before any is read. @path is NULL for an option that was not given. */
+/* Declare all inputs before reading any. @path is NULL for an option that was not given. */
 void input_declare(const char *path)
 {
 	struct stat file;
@@ -66,7 +70,7 @@ void input_declare(const char *path)
 	inputs[input_count++].file = file;
 }
 
-/* Refuses before the work what output_write() would after it. @path may be NULL. */
+/* Refuses an output that is an input, before any work is done. @path may be NULL. */
 void outputs_check(const char *path)
 {
 	struct stat file;
@@ -88,7 +92,7 @@ FILE *input_open(struct input *input, const char *path)
 	return stream;
 }
 
-/* Reads on until the stream ends or @input has @size bytes. */
+/* Reads until the stream ends or @input has @size bytes. */
 void input_append(struct input *input, FILE *stream, size_t size)
 {
 	do {
@@ -107,7 +111,7 @@ void input_close(FILE *stream)
 		fclose(stream);
 }
 
-/* Reads at most one byte more than @limit, which is enough to tell. */
+/* Reads at most @limit + 1 bytes, so the caller can see that the file is too long. */
 void input_read(struct input *input, const char *path, size_t limit)
 {
 	FILE *stream = input_open(input, path);
@@ -130,26 +134,48 @@ bool write_all(int fd, const u8 *bytes, size_t size)
 	return true;
 }
 
-/* Half an image must not be left where it could be taken for a whole one. */
+static void remove_unfinished(int number)
+{
+	if (unfinished)
+		unlink(unfinished);
+	signal(number, SIG_DFL);
+	raise(number);
+}
+
+/* A signal that is ignored, as under nohup, stays ignored. */
+static void remove_on_signal(const char *path)
+{
+	static const int signals[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM };
+	unsigned int i;
+
+	unfinished = path;
+	for (i = 0; i < ARRAY_SIZE(signals); i++)
+		if (signal(signals[i], remove_unfinished) == SIG_IGN)
+			signal(signals[i], SIG_IGN);
+}
+
+/* Writes a temporary file and renames it, so that @path never holds half an output. */
 static void replace_file(const char *path, mode_t mode, const void *bytes, size_t size)
 {
 	char *temporary;
 	int fd, error;
 
-	if (asprintf(&temporary, "%s.XXXXXX", path) < 0)
+	if (asprintf(&temporary, "%s.tmp-XXXXXX", path) < 0)
 		errx(EXIT_FAILURE, "out of memory");
 
 	fd = mkstemp(temporary);
 	if (fd < 0)
 		err(EXIT_FAILURE, "cannot create %s", path);
 
-	/* Not every file system has modes. */
+	remove_on_signal(temporary);
+	/* This can fail, because FAT has no modes. */
 	fchmod(fd, mode);
 	if (!write_all(fd, bytes, size) || fsync(fd) || close(fd) || rename(temporary, path)) {
 		error = errno;
 		unlink(temporary);
 		errx(EXIT_FAILURE, "cannot write %s: %s", path, strerror(error));
 	}
+	unfinished = NULL;
 	free(temporary);
 }
 

@@ -8,35 +8,37 @@
 #include "image.h"
 
 #define usage_error(format, ...) \
-	errx(EXIT_USAGE, format "; --help says more", ##__VA_ARGS__)
+	errx(EXIT_USAGE, format "; see --help", ##__VA_ARGS__)
 
 static const char help[] =
 	"Usage: hitachi-and-image COMMAND [OPTION...] DUMP [FILE...]\n"
 	"Reads raw dumps of Hitachi AND flash, and builds raw images for a programmer.\n"
 	"\n"
-	"  info DUMP              print the health and a map of bad sectors\n"
-	"  table DUMP             print the bad-sector table, a sector a line\n"
-	"  save-table DUMP FILE   write the table as the driver's \"restore\" takes it\n"
-	"  extract DUMP IMAGE     write the corrected logical image\n"
-	"  build DUMP IMAGE RAW   write the raw image that puts IMAGE on the\n"
-	"                         factory-fresh chip that DUMP is of\n"
+	"  info DUMP              print the chip's health and a map of bad sectors\n"
+	"  table DUMP             print the bad-sector table, one sector on each line\n"
+	"  save-table DUMP FILE   save the table, for --table or the driver's \"restore\"\n"
+	"  extract DUMP IMAGE     write the logical image, with bit errors corrected\n"
+	"  build DUMP IMAGE RAW   write a raw image that holds IMAGE; DUMP must be\n"
+	"                         read from the same chip while it is factory-fresh\n"
 	"\n"
 	"  -p, --part=PART        hn29v25611a, hn29w12814a or hn29w6411a; by default,\n"
-	"                         the one that has the dump's size\n"
-	"  -d, --die1=FILE        DUMP is of die 0 alone, and FILE of die 1\n"
-	"  -w, --with-oob=FILE    DUMP has data alone, and FILE the OOB bytes; give it\n"
-	"                         twice if each die has such a file\n"
-	"  -o, --oob              IMAGE has each page's OOB bytes after its data\n"
-	"  -n, --no-oob           IMAGE has none, even if it seems to\n"
-	"  -b, --bad-blocks=HOW   extract a bad block as FFh (pad, the default), not at\n"
-	"                         all (skip) or as it is (dump)\n"
-	"  -t, --table=FILE       a saved table, for a dump that has lost its own\n"
-	"  -s, --stale            take it even if a spare was used after it was saved\n"
-	"  -h, --help             print this\n"
+	"                         the part that has the size of DUMP\n"
+	"  -d, --die1=FILE        DUMP holds only die 0, and FILE holds die 1\n"
+	"  -w, --with-oob=FILE    DUMP holds only the data, and FILE the OOB bytes; give\n"
+	"                         the option twice if each die has such a file\n"
+	"  -o, --oob              IMAGE has the OOB bytes after the data of each page\n"
+	"  -n, --no-oob           IMAGE has no OOB bytes, even if it seems to have them\n"
+	"  -a, --as-is            do not unpack IMAGE, even if it is compressed or HEX\n"
+	"  -b, --bad-blocks=HOW   extract a bad block as FFh (pad, the default), leave\n"
+	"                         it out (skip), or extract its contents (dump)\n"
+	"  -t, --table=FILE       use this saved table if the table in DUMP is lost\n"
+	"  -s, --stale            use the saved table even if it is out of date\n"
+	"  -f, --force            replace the output file even if it is a raw dump\n"
+	"  -h, --help             print this help\n"
 	"\n"
-	"DUMP holds every sector with its OOB bytes, as nanddump --oob gives them from\n"
-	"the raw device. It may be padded, Intel HEX or S-records, and compressed with\n"
-	"gzip, xz, bzip2 or zstd.\n"
+	"DUMP holds every sector with its OOB bytes, as flash-reader saves them.\n"
+	"Any input may be Intel HEX or S-records, and may be compressed with gzip, xz,\n"
+	"bzip2 or zstd. DUMP and IMAGE may end in padding.\n"
 	"A file named - is standard input or output. No input is changed.\n"
 	"Exit status: 0 done, 1 failed, 2 wrong usage, 3 some pages are beyond repair.\n";
 
@@ -46,14 +48,16 @@ static const struct option long_options[] = {
 	{ "with-oob", required_argument, NULL, 'w' },
 	{ "oob", no_argument, NULL, 'o' },
 	{ "no-oob", no_argument, NULL, 'n' },
+	{ "as-is", no_argument, NULL, 'a' },
 	{ "bad-blocks", required_argument, NULL, 'b' },
 	{ "table", required_argument, NULL, 't' },
 	{ "stale", no_argument, NULL, 's' },
+	{ "force", no_argument, NULL, 'f' },
 	{ "help", no_argument, NULL, 'h' },
 	{ }
 };
 
-/* @options has the letters of those that the command takes. */
+/* @options has the letter of each option that the command takes. */
 struct command {
 	const char *name;
 	const char *arguments;
@@ -63,11 +67,11 @@ struct command {
 };
 
 static const struct command commands[] = {
-	{ "info", "DUMP", 1, "pdwts", command_info },
-	{ "table", "DUMP", 1, "pdwts", command_table },
-	{ "save-table", "DUMP FILE", 2, "pdw", command_save_table },
-	{ "extract", "DUMP IMAGE", 2, "pdwtsob", command_extract },
-	{ "build", "DUMP IMAGE RAW", 3, "pdwon", command_build },
+	{ "info", "DUMP", 1, "pdwtsf", command_info },
+	{ "table", "DUMP", 1, "pdwtsf", command_table },
+	{ "save-table", "DUMP FILE", 2, "pdwf", command_save_table },
+	{ "extract", "DUMP IMAGE", 2, "pdwtsobf", command_extract },
+	{ "build", "DUMP IMAGE RAW", 3, "pdwonaf", command_build },
 	{ }
 };
 
@@ -124,6 +128,9 @@ static void take_option(struct options *options, int letter)
 	case 'n':
 		options->oob = OOB_ABSENT;
 		break;
+	case 'a':
+		options->as_is = true;
+		break;
 	case 'b':
 		options->bad_blocks = parse_policy(optarg);
 		break;
@@ -132,6 +139,9 @@ static void take_option(struct options *options, int letter)
 		break;
 	case 's':
 		options->stale = true;
+		break;
+	case 'f':
+		options->force = true;
 		break;
 	case 'h':
 		fputs(help, stdout);
@@ -161,7 +171,7 @@ static const struct command *parse(int argc, char **argv, struct options *option
 	unsigned long given = 0;
 	int letter;
 
-	while ((letter = getopt_long(argc, argv, "p:d:w:onb:t:sh", long_options, NULL)) != -1) {
+	while ((letter = getopt_long(argc, argv, "p:d:w:onab:t:sfh", long_options, NULL)) != -1) {
 		take_option(options, letter);
 		given |= BIT(letter - 'a');
 	}
@@ -180,7 +190,7 @@ static const struct command *parse(int argc, char **argv, struct options *option
 	return command;
 }
 
-/* Of two or more arguments, the last is the output. */
+/* If a command has two or more arguments, the last one is the output. */
 static void check_files(const struct options *options, char **paths, int count)
 {
 	int i, input_count = count > 1 ? count - 1 : count;
@@ -192,6 +202,8 @@ static void check_files(const struct options *options, char **paths, int count)
 	input_declare(options->oob_files[1]);
 	input_declare(options->table);
 	outputs_check(paths[input_count]);
+	if (!options->force)
+		protect_standard_output();
 }
 
 int main(int argc, char **argv)
@@ -201,12 +213,12 @@ int main(int argc, char **argv)
 	struct dump dump = { };
 	int status;
 
-	/* A file size limit is then an error like a full disk, and is cleaned up. */
+	/* At a file size limit, let write() fail, so that the temporary file is removed. */
 	signal(SIGXFSZ, SIG_IGN);
 
 	check_files(&options, argv + optind, command->argument_count);
 	dump_open(&dump, argv[optind], &options);
-	/* Only info has something to say of a chip with no table. */
+	/* Only info works on a chip that has no table. */
 	if (command->run != command_info)
 		dump_refuse_if_unusable(&dump);
 	status = command->run(&dump, &options, argv + optind + 1);

@@ -23,6 +23,16 @@ size_t oob_size(const struct and_part *part)
 	return part_sectors(part) * part->die->oob_size;
 }
 
+size_t image_size(const struct and_part *part)
+{
+	return (size_t)part_pages(part) * part->die->page_size;
+}
+
+size_t oob_image_size(const struct and_part *part)
+{
+	return (size_t)part_pages(part) * and_sector_size(part->die);
+}
+
 const struct and_part *part_with(size_t (*measure)(const struct and_part *part), u64 size)
 {
 	const struct and_part *part;
@@ -34,8 +44,19 @@ const struct and_part *part_with(size_t (*measure)(const struct and_part *part),
 	return NULL;
 }
 
-/* Whether some part has so many bytes: in all, of data, or of OOB. */
-bool is_plain_size(u64 size)
+bool is_raw_size(u64 size)
 {
-	return part_with(raw_size, size) || part_with(data_size, size) || part_with(oob_size, size);
+	return part_with(raw_size, size);
+}
+
+/* Whether @size is that of a whole raw dump, of its data bytes, or of its OOB bytes. */
+bool is_dump_size(u64 size)
+{
+	return is_raw_size(size) || part_with(data_size, size) || part_with(oob_size, size);
+}
+
+/* Whether @size is that of a whole logical image, with or without OOB bytes. */
+bool is_image_size(u64 size)
+{
+	return part_with(image_size, size) || part_with(oob_image_size, size);
 }

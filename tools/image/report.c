@@ -6,10 +6,10 @@
 #define MAP_CELL_SECTORS	8
 #define MAP_ROW_CELLS		64
 
-/* In rising order of what a cell of the map should show. */
+/* A character of the map stands for several sectors, and shows the highest of their kinds. */
 enum sector_kind { SECTOR_GOOD, SECTOR_TABLE, SECTOR_FACTORY_BAD, SECTOR_GROWN_BAD };
 
-/* The sectors that lack the marker, and those of them that are not blank. */
+/* @unmarked: the sectors without the marker. @filled: the unmarked sectors that are not blank. */
 struct marker_scan {
 	DECLARE_BITMAP(unmarked, AND_SECTORS);
 	DECLARE_BITMAP(filled, AND_SECTORS);
@@ -73,8 +73,8 @@ static void scan_markers(struct die *die, struct marker_scan *scan)
 	and_scan_markers(&die->source, true, scan->filled);
 }
 
-/* A format gives each unmarked sector a spare, and takes a blank one as good only if told to. */
-static void print_prospects(const struct die *die, const struct marker_scan *scan)
+/* A format replaces every unmarked sector. With erase-trust-blank, it keeps the blank ones. */
+static void print_format_verdict(const struct die *die, const struct marker_scan *scan)
 {
 	unsigned int unmarked = bitmap_weight(scan->unmarked, AND_SECTORS);
 	unsigned int filled = bitmap_weight(scan->filled, AND_SECTORS);
@@ -102,7 +102,7 @@ static void print_marker_map(const struct die *die, const struct marker_scan *sc
 	print_map(die, levels, ".bU", "U unmarked and not blank, b unmarked and blank");
 }
 
-/* What a format on request would make of the dies that have no table. */
+/* For each die without a table, prints whether the driver could format it. */
 static void print_markers(struct dump *dump)
 {
 	struct marker_scan scans[AND_MAX_DIES];
@@ -115,7 +115,7 @@ static void print_markers(struct dump *dump)
 			continue;
 		}
 		scan_markers(die, &scans[die->source.die]);
-		print_prospects(die, &scans[die->source.die]);
+		print_format_verdict(die, &scans[die->source.die]);
 	}
 	for (die = dump->dies; die < dies_end(dump); die++)
 		if (die->survey.verdict != AND_HAS_TABLE)
@@ -193,7 +193,11 @@ int command_info(struct dump *dump, const struct options *options, char **paths)
 	for (die = dump->dies; die < dies_end(dump); die++)
 		print_table_map(die);
 
-	return counts.damaged ? EXIT_DAMAGED : EXIT_SUCCESS;
+	if (!counts.damaged)
+		return EXIT_SUCCESS;
+
+	dump_warn_of_wiring(dump);
+	return EXIT_DAMAGED;
 }
 
 static void print_sector(const struct die *die, unsigned int sector)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From a file of a dump to its plain bytes. The system's own programs undo any
- * compression, so that the tool builds with no library.
+ * Reads an input file and unpacks it to plain bytes. It runs the system's programs to
+ * decompress, so that the tool needs no library.
  */
 
 #include <errno.h>
@@ -11,14 +11,12 @@
 
 #include "image.h"
 
-/* The largest part, padded to a power of two. */
-#define PLAIN_LIMIT	(64 << 20)
-/* Enough for that part as records of 16 bytes in UTF-16. */
+/* Enough for the largest part as records of 16 bytes in UTF-16. */
 #define TEXT_LIMIT	(256 << 20)
 #define MAX_LAYERS	3
 #define EXIT_NO_PROGRAM	127
 
-/* @name is the program that undoes it, unless it is an @archive of many files. */
+/* @name is the program that decompresses the file. The user must unpack an @archive. */
 struct wrapper {
 	const char *name;
 	const char *magic;
@@ -31,8 +29,13 @@ static const struct wrapper wrappers[] = {
 	{ "xz", .magic = "\3757zXZ" },
 	{ "bzip2", .magic = "BZh" },
 	{ "zstd", .magic = "\x28\xb5\x2f\xfd" },
+	{ "zstd", .magic = "\x50\x2a\x4d\x18" },	/* as pzstd writes it */
 	{ "zip", .magic = "PK\3\4", .archive = true },
 	{ "7z", .magic = "7z\xbc\xaf\x27\x1c", .archive = true },
+	{ "rar", .magic = "Rar!\x1a\x07", .archive = true },
+	{ "lz4", .magic = "\x04\x22\x4d\x18", .archive = true },
+	{ "lzip", .magic = "LZIP\1", .archive = true },
+	{ "lzop", .magic = "\x89LZO", .archive = true },
 	{ "tar", .magic = "ustar", .offset = 257, .archive = true },
 	{ }
 };
@@ -52,8 +55,8 @@ static const struct wrapper *wrapper_of(const struct input *file)
 	return NULL;
 }
 
-/* A chip's first page can hold a compressed file, or records. It has a marker then. */
-static bool is_plain(const struct input *file)
+/* A chip's data can start like a packed file. A marker or the size shows that it is not one. */
+static bool is_plain(const struct input *file, bool (*is_whole)(u64 size))
 {
 	const struct and_part *part;
 
@@ -61,10 +64,10 @@ static bool is_plain(const struct input *file)
 		if (sector_is_marked(file, part->die, 0))
 			return true;
 
-	return is_plain_size(file->size);
+	return is_whole(file->size);
 }
 
-/* Returns false if there is more than any dump has. */
+/* Returns false if the stream is longer than any dump. */
 static bool read_bounded(struct input *file, FILE *stream)
 {
 	size_t limit;
@@ -86,7 +89,7 @@ static pid_t start_child(int ends[2])
 	return child;
 }
 
-/* In a child: becomes @program, and has a child of its own feed it @file. */
+/* Runs in a child process. Executes @program, and starts another child that writes @file to it. */
 static void run_filter(const char *program, const struct input *file, int output)
 {
 	int ends[2];
@@ -101,28 +104,31 @@ static void run_filter(const char *program, const struct input *file, int output
 	_exit(EXIT_NO_PROGRAM);
 }
 
-static void await_filter(pid_t child, const char *program, const char *path)
+static const char *await_filter(pid_t child, const char *program)
 {
 	int status;
 
 	if (waitpid(child, &status, 0) < 0)
 		err(EXIT_FAILURE, "cannot wait for %s", program);
 	if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_NO_PROGRAM)
-		errx(EXIT_FAILURE, "%s: is compressed with %s, which is not installed", path,
-		     program);
+		return phrase("is compressed with %s, which is not installed", program);
 	if (status)
-		errx(EXIT_FAILURE, "%s: %s cannot decompress it: the file is damaged or cut off",
-		     path, program);
+		return phrase("%s cannot decompress it: the file is damaged or cut off", program);
+
+	return NULL;
 }
 
-static void decompress(struct input *file, const char *program)
+/* After a failure, @file has as much as could be decompressed. */
+static const char *decompress(struct input *file, const char *program)
 {
-	struct input plain = { .path = file->path };
+	struct input plain = { .path = file->path, .form = FORM_COMPRESSED };
+	const char *fault;
 	FILE *stream;
 	int ends[2];
 	pid_t child;
+	bool fits;
 
-	/* A parent that ignores it would hide the program's verdict. */
+	/* If the parent process ignores SIGCHLD, waitpid() would not get the exit status. */
 	signal(SIGCHLD, SIG_DFL);
 	child = start_child(ends);
 	if (!child)
@@ -131,55 +137,136 @@ static void decompress(struct input *file, const char *program)
 	stream = fdopen(ends[0], "rb");
 	if (!stream)
 		err(EXIT_FAILURE, "cannot read from %s", program);
-	if (!read_bounded(&plain, stream)) {
+	fits = read_bounded(&plain, stream);
+	if (!fits)
 		kill(child, SIGKILL);
-		errx(EXIT_FAILURE, "%s: too long: its %s data expands past any AND part's size",
-		     file->path, program);
-	}
-
 	fclose(stream);
-	await_filter(child, program, file->path);
+	fault = await_filter(child, program);
+
 	free(file->bytes);
 	*file = plain;
+	return fits ? fault :
+		      phrase("too long: its %s data expands past any AND part's size", program);
 }
 
-static void unwrap(struct input *file)
+static const char *unwrap(struct input *file, bool (*is_whole)(u64 size))
 {
 	const struct wrapper *wrapper;
+	const char *fault = NULL;
 	unsigned int layers = 0;
 
-	while (!is_plain(file) && (wrapper = wrapper_of(file))) {
-		if (wrapper->archive)
-			errx(EXIT_FAILURE, "%s: is a %s archive; take the dump out of it",
-			     file->path, wrapper->name);
+	while (!fault && !is_plain(file, is_whole) && (wrapper = wrapper_of(file))) {
+		if (wrapper->archive) {
+			file->form |= FORM_ARCHIVE;
+			return phrase("is a %s archive; unpack it first", wrapper->name);
+		}
 		if (++layers > MAX_LAYERS)
-			errx(EXIT_FAILURE, "%s: is compressed more than %u times over", file->path,
-			     MAX_LAYERS);
-		decompress(file, wrapper->name);
+			return phrase("is compressed more than %u times", MAX_LAYERS);
+		fault = decompress(file, wrapper->name);
 	}
+
+	return fault;
 }
 
-static void decode_records(struct input *file)
+/*
+ * The first record can have a high address for two reasons: the programmer added a base
+ * address, or it left out FFh at the start. If the records cover the whole chip, the
+ * address is a base. Otherwise only a multiple of PLAIN_LIMIT is taken as one.
+ */
+static const char *insert_leading_gap(struct input *file, bool (*is_whole)(u64 size))
+{
+	size_t gap = is_whole(file->size) ? 0 : file->address % PLAIN_LIMIT;
+
+	if (gap + file->size > PLAIN_LIMIT)
+		return phrase("too long for any AND part: addresses 0x%llx to 0x%llx",
+			      (unsigned long long)file->address,
+			      (unsigned long long)file->address + file->size - 1);
+
+	file->bytes = reallocate(file->bytes, gap + file->size);
+	memmove(file->bytes + gap, file->bytes, file->size);
+	memset(file->bytes, 0xff, gap);
+	file->size += gap;
+	file->absent += gap;
+	file->leading_gap = gap;
+	return NULL;
+}
+
+static const char *decode_records(struct input *file, bool (*is_whole)(u64 size))
 {
 	struct input plain;
-	const char *fault = records_decode(file, PLAIN_LIMIT, &plain);
+	const char *fault;
 
+	file->form |= FORM_RECORDS;
+	fault = records_decode(file, PLAIN_LIMIT, &plain);
 	if (fault)
-		errx(EXIT_FAILURE, "%s: %s", file->path, fault);
+		return fault;
 
 	free(file->bytes);
 	*file = plain;
+	return insert_leading_gap(file, is_whole);
 }
 
-void input_unpack(struct input *file, const char *path)
+/*
+ * @is_whole tells whether a size is that of a complete, plain file of the expected kind.
+ * The caller frees the bytes, also after a failure.
+ */
+const char *input_unpack(struct input *file, const char *path, bool (*is_whole)(u64 size))
 {
 	FILE *stream = input_open(file, path);
+	bool fits = read_bounded(file, stream);
+	const char *fault;
 
-	if (!read_bounded(file, stream))
-		errx(EXIT_FAILURE, "%s: too long for a raw dump of any AND part", path);
 	input_close(stream);
+	if (!fits)
+		return "too long for a raw dump or an image of any AND part";
 
-	unwrap(file);
-	if (!is_plain(file) && records_detect(file))
-		decode_records(file);
+	fault = unwrap(file, is_whole);
+	if (fault || is_plain(file, is_whole) || !records_detect(file))
+		return fault;
+
+	return decode_records(file, is_whole);
+}
+
+/* As input_unpack(), but exits on a failure. It adds @advice if the file seemed to be packed. */
+void input_load(struct input *file, const char *path, bool (*is_whole)(u64 size),
+		const char *advice)
+{
+	const char *fault = input_unpack(file, path, is_whole);
+
+	if (fault && advice && file->form)
+		errx(EXIT_FAILURE, "%s: %s; %s", path, fault, advice);
+	if (fault)
+		errx(EXIT_FAILURE, "%s: %s", path, fault);
+
+	if (file->text_lines == 1)
+		warnx("%s: ignoring line %lu, which is not a record", path, file->first_text_line);
+	else if (file->text_lines)
+		warnx("%s: ignoring %lu lines that are not records; the first is line %lu", path,
+		      file->text_lines, file->first_text_line);
+}
+
+/* Whether @file is longer than @size, and the rest is one repeated byte. */
+bool is_padded_from(const struct input *file, size_t size)
+{
+	return file->size > size &&
+	       !memchr_inv(file->bytes + size, file->bytes[size], file->size - size);
+}
+
+/* Removes padding or adds FFh, and warns of every byte that is not as in the file. */
+void input_resize(struct input *file, size_t size)
+{
+	if (file->size > size) {
+		warnx("%s: ignoring %zu bytes of padding at its end", file->path,
+		      file->size - size);
+	} else if (file->size < size) {
+		file->bytes = reallocate(file->bytes, size);
+		memset(file->bytes + file->size, 0xff, size - file->size);
+		file->absent += size - file->size;
+	}
+
+	if (file->absent)
+		warnx("%s: its records leave out %zu bytes, which are taken as FFh", file->path,
+		      file->absent);
+	file->size = size;
+	file->absent = 0;
 }

@@ -2,81 +2,13 @@
 """forms.py PART SEED: try ./hitachi-and-image on dumps as people have them."""
 import gzip
 import lzma
-import random
-import re
-import subprocess
-import sys
 import tarfile
 import zipfile
 from pathlib import Path
 
 import and_format as fmt
-import samples
-
-NAME = sys.argv[1]
-PART = fmt.PARTS[NAME]
-SECTOR, DIE = PART.sector, fmt.SECTORS * PART.sector
-RNG = random.Random(sys.argv[2])
-OUT = Path("out")
-
-
-def tool(*arguments, **options):
-    """Arguments that are bytes become files."""
-    words = []
-    for number, argument in enumerate(arguments):
-        if not isinstance(argument, str):
-            Path(f"file{number}").write_bytes(argument)
-        words.append(argument if isinstance(argument, str) else f"file{number}")
-    OUT.unlink(missing_ok=True)
-    return subprocess.run(["./hitachi-and-image", *words], capture_output=True, text=True,
-                          errors="replace", **options)
-
-
-def made(*arguments, says="^$"):
-    done = tool(*arguments, "out")
-    assert done.returncode == 0 and re.search(says, done.stderr), done
-    return OUT.read_bytes()
-
-
-def reads(*arguments, says="^$"):
-    same = made("extract", *arguments, says=says) == IMAGE
-    assert same, "the image differs"
-
-
-def refuses(cause, *arguments, command="extract", **options):
-    done = tool(command, *arguments, "out", **options)
-    assert done.returncode == 1 and re.search(cause, done.stderr) and not OUT.exists(), done
-
-
-def through(data, *command):
-    return subprocess.run(command, input=data, stdout=subprocess.PIPE, check=True).stdout
-
-
-def objcopy(data, *options):
-    Path("in").write_bytes(data)
-    subprocess.run(["objcopy", "-I", "binary", *options, "in", "converted"], check=True)
-    return Path("converted").read_bytes()
-
-
-def sectors(data):
-    return [data[at:at + SECTOR] for at in range(0, len(data), SECTOR)]
-
-
-def split(data):
-    return (b"".join(sector[:PART.page] for sector in sectors(data)),
-            b"".join(sector[PART.page:] for sector in sectors(data)))
-
-
-def record(lead, body, total):
-    return lead + (body + bytes([total - sum(body) & 255])).hex().upper().encode() + b"\n"
-
-
-def sparse_srec(data):
-    """As a programmer writes it that leaves out FFh, and ends with a count."""
-    runs = [(at, data[at:at + 48].rstrip(b"\xff")) for at in range(0, len(data), 48)]
-    lines = [record(b"S3", bytes([len(run) + 5]) + at.to_bytes(4, "big") + run, 255)
-             for at, run in runs if run]
-    return b"".join(lines) + record(b"S6", b"\4" + len(lines).to_bytes(3, "big"), 255)
+from common import (DIE, DUMP, FRESH, IMAGE, PART, RNG, SECTOR, TABLE, made, objcopy, reads, record,
+                    refuses, sectors, sparse_srec, split, through, tool, used, without_tables)
 
 
 def compressed():
@@ -107,7 +39,7 @@ def compressed():
 
     # A chip that holds such a file is not one.
     for content in (packed[:5000], objcopy(bytes(5000), "-O", "ihex")):
-        holder = made("build", FRESH, content)
+        holder = made("build", "--as-is", FRESH, content)
         assert made("extract", holder + bytes(7), says="padding").startswith(content)
 
 
@@ -138,6 +70,67 @@ def text():
         refuses(cause, form)
 
 
+def text_around_records():
+    """Small files go through build, which is much quicker than a whole dump in records."""
+    content = RNG.randbytes(300)
+    wanted = made("build", FRESH, content)
+    intel = objcopy(content, "-O", "ihex").splitlines(keepends=True)
+    srec = objcopy(content, "-O", "srec").splitlines(keepends=True)
+    log = b"[  12.345678] usb 1-1: new device\a\r\n"
+    for says, lines in (
+            ("ignoring line 1,", [b"S29AL016 was next to it, 2003-05-01\n", *srec]),
+            ("ignoring 301 lines .* first is line 2", [b"\0\n", log * 300, *intel, b"a1" * 32]),
+            ("ignoring line 6,", [*intel[:5], log, *intel[5:]]),
+            ("ignoring line 21,", [*intel, b"Checksum: 1234ABCD\n"]),
+            ("^[^\n]*unpacked[^\n]*\n$", [b"\x1b[0m[12:00:01] > " + line for line in intel])):
+        assert made("build", FRESH, b"".join(lines), says=says) == wanted, lines
+
+    for cause, lines in (
+            ("line 1: .*damaged one", [b";" + intel[0][1:], *intel[1:]]),
+            ("line 1: .*damaged one", [b"X020000040001F9\n", *intel]),
+            ("line 1: .*data is missing", [b"> " + intel[0][:-9] + b" ? ?\n", *intel[1:]]),
+            ("line 1: .*damaged one", [b":10\n", *intel[1:]]),
+            ("line 6: .*data is missing", [*intel[:5], log, *intel[6:]]),
+            ("line 6: the record is cut off", [*intel[:5], intel[5][:20], log, *intel[6:]]),
+            ("line 7: .*damaged one", [*srec[:6], srec[6][1:], *srec[7:]]),
+            ("line 19: .*damaged last record", [*intel[:18], b"?\n", intel[19]]),
+            ("line 22: a record follows the end", [*intel, log, b"> ", *intel]),
+            ("binary data follows", [*intel, b"\1\2\3" * 9])):
+        refuses(cause, FRESH, b"".join(lines), command="build")
+
+
+def packed_inputs():
+    content = RNG.randbytes(3 * PART.page).ljust(5 * PART.page, b"\xff") + b"end"
+    room, wanted = len(IMAGE), made("build", FRESH, content)
+    intel = objcopy(content, "-O", "ihex", "--change-addresses=0x8000000")
+    for says, form in (("is compressed.*--as-is", gzip.compress(content)),
+                       ("is compressed", through(content, "bzip2")),
+                       ("is Intel HEX.*--as-is", lzma.compress(intel)),
+                       ("leave out", sparse_srec(content)),
+                       ("padding", through(content.ljust(1 << 24, b"\xff"), "zstd")),
+                       ("padding", content.ljust(room, b"\xff") + bytes(9))):
+        assert made("build", FRESH, form, says=says) == wanted, says
+    assert made("build", FRESH, sparse_srec(b"\xff" * 96 + content), says="offset 0x60") == \
+        made("build", FRESH, b"\xff" * 96 + content)
+    refuses("too long after unpacking", FRESH, gzip.compress(bytes(room + 1), 1), command="build")
+
+    with_oob = b"\xff" * SECTOR + made("extract", "--oob", wanted)[:3 * SECTOR] + b"x"
+    assert made("build", "--oob", FRESH, sparse_srec(with_oob), says="leave out") == \
+        made("build", "--oob", FRESH, with_oob.ljust(5 * SECTOR, b"\xff"))
+
+    # These are refused, unless the user says that they are meant for the chip as they are.
+    for form in (gzip.compress(content)[:-9], intel[:99], b"PK\3\4 and so on"):
+        refuses("give --as-is", FRESH, form, command="build")
+    assert made("extract", made("build", "--as-is", FRESH, form)).startswith(form)
+    # An extracted image goes back as it is, whatever it starts with, and so does other text.
+    for form in (gzip.compress(content).ljust(room, b"\xff"), b"baud=9600\nid:12345678\n"):
+        assert made("extract", made("build", FRESH, form)).startswith(form)
+
+    lost = without_tables(DUMP)
+    reads("--table", gzip.compress(TABLE), lost)
+    reads("--table", sparse_srec(TABLE), lost, says="leave out")
+
+
 def padded():
     reads(DUMP + bytes(16), says="ignoring 16 bytes of padding")
     reads(DUMP.ljust(1 << len(DUMP).bit_length(), b"\xff"), says="padding")
@@ -149,7 +142,11 @@ def padded():
 def distorted():
     for size in (16, 512, 4096):
         refuses(f"header of {size} bytes.*tail -c \\+{size + 1} ", bytes(size) + DUMP)
-    refuses("16-bit word are swapped", through(DUMP, "dd", "conv=swab", "bs=1M", "status=none"))
+    refuses("decompress the file first, then tail", gzip.compress(bytes(16) + DUMP, 1))
+    swapped = through(DUMP, "dd", "conv=swab", "bs=1M", "status=none")
+    refuses("16-bit word are swapped; dd", swapped)
+    refuses("convert the records to a binary file first, then dd", sparse_srec(swapped))
+    refuses("both the data file and the OOB file", split(swapped)[0], "-w", split(swapped)[1])
     refuses("32-bit word are swapped", objcopy(DUMP, "--reverse-bytes=4"))
     refuses("inverted", DUMP.translate(bytes(range(255, -1, -1))))
     refuses("reverse order", DUMP.translate(bytes(int(f"{n:08b}"[::-1], 2) for n in range(256))))
@@ -185,11 +182,6 @@ def in_two_files():
     refuses("has its OOB bytes already", DUMP, "--with-oob", oob)
 
 
-def without_tables(dump):
-    return b"".join(b"\xff" * SECTOR if sector.startswith(fmt.MAGIC) else sector
-                    for sector in sectors(dump))
-
-
 def two_dies():
     first, second = DUMP[:DIE], DUMP[DIE:]
     (data0, oob0), (data1, oob1) = split(first), split(second)
@@ -200,6 +192,8 @@ def two_dies():
     refuses("--die1 names", first)
     refuses("file3: too short.* a die of", first, "--die1", second[:-1])
     refuses("file3: it has a header of 64", first, "--die1", bytes(64) + second)
+    refuses("file3: .*die 1: .*16-bit word are swapped; decompress", first, "--die1",
+            gzip.compress(through(second, "dd", "conv=swab", "bs=1M", "status=none"), 1))
     refuses("dies are swapped", second, "--die1", first)
     refuses("read twice", first + first)
     assert "read twice" in tool("info", FRESH[:DIE] * 2).stderr
@@ -236,19 +230,8 @@ def prospects():
         assert ("512  " + "U" * 11 + ("bbb." if blank else "UUU.")) in done.stdout, done.stdout
 
 
-def used(dump):
-    """As after flash_erase and nandwrite: the blank homes have lost their markers."""
-    fresh = PART.fresh_sector()
-    return b"".join(b"\xff" * SECTOR if sector == fresh and at % fmt.SECTORS < fmt.HOMES else sector
-                    for at, sector in enumerate(sectors(dump)))
-
-
-FRESH = samples.fresh(PART, "700", "40")
-IMAGE = RNG.randbytes(600 * PART.page)
-DUMP = used(made("build", FRESH, IMAGE))
-IMAGE = IMAGE.ljust(fmt.HOMES * PART.dies * PART.page, b"\xff")
-TABLE = made("save-table", DUMP)
 reads(DUMP)
 for trial in ((two_dies, in_two_files) if PART.dies == 2 else
-              (compressed, text, padded, distorted, stray_oob, in_two_files, prospects)):
+              (compressed, text, text_around_records, packed_inputs, padded, distorted, stray_oob,
+               in_two_files, prospects)):
     trial()

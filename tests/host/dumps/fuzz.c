@@ -54,7 +54,7 @@ static void try_as_sound_records(const u8 *data, size_t size)
 	free(text);
 }
 
-/* Nor does it find a marker, so let each three bytes place one, in some order of its bytes. */
+/* Nor does it find a marker. So each three bytes place one, perhaps swapped or misread. */
 static void try_as_markers(const u8 *data, size_t size)
 {
 	struct input file = { .size = 1 + 67 * (size % 256) };
@@ -65,12 +65,14 @@ static void try_as_markers(const u8 *data, size_t size)
 	for (; size >= 3; data += 3, size -= 3)
 		for (i = 0; i < AND_MARKER_SIZE; i++)
 			file.bytes[(((data[0] << 8 | data[1]) + i) ^ data[2] % 4) % file.size] =
-				and_marker[i];
+				and_marker[i] | (data[2] & 0xf0);
 
 	for (part = and_parts; part->name; part++) {
 		diagnose_dump(&file, part->die, 4 * and_sector_size(part->die));
+		partial_wiring_fault(&file, part->die);
 		diagnose_image(&file, part->die);
 	}
+	shows_markers(&file);
 	free(file.bytes);
 }
 
@@ -90,6 +92,45 @@ static void try_as_saved_table(const u8 *data, size_t size)
 	and_table_health(&table, &health);
 	assert(health.factory_bad + health.grown_bad + health.spares_left +
 	       health.table_sectors == AND_POOL);
+}
+
+/* Changes the character at @at to @value, or deletes it if @value is negative. */
+static void try_damage(const char *text, size_t at, int value, const struct input *right)
+{
+	struct input out, file = { .bytes = (u8 *)strdup(text), .size = strlen(text) };
+
+	if (value < 0)
+		memmove(file.bytes + at, file.bytes + at + 1, file.size-- - at);
+	else
+		file.bytes[at] = value;
+
+	if (!records_decode(&file, LIMIT, &out)) {
+		assert(out.address == right->address && out.size == right->size);
+		assert(!memcmp(out.bytes, right->bytes, out.size));
+		free(out.bytes);
+	}
+	free(file.bytes);
+}
+
+/* With any one character damaged, a file is refused or gives the same data. */
+static void try_all_damage(const char *text)
+{
+	struct input right, file = { .bytes = (u8 *)text, .size = strlen(text) };
+	size_t at;
+	int value;
+
+	assert(!records_decode(&file, LIMIT, &right));
+	for (at = 0; at < file.size; at++)
+		for (value = -1; value <= 0xff; value++)
+			try_damage(text, at, value, &right);
+	free(right.bytes);
+}
+
+int LLVMFuzzerInitialize(int *argc, char ***argv)
+{
+	try_all_damage("Title\n:020000040001F9\n:020000001234B8\n:0100020056A7\nlog\n"
+		       ":010003007884\n:010009009A5C\n:00000001FF\nDone\n");
+	return 0;
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)

@@ -1,76 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The commands that write a file: save-table, extract and build. */
+/* The build command: makes a raw image from a logical image and the dump of a new chip. */
 
 #include "image.h"
 
-/* The driver would erase every page before it showed any. */
-static void refuse_unfinished_format(const struct dump *dump)
-{
-	const struct die *die;
-
-	for (die = dump->dies; die < dies_end(dump); die++)
-		if (die->survey.table.flags & AND_TABLE_WIPING)
-			errx(EXIT_FAILURE, "%s: die %u: a format was begun and not finished",
-			     dump->file.path, die->source.die);
-}
-
-int command_save_table(struct dump *dump, const struct options *options, char **paths)
-{
-	struct and_table tables[AND_MAX_DIES];
-	const struct die *die;
-
-	refuse_unfinished_format(dump);
-	for (die = dump->dies; die < dies_end(dump); die++)
-		tables[die->source.die] = die->survey.table;
-
-	output_write(paths[0], tables, dump->part->dies * sizeof(*tables));
-	return EXIT_SUCCESS;
-}
-
-/* Bytes of a logical image for each page. */
-static size_t image_stride(const struct dump *dump, const struct options *options)
-{
-	return options->oob == OOB_PRESENT ? and_sector_size(dump->type) : dump->type->page_size;
-}
-
-/* Leaves in dump->scratch what the image gets for a page, if it gets anything. */
-static bool extract_page(struct dump *dump, unsigned int page, enum bad_block_policy policy,
-			 struct page_counts *counts)
-{
-	if (!dump_page_is_in_bad_block(dump, page) || policy == BAD_BLOCKS_DUMP) {
-		dump_read_page(dump, page, counts);
-		return true;
-	}
-
-	if (!(page % dump->type->block_pages))
-		warnx("block %u is marked bad, and is %s", page / dump->type->block_pages,
-		      policy == BAD_BLOCKS_PAD ? "all FFh in the image" : "left out");
-	memset(dump->scratch, 0xff, and_sector_size(dump->type));
-	return policy == BAD_BLOCKS_PAD;
-}
-
-int command_extract(struct dump *dump, const struct options *options, char **paths)
-{
-	size_t stride = image_stride(dump, options);
-	struct page_counts counts = { };
-	unsigned int page;
-	u8 *image, *end;
-
-	refuse_unfinished_format(dump);
-	image = allocate(part_pages(dump->part) * stride);
-	for (page = 0, end = image; page < part_pages(dump->part); page++)
-		if (extract_page(dump, page, options->bad_blocks, &counts))
-			end = mempcpy(end, dump->scratch, stride);
-
-	output_write(paths[0], image, end - image);
-	free(image);
-	if (!counts.damaged)
-		return EXIT_SUCCESS;
-
-	warnx("%s is damaged: it has the uncorrected bytes of %u page%s", paths[0],
-	      counts.damaged, counts.damaged == 1 ? "" : "s");
-	return EXIT_DAMAGED;
-}
+#define AS_IS_ADVICE	"to store the file on the chip unchanged, give --as-is"
 
 static void make_fresh(const struct and_die_type *type, u8 *sector)
 {
@@ -78,7 +11,7 @@ static void make_fresh(const struct and_die_type *type, u8 *sector)
 	and_put_marker(type, sector + type->page_size);
 }
 
-/* Puts the table where the driver would, and drops its unfinished attempts. */
+/* Puts the table where the driver would, and removes the remains of an interrupted format. */
 static void build_table(struct dump *dump, const struct die *die)
 {
 	unsigned int slot, position, sectors = AND_TABLE_COPIES * and_fragment_count(dump->type);
@@ -87,7 +20,7 @@ static void build_table(struct dump *dump, const struct die *die)
 	if (die->survey.verdict != AND_FRESH)
 		errx(EXIT_FAILURE,
 		     "%s: die %u is not factory-fresh: it has a table; write the image through the driver",
-		     dump->file.path, die->source.die);
+		     die->file.path, die->source.die);
 
 	for_each_set_bit(slot, die->survey.dirty, AND_POOL)
 		make_fresh(dump->type, die_sector(die, AND_HOMES + slot));
@@ -99,7 +32,7 @@ static void build_table(struct dump *dump, const struct die *die)
 	}
 }
 
-/* Only the free OOB bytes are the image's. An all-FF page stays writable. */
+/* Takes only the free OOB bytes from the image. Skips an all-FF page, so it stays writable. */
 static void build_page(struct dump *dump, unsigned int page, const u8 *bytes, size_t len)
 {
 	const struct and_die_type *type = dump->type;
@@ -133,25 +66,60 @@ static void refuse_wrong_stride(const struct input *image, const struct dump *du
 		     image->path);
 }
 
+/* A compressed kernel, say, may be meant for the chip as it is. So never unpack silently. */
+static void unpack_image(struct input *image, const char *path)
+{
+	input_load(image, path, is_image_size, AS_IS_ADVICE);
+	if (image->form)
+		warnx("%s: is %s, and was unpacked to %zu bytes; " AS_IS_ADVICE, path,
+		      image->form & FORM_RECORDS ? "Intel HEX or S-records" : "compressed",
+		      image->size);
+	if (image->leading_gap)
+		warnx("%s: the data at its first address, 0x%llx, goes to device offset 0x%zx",
+		      path, (unsigned long long)image->address, image->leading_gap);
+}
+
+/*
+ * A file system that is too large can end in zeros, and must not be cut. So a byte other
+ * than FFh is padding only if it starts exactly at @room. A raw dump and an image with
+ * OOB bytes can end in FFh, but are not padded images.
+ */
+static bool is_padded_image(const struct input *image, size_t room)
+{
+	return is_padded_from(image, room) && !is_raw_size(image->size) &&
+	       !is_image_size(image->size) &&
+	       (image->bytes[room] == 0xff || image->bytes[room] != image->bytes[room - 1]);
+}
+
 static void read_image(struct input *image, const char *path, const struct dump *dump,
 		       const struct options *options)
 {
 	size_t stride = image_stride(dump, options), room = part_pages(dump->part) * stride;
 	bool oob = options->oob == OOB_PRESENT;
 
-	input_read(image, path, room);
+	if (options->as_is)
+		input_read(image, path, room);
+	else
+		unpack_image(image, path);
+
 	if (!image->size)
 		errx(EXIT_FAILURE, "%s: the image is empty", path);
+	if (image->size > room && (options->as_is || !is_padded_image(image, room)))
+		errx(EXIT_FAILURE, "%s: too long%s: an %s holds %zu bytes%s", path,
+		     after_unpacking(image), dump->part->name, room,
+		     oob ? " with OOB" : "; an image with OOB bytes needs --oob");
 	if (image->size > room)
-		errx(EXIT_FAILURE, "%s: too long: an %s holds %zu bytes%s", path, dump->part->name,
-		     room, oob ? " with OOB" : "; an image with OOB bytes needs --oob");
+		input_resize(image, room);
+	else if (image->absent)
+		input_resize(image, DIV_ROUND_UP(image->size, stride) * stride);
+
 	refuse_wrong_stride(image, dump, options);
 	if (oob && image->size % stride)
 		errx(EXIT_FAILURE, "%s: not a whole number of pages with OOB, of %zu bytes each",
 		     path, stride);
 }
 
-/* Works on the copy of the dump in memory, so that bad sectors stay as they are. */
+/* Changes the copy of the dump in memory, so the bad sectors keep their contents. */
 int command_build(struct dump *dump, const struct options *options, char **paths)
 {
 	size_t at, stride = image_stride(dump, options);
@@ -167,6 +135,6 @@ int command_build(struct dump *dump, const struct options *options, char **paths
 			   min_t(size_t, stride, image.size - at));
 	free(image.bytes);
 
-	output_write(paths[1], dump->file.bytes, dump->file.size);
+	output_save(paths[1], dump->file.bytes, dump->file.size, options);
 	return EXIT_SUCCESS;
 }
