@@ -41,6 +41,17 @@ static void and_free_ecc(void *ecc)
 	and_ecc_cleanup(ecc);
 }
 
+static int and_start_ecc(struct and_chip *chip)
+{
+	int ret = and_ecc_init(&chip->ecc, chip->type);
+
+	if (ret == -ELIBBAD)
+		return dev_err_probe(chip->dev, ret,
+				     "the ECC fails its self-test; build with another compiler\n");
+
+	return ret ?: devm_add_action_or_reset(chip->dev, and_free_ecc, &chip->ecc);
+}
+
 static struct and_chip *and_chip_alloc(struct device *dev,
 				       const struct and_part *part)
 {
@@ -54,8 +65,7 @@ static struct and_chip *and_chip_alloc(struct device *dev,
 	buffers = devm_kcalloc(dev, 3, sector_size, GFP_KERNEL);
 	merged = devm_kcalloc(dev, part->dies, sector_size, GFP_KERNEL);
 	kept = devm_kcalloc(dev, AND_KEPT_PAGES, part->die->page_size, GFP_KERNEL);
-	if (!chip || !buffers || !merged || !kept || and_ecc_init(&chip->ecc, part->die) ||
-	    devm_add_action_or_reset(dev, and_free_ecc, &chip->ecc))
+	if (!chip || !buffers || !merged || !kept)
 		return NULL;
 
 	chip->dev = dev;
@@ -156,7 +166,7 @@ int devm_hitachi_and_probe(struct device *dev,
 	chip->read_only = read_only || chip->unknown || device_property_read_bool(dev, "read-only");
 	dev_set_drvdata(dev, chip);
 
-	return and_chip_start(chip);
+	return and_start_ecc(chip) ?: and_chip_start(chip);
 }
 EXPORT_SYMBOL_GPL(devm_hitachi_and_probe);
 

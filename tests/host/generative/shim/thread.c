@@ -11,7 +11,7 @@
 #include "../report.h"
 #include "shim.h"
 
-#define STACK_SIZE	(1 << 20)
+#define STACK_SIZE	(1024 * 1024)
 /* After so many waits with no sleep, unlock or wake-up between, neither thread can go on. */
 #define DEADLOCK_WAITS	4
 
