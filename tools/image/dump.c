@@ -184,10 +184,14 @@ static void refuse_if_misread(struct dump *dump, const struct die *die, bool hav
 void dump_survey(struct dump *dump)
 {
 	unsigned int i;
+	int ret;
 
 	dump->type = dump->part->die;
 	dump->scratch = allocate(and_sector_size(dump->type));
-	if (and_ecc_init(&dump->ecc, dump->type))
+	ret = and_ecc_init(&dump->ecc, dump->type);
+	if (ret == -ELIBBAD)
+		errx(EXIT_FAILURE, "the ECC fails its self-test; build with another compiler");
+	if (ret)
 		errx(EXIT_FAILURE, "out of memory");
 
 	for (i = 0; i < dump->part->dies; i++)
