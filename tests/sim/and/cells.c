@@ -252,7 +252,8 @@ void andsim_begin_change(struct andsim_die *die)
 	die->flags = 0;
 	die->must_clear = false;
 	andsim_start_work(die, WORK_CHANGE,
-			  sim_duration(sim, busy->typical_us, busy->max_us) * NSEC_PER_USEC);
+			  sim_work_time(sim, busy->typical_us * NSEC_PER_USEC,
+					busy->max_us * NSEC_PER_USEC));
 	sim_op_begun(sim, andsim_is_erase(die->command) ? SIM_ERASE : SIM_PROGRAM);
 }
 

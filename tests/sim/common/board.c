@@ -208,13 +208,12 @@ static int sim_init(struct sim *sim, struct device *dev)
 	sim->part = sim_part ?: sim_family->default_part;
 	sim->ready_pin = sim_ready_pin;
 	sim->mapped = sim_mapped;
-	sim->seed = sim_seed;
 	sim->timing = timing;
 	sim->width = 1;
 	sim->cut_mode = SIM_TORN;
 	sim->pins = sim_family->idle_pins;
 	sim->ready = sim_family->ready_pins;
-	prandom_seed_state(&sim->random, sim->seed);
+	sim_set_seed(sim, sim_seed);
 	sim_clock_init(sim);
 	sim->trace = vmalloc(SIM_TRACE_SIZE);
 	sim->reply = kmalloc(SIM_REPLY_SIZE, GFP_KERNEL);

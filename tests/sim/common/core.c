@@ -2,6 +2,7 @@
 /* Time, power, breaches and the cycle log. */
 #include <linux/delay.h>
 #include <linux/irqdesc.h>
+#include <linux/jhash.h>
 #include <linux/math64.h>
 #include <linux/printk.h>
 #include <linux/timekeeping.h>
@@ -245,6 +246,25 @@ bool sim_op_begun(struct sim *sim, enum sim_op kind)
 	if (sim->cut_after && !--sim->cut_after)
 		sim_set_power(sim, false, sim->cut_mode);
 	return sim->powered;
+}
+
+/* Even on both sides of the typical time, which so stays the mean, and never past the maximum. */
+s64 sim_deviation(struct sim *sim, u64 typical_ns, u64 max_ns)
+{
+	u64 reach = min(div_u64(typical_ns * sim->spread, 100), max_ns - min(typical_ns, max_ns));
+	s64 ns = mul_u64_u32_shr(2 * reach, prandom_u32_state(&sim->spread_random), 32) - reach;
+
+	sim->spread_ns += ns;
+	return ns;
+}
+
+/* The times have numbers of their own, so that "spread" does not move a seed's faults. */
+void sim_set_seed(struct sim *sim, u32 seed)
+{
+	sim->seed = seed;
+	prandom_seed_state(&sim->random, seed);
+	/* Small seeds would all begin with nearly the same numbers. */
+	prandom_seed_state(&sim->spread_random, jhash_1word(seed, 0));
 }
 
 static struct sim_rule *sim_find_rule(struct sim *sim, const char *name)

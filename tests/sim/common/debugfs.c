@@ -149,10 +149,11 @@ static void sim_seed_show(struct sim *sim, struct seq_file *out)
 
 static int sim_seed_store(struct sim *sim, char *line)
 {
-	int err = kstrtou32(line, 0, &sim->seed);
+	u32 seed;
+	int err = kstrtou32(line, 0, &seed);
 
 	if (!err)
-		prandom_seed_state(&sim->random, sim->seed);
+		sim_set_seed(sim, seed);
 	return err;
 }
 
@@ -256,6 +257,31 @@ static int sim_spent_store(struct sim *sim, char *line)
 	       sim_clear(line, &sim->own_ns, sizeof(sim->own_ns));
 }
 
+static void sim_spread_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "%u\n", sim->spread);
+}
+
+static int sim_spread_store(struct sim *sim, char *line)
+{
+	u32 percent;
+
+	if (kstrtou32(line, 0, &percent) || percent >= 100)
+		return -EINVAL;
+	sim->spread = percent;
+	return 0;
+}
+
+static void sim_spread_ns_show(struct sim *sim, struct seq_file *out)
+{
+	seq_printf(out, "%lld\n", sim->spread_ns);
+}
+
+static int sim_spread_ns_store(struct sim *sim, char *line)
+{
+	return sim_clear(line, &sim->spread_ns, sizeof(sim->spread_ns));
+}
+
 static void sim_state_show(struct sim *sim, struct seq_file *out)
 {
 	seq_printf(out, "%s\n", sim->powered ? sim->family->state(sim) : "off");
@@ -334,6 +360,8 @@ static const struct sim_file sim_files[] = {
 	{ "sleeps", sim_sleeps_show },
 	{ "snapshot", NULL, sim_snapshot_store },
 	{ "spent", sim_spent_show, sim_spent_store },
+	{ "spread", sim_spread_show, sim_spread_store },
+	{ "spread_ns", sim_spread_ns_show, sim_spread_ns_store },
 	{ "stall_us", sim_stall_us_show, sim_stall_us_store },
 	{ "state", sim_state_show },
 	{ "stats", sim_stats_show, sim_stats_store },

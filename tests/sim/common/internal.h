@@ -17,6 +17,7 @@ int sim_late_pin_store(struct sim *sim, char *line);
 void sim_clock_init(struct sim *sim);
 void sim_run_alarm(struct sim *sim);
 void sim_arm_timer(struct sim *sim);
+void sim_set_seed(struct sim *sim, u32 seed);
 void sim_set_power(struct sim *sim, bool on, enum sim_outcome outcome);
 
 void sim_array_recall(struct sim *sim);

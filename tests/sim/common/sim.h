@@ -268,6 +268,9 @@ struct sim {
 	struct sim_visit visits[SIM_VISITS];
 	unsigned int visit;
 	u32 margin;
+	u32 spread;
+	s64 spread_ns;
+	struct rnd_state spread_random;
 	u32 dawdle_us;
 	u32 hold_after;
 	u64 alarm;
@@ -335,6 +338,16 @@ static inline u64 sim_duration(const struct sim *sim, u64 typical_ns, u64 max_ns
 	if (!sim_timed(sim))
 		return 0;
 	return sim->timing == SIM_TIMING_MAX ? max_ns : typical_ns;
+}
+
+s64 sim_deviation(struct sim *sim, u64 typical_ns, u64 max_ns);
+
+/* As sim_duration(), for work inside the chip whose time the "spread" control varies. */
+static inline u64 sim_work_time(struct sim *sim, u64 typical_ns, u64 max_ns)
+{
+	if (sim->spread && sim->timing == SIM_TIMING_TYPICAL)
+		return typical_ns + sim_deviation(sim, typical_ns, max_ns);
+	return sim_duration(sim, typical_ns, max_ns);
 }
 
 /* Have advance() called at @when, or earlier if an earlier alarm is set. */

@@ -34,7 +34,7 @@ static u64 work_time(const struct nor_chip *chip, const struct nor_op *op,
 
 	if (unlikely(lag) && nor_faulty(chip))
 		typical = min(typical + div_u64(typical * lag, 100), time->max_ns);
-	return sim_duration(&chip->nor->sim, typical, time->max_ns);
+	return sim_work_time(&chip->nor->sim, typical, time->max_ns);
 }
 
 static enum nor_fate draw_fate(const struct nor_chip *chip, u32 countdown)

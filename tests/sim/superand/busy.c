@@ -21,7 +21,7 @@ void sand_begin(struct sand *chip, enum sand_task task, u32 lag_ns, struct sand_
 	s->held = sim->stuck && task != SAND_STARTING && task != SAND_WAKING;
 	sim->host_lost_track |= s->held;
 	s->pin_falls_at = sim->now + sim_duration(sim, lag_ns, lag_ns);
-	s->task_ends_at = sim->now + sim_duration(sim, span.typical, span.max);
+	s->task_ends_at = sim->now + sim_work_time(sim, span.typical, span.max);
 	sand_schedule(chip);
 }
 
