@@ -7,7 +7,6 @@
  * others can get in; see access.c.
  */
 #include <linux/delay.h>
-#include <linux/interrupt.h>
 #include <linux/sched.h>
 #include <linux/string.h>
 
@@ -135,9 +134,6 @@ static int nor29_erase_wait(struct nor29_chip *chip)
 	struct mtd_ready *rdy = chip->pins.rdy;
 	int ret;
 
-	if (rdy)
-		enable_irq(chip->pins.rdy_irq);
-
 	for (ret = nor29_erase_poll(chip); ret == -EINPROGRESS; ) {
 		bool pin_says_busy = rdy &&
 				     mtd_ready_wait(rdy, 0, NOR29_PIN_POLL_US) == -ETIMEDOUT;
@@ -149,7 +145,7 @@ static int nor29_erase_wait(struct nor29_chip *chip)
 	}
 
 	if (rdy)
-		disable_irq(chip->pins.rdy_irq);
+		mtd_ready_mask(rdy);
 	return ret;
 }
 

@@ -137,7 +137,6 @@ struct nor29_geometry {
  * @acc: switches the high voltage on to WP#/ACC
  * @vid: switches the high voltage on to RESET#
  * @rdy: RY/BY#, if it can interrupt
- * @rdy_irq: its interrupt, enabled only while an erase runs
  */
 struct nor29_pins {
 	struct gpio_desc *reset;
@@ -145,7 +144,6 @@ struct nor29_pins {
 	struct gpio_desc *acc;
 	struct gpio_desc *vid;
 	struct mtd_ready *rdy;
-	int rdy_irq;
 };
 
 /**

@@ -3,7 +3,6 @@
  * The platform driver: a window and its GPIOs, from the firmware node.
  */
 #include <linux/gpio/consumer.h>
-#include <linux/interrupt.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/mtd/cfi_endian.h>
@@ -148,9 +147,8 @@ static int nor29_get_ready(struct device *dev, struct nor29_pins *pins)
 		return ret;
 
 	pins->rdy = rdy;
-	pins->rdy_irq = gpiod_to_irq(rdy->gpio);
-	/* It would fire for every word programmed. */
-	disable_irq(pins->rdy_irq);
+	/* The interrupt would fire for every word programmed. */
+	mtd_ready_mask(rdy);
 	return 0;
 }
 
