@@ -27,10 +27,6 @@
 #define MTD_POLL_COARSE_SPIN_US	200
 /* Polls are this fraction of the time waited apart, which bounds the delay. */
 #define MTD_POLL_FRACTION	32
-/* mtd_ready_catch() wakes this much earlier after it was late, and creeps back from there. */
-#define MTD_CATCH_STEP_US	8
-/* Being later than this is the work of other threads, which spinning would only hold up. */
-#define MTD_CATCH_MAX_LEAD_US	64
 
 /* Returns a positive value when ready, 0 when busy, or a negative error. */
 typedef int (*mtd_poll_fn)(void *context);
@@ -98,7 +94,6 @@ static inline int mtd_poll_atomic(mtd_poll_fn ready, void *context,
  * @has_irq: the pin interrupts when the chip becomes ready
  * @irq: that interrupt
  * @masked: mtd_ready_mask() has disabled it
- * @lead_us: how much earlier than the chip mtd_ready_catch() has to be woken on this CPU
  * @edge: completed by that interrupt
  */
 struct mtd_ready {
@@ -106,7 +101,6 @@ struct mtd_ready {
 	bool has_irq;
 	unsigned int irq;
 	bool masked;
-	unsigned int lead_us;
 	struct completion edge;
 };
 
@@ -137,7 +131,6 @@ static inline int devm_mtd_ready_get(struct device *dev, struct mtd_ready *rdy,
 	init_completion(&rdy->edge);
 	rdy->has_irq = false;
 	rdy->masked = false;
-	rdy->lead_us = MTD_POLL_SPIN_US;
 	rdy->gpio = devm_gpiod_get_index_optional(dev, "rdy", index, GPIOD_IN);
 	if (IS_ERR(rdy->gpio))
 		return dev_err_probe(dev, PTR_ERR(rdy->gpio), "cannot get rdy-gpios\n");
@@ -239,41 +232,30 @@ static inline void mtd_ready_mask(struct mtd_ready *rdy)
 }
 
 /**
- * mtd_ready_catch() - try to be running at the moment that the pin rises
+ * mtd_ready_spin() - spin until the pin says ready, for a short time
  * @rdy: the pin, wired or not
- * @due_us: the time from now until it should rise
+ * @after_us: the time to sleep first; may be 0
+ * @for_us: the longest time to spin
  *
- * For a run of waits so short that an interrupt and a wake-up after each would
- * show. This sleeps until just before the chip is due and then watches the pin
- * briefly, with its interrupt off until the next mtd_ready_wait(). How long the
- * CPU takes to sleep and wake is learnt from the waits before.
+ * For a wait so short that an interrupt and a wake-up after it would show in the
+ * speed. The pin's interrupt stays off until the next mtd_ready_wait().
  *
  * Return: true if the chip is ready; otherwise wait in the ordinary way.
  */
-static inline bool mtd_ready_catch(struct mtd_ready *rdy, unsigned int due_us)
+static inline bool mtd_ready_spin(struct mtd_ready *rdy, unsigned int after_us,
+				  unsigned int for_us)
 {
 	int level;
 
-	if (due_us <= MTD_POLL_SPIN_US || !mtd_ready_wired_atomic(rdy) || !mtd_timers_are_precise())
+	if (!mtd_ready_wired_atomic(rdy) || (after_us && !mtd_timers_are_precise()))
 		return false;
 	if (mtd_ready_level_atomic(rdy) > 0)
 		return true;
 
 	mtd_ready_mask(rdy);
-	rdy->lead_us = min(rdy->lead_us, due_us);
-	mtd_poll_pause(due_us - rdy->lead_us);
-	if (mtd_ready_level_atomic(rdy) > 0) {
-		rdy->lead_us = min_t(unsigned int, rdy->lead_us + MTD_CATCH_STEP_US,
-				     MTD_CATCH_MAX_LEAD_US);
-		return true;
-	}
-	if (mtd_ready_level_atomic(rdy) > 0)
-		return true;
-
-	/* That was earlier than need be. */
-	rdy->lead_us -= !!rdy->lead_us;
-	return !read_poll_timeout(mtd_ready_level_atomic, level, level > 0, 0,
-				  2 * MTD_POLL_SPIN_US + rdy->lead_us, false, rdy);
+	mtd_poll_pause(after_us);
+	read_poll_timeout(mtd_ready_level_atomic, level, level, 0, for_us, false, rdy);
+	return level > 0;
 }
 
 /* As mtd_ready_wait(), for a panic. Needs mtd_ready_wired_atomic(). */

@@ -193,7 +193,7 @@ static int superand_sequential_cycles(struct superand *chip, u32 offset, size_t 
 			break;
 
 		mtd_delay_us(timings->read_to_command_us);
-		status = superand_wait_next_sector(chip);
+		status = superand_wait(chip, &timings->fetch);
 		if (status >= 0 && !(status & SUPERAND_STATUS_FAILED))
 			good += piece;
 	}

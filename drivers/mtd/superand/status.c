@@ -50,6 +50,10 @@ static int superand_wait_pin(struct superand *chip, const struct superand_busy_t
 
 	if (chip->in_panic)
 		return mtd_ready_wait_atomic(&chip->ready, timeout_us);
+	/* An interrupt and a wake-up for each sector would slow a long read by a fifth. */
+	if (chip->sequential && time == &chip->part->timings->fetch &&
+	    mtd_ready_spin(&chip->ready, 0, time->max_us))
+		return 0;
 	return mtd_ready_wait(&chip->ready, time->typical_us, timeout_us);
 }
 
@@ -116,18 +120,4 @@ int superand_wait(struct superand *chip, const struct superand_busy_time *time)
 
 	/* The two disagree, or the pin cannot be read. */
 	return superand_poll(chip, time);
-}
-
-/* As superand_wait(), but with less delay, between the sectors of a sequential read. */
-int superand_wait_next_sector(struct superand *chip)
-{
-	const struct superand_busy_time *fetch = &chip->part->timings->fetch;
-
-	if (!chip->in_panic && mtd_ready_catch(&chip->ready, fetch->typical_us)) {
-		int status = superand_read_status(chip);
-
-		if (status < 0 || status & SUPERAND_STATUS_READY)
-			return status;
-	}
-	return superand_wait(chip, fetch);
 }

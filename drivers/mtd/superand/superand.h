@@ -279,7 +279,6 @@ int superand_ask_status(struct superand *chip);
 int superand_read_status(struct superand *chip);
 int superand_wait_unselected(struct superand *chip, const struct superand_busy_time *time);
 int superand_wait(struct superand *chip, const struct superand_busy_time *time);
-int superand_wait_next_sector(struct superand *chip);
 
 static inline bool superand_is_status(int answer)
 {

@@ -8,6 +8,9 @@
 
 /* After a wait this short, an interrupt and a wake-up would show in the speed. */
 #define AND_BRIEF_US		300
+/* So the driver spins from this long before the typical time, to this long after it. */
+#define AND_SPIN_BEFORE_US	60U
+#define AND_SPIN_AFTER_US	20U
 
 static const u8 and_setup_command[AND_OP_KINDS] = {
 	[AND_ERASE_SECTOR] = 0x20,
@@ -162,13 +165,20 @@ static unsigned int and_op_due_us(const struct and_op *op)
 			  ktime_us_delta(ktime_get(), op->began), 0);
 }
 
+static bool and_op_spin(const struct and_op *op, unsigned int due_us)
+{
+	unsigned int before_us = min(due_us, AND_SPIN_BEFORE_US);
+
+	return mtd_ready_spin(op->die->ready, due_us - before_us, before_us + AND_SPIN_AFTER_US);
+}
+
 static int and_op_wait(const struct and_op *op)
 {
 	struct and_die *die = op->die;
 	unsigned int due_us = and_op_due_us(op);
 
 	if (due_us && due_us <= AND_BRIEF_US)
-		due_us = mtd_ready_catch(die->ready, due_us) ? 0 : and_op_due_us(op);
+		due_us = and_op_spin(op, due_us) ? 0 : and_op_due_us(op);
 
 	return and_wait(die, due_us, die->chip->type->duration[op->kind].max_us);
 }

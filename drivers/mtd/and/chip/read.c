@@ -8,8 +8,6 @@
 #include "command.h"
 
 #define AND_READY_TO_SC_NS	200	/* tRS */
-/* tRBSY is 5 us less than tWSD, which has its margin on top. */
-#define AND_EARLY_LOOK_NS	7000
 /* The datasheet gives no maximum for a fetch; this is 20 times tWSD. */
 #define AND_FETCH_TIMEOUT_US	1000
 
@@ -68,22 +66,14 @@ static void and_spin_until(const ktime_t *began, unsigned long ns)
 int and_await_fetch(struct and_die *die, const ktime_t *began)
 {
 	const struct and_die_type *type = die->chip->type;
-	unsigned long wait_ns = mtd_margin(type->access_us * NSEC_PER_USEC);
-	int ret = 0;
+	int ret;
 
-	if (!type->fetch_shows_busy || !mtd_ready_wired(die->ready)) {
-		and_spin_until(began, wait_ns);
+	and_spin_until(began, mtd_margin(type->access_us * NSEC_PER_USEC));
+	if (!type->fetch_shows_busy || !mtd_ready_wired(die->ready))
 		return 0;
-	}
 
-	/* The chip is ready before it may be clocked, so a look at the pin need cost no time. */
-	and_spin_until(began, wait_ns - AND_EARLY_LOOK_NS);
-	if (and_ready_level(die) <= 0) {
-		mtd_delay_ns(AND_EARLY_LOOK_NS);
-		ret = and_await_slow_fetch(die);
-	}
+	ret = and_await_slow_fetch(die);
 	mtd_delay_ns(AND_READY_TO_SC_NS);
-	and_spin_until(began, began ? wait_ns : AND_EARLY_LOOK_NS);
 	return ret;
 }
 
