@@ -2,11 +2,10 @@
 """What a row of the benchmark is, and what it gives."""
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
-from typing import Callable, Optional, Union
+from typing import Callable, Optional
 
-from datasheets import NorChip, SectorChip
+from datasheets import Chip
 
-Chip = Union[SectorChip, NorChip]
 Measurement = dict[str, int]
 
 SLOW, FAST = "125mhz", "1ghz"
@@ -14,6 +13,7 @@ CLOCKS = {SLOW: "125 MHz", FAST: "1 GHz"}
 
 SPEED = "Speed"
 FILES = "Small reads, file systems and the probe"
+WAITS = "Reading beside a long write or erase"
 PEER = "Against the raw NAND stack"
 READERS = "Reading NOR while it erases"
 IDLE = "CPU idle"
@@ -21,8 +21,7 @@ STEADY = "Wear and transfer size"
 CROSS_CHECK = "Cross-check with mtd_speedtest"
 ABOVE = "UBI on the whole chip, and the GPIO bus"
 MEMORY = "Memory"
-RELEASE = "Against the first release"
-SECTIONS = (SPEED, FILES, PEER, READERS, IDLE, STEADY, CROSS_CHECK, ABOVE, MEMORY, RELEASE)
+SECTIONS = (SPEED, FILES, WAITS, PEER, READERS, IDLE, STEADY, CROSS_CHECK, ABOVE, MEMORY)
 
 # Timer ticks fall differently in two runs of the same work.
 NOISE_PERCENT = 0.2
@@ -32,7 +31,7 @@ NOISE_PERCENT = 0.2
 class Figure:
     """A row's outcome. Times are in microseconds.
 
-    `kernel` is the kernel's own driver. `cost` is what must not grow, if that is not `time`.
+    `kernel` is the kernel's own driver.
     `simulator` is the share of the time that went into the simulator's own code.
     """
     text: str
@@ -43,19 +42,11 @@ class Figure:
     target: str = ""
     target_time: Optional[float] = None
     met: bool = True
-    cost: Optional[float] = None
     simulator: Optional[float] = None
-    known_short: bool = False
-
-    @property
-    def expense(self) -> float:
-        expense = self.time if self.cost is None else self.cost
-        assert expense is not None
-        return expense
 
     @property
     def fails(self) -> bool:
-        return self.too_fast or not (self.met or self.known_short)
+        return self.too_fast or not self.met
 
     @property
     def too_fast(self) -> bool:
@@ -70,6 +61,7 @@ class Figure:
 @dataclass
 class Row:
     section: str
+    chip: Chip
     job: str
     clock: str
     title: str
@@ -84,6 +76,9 @@ class Row:
         """Match a family, a part, a job, a clock or a whole name, by name or by shell pattern."""
         return fnmatchcase(f"/{self.name}/", f"*/{pattern.strip('/')}/*")
 
+    def outcome(self, measured: dict[str, Measurement]) -> Figure:
+        return self.judge(*(at_typical_times(measured[need], self.chip) for need in self.needs))
+
 
 Result = tuple[Row, Figure]
 
@@ -92,8 +87,8 @@ def row(section: str, chip: Chip, job: str, title: str, needs: str,
         judge: Callable[..., Figure], clock: str = FAST) -> Row:
     """`needs` names measurements as SETUP/JOB; `judge` gets them in that order."""
     keys = [f"{need.replace('/', f':{chip.part}/')}/{clock}" for need in needs.split()]
-    return Row(section, f"{chip.family}/{chip.part}/{job}", clock, f"{chip.title} {title}", keys,
-               judge)
+    return Row(section, chip, f"{chip.family}/{chip.part}/{job}", clock, f"{chip.title} {title}",
+               keys, judge)
 
 
 def show_time(us: float) -> str:
@@ -102,16 +97,26 @@ def show_time(us: float) -> str:
     return f"{us:,.{1 if us >= 30 else 2 if us >= 1 else 3}f} us"
 
 
-def show_rate(length: float, us: float) -> str:
-    return f"{length / us:#.3g} MB/s"
+def show_rate(byte_us: float) -> str:
+    return f"{1 / byte_us:#.3g} MB/s"
 
 
 def show_share(share: Optional[float]) -> str:
     return "" if share is None else f"{100 * share:.1f} %"
 
 
+def at_typical_times(measured: Measurement, chip: Chip) -> Measurement:
+    """Add `typical_ns`: the time if the chip's spread of times had averaged out exactly.
+
+    That is what a floor of typical times bounds. The dies work at once, so they share the sum.
+    """
+    if "ns" not in measured:
+        return measured
+    return {**measured, "typical_ns": measured["ns"] - measured["spread_ns"] // chip.dies}
+
+
 def per(measured: Measurement, unit_bytes: int) -> float:
-    return measured["ns"] / 1000 * unit_bytes / measured["bytes"]
+    return measured["typical_ns"] / 1000 * unit_bytes / measured["bytes"]
 
 
 def simulator_share(measured: Measurement) -> float:
@@ -124,12 +129,12 @@ def timed(time: float, floor: Optional[float], target: str = "", limit: Optional
                   kernel, target, limit, limit is None or time <= limit)
 
 
-def rated(ours: Measurement, unit_bytes: int, floor: float, target: str = "",
-          limit: Optional[float] = None, kernel: Optional[Measurement] = None) -> Figure:
-    """A transfer. `floor` and `limit` are times for `unit_bytes`."""
-    figure = timed(per(ours, unit_bytes), floor, target, limit,
-                   per(kernel, unit_bytes) if kernel else None)
-    figure.text = show_rate(unit_bytes, per(ours, unit_bytes))
-    figure.kernel = show_rate(unit_bytes, per(kernel, unit_bytes)) if kernel else ""
+def rated(ours: Measurement, floor: float, percent: Optional[float] = None,
+          kernel: Optional[Measurement] = None) -> Figure:
+    """A transfer. `floor` is for one byte, and the target is `percent` of the floor's speed."""
+    target = (f"{percent} %", floor * 100 / percent) if percent else ("", None)
+    figure = timed(per(ours, 1), floor, *target, per(kernel, 1) if kernel else None)
+    figure.text = show_rate(per(ours, 1))
+    figure.kernel = show_rate(per(kernel, 1)) if kernel else ""
     figure.simulator = simulator_share(ours)
     return figure

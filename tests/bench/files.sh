@@ -32,7 +32,8 @@ measure_small_reads() {
 	set_timing none
 	head -c "$FILE_BYTES" "/dev/mtdblock$MTD_NUM" >copy
 	assert_same file copy
-	rmmod mtdblock
+	# The MIPS guest has it built in.
+	[ ! -e /sys/module/mtdblock/initstate ] || rmmod mtdblock
 }
 
 # measure_file_system MOUNT UNMOUNT: it is mounted and empty

@@ -32,6 +32,7 @@ result() {
 find_and_tails() {
 	case $PART in
 	hn29v*) DIES=0 SECTOR=2112 ;;
+	hn29w6411a) DIES=0 SECTOR=528 ;;
 	*) DIES='0 1' SECTOR=528 ;;
 	esac
 	TAIL=$((640 * SECTOR))

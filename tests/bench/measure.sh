@@ -3,6 +3,9 @@
 # measure, as SETUP:PART words; tests/bench/run chooses them and judges the results.
 # shellcheck shell=dash
 
+# Per cent by which the chips' times vary.
+SPREAD=${SPREAD:-25}
+
 # Three NOR sectors: two in one bank of the NEC part, and one in its other bank.
 NOR_ERASED=$((0x100000))
 NOR_SAME_BANK=$((0x180000))
@@ -18,25 +21,32 @@ report() {
 
 # nandsim never takes any time.
 set_timing() {
-	[ "$SIMULATOR" = nandsim ] || sim_set timing "$1"
+	[ "$SIMULATOR" != nandsim ] || return 0
+	sim_set timing "$1"
+	sim_set spread "$SPREAD"
 }
 
+# The same work then meets the same times.
 clear_counters() {
 	sim_set spent 0
 	sim_set stats 0
+	[ "$SIMULATOR" != nandsim ] || return 0
+	sim_set spread_ns 0
+	sim_set seed "${SEED:-1}"
 }
 
 # Add what the simulator has counted to $RESULT. This starts no program, which would take time.
 add_counters() {
-	local spent name count fetches=0
+	local spent name count fetches=0 spread=0
 
 	read -r spent <"$SIM/spent"
+	[ "$SIMULATOR" = nandsim ] || read -r spread <"$SIM/spread_ns"
 	while read -r name count; do
 		case $name in
 		read1 | read2 | fetches) fetches=$((fetches + count)) ;;
 		esac
 	done <"$SIM/stats"
-	RESULT="$RESULT $spent fetches=$fetches"
+	RESULT="$RESULT $spent fetches=$fetches spread_ns=$spread"
 }
 
 # measure NAME JOB OFFSET LENGTH CHUNK [MORE...]
@@ -136,10 +146,11 @@ setup_tenfold() {
 }
 
 setup_speedtest() {
-	local count verb speed
+	local count verb speed SPREAD=0
 
-	load_chip 0
-	choose_area
+	# Its few operations would not average out, so both sides run without the spread.
+	setup_plain
+	set_timing none
 	count=$((LENGTH / 5 / ERASE_SIZE))
 	if [ "$SIMULATOR" = nor29sim ]; then
 		make_partition boot-sector 0x4000 0x2000
@@ -150,7 +161,7 @@ setup_speedtest() {
 	mtd_test speedtest "count=$count"
 	for verb in write read erase; do
 		speed=$(kernel_log | sed -nE "s/.*: (eraseblock )?$verb speed is ([0-9]+) KiB.*/\2/p")
-		report "$verb" "kib_per_s=$speed"
+		report "its-$verb" "kib_per_s=$speed"
 	done
 }
 
@@ -253,6 +264,8 @@ read_while_erasing() {
 }
 
 measure_readers() {
+	local SPREAD=0
+
 	job write "$MTD_NUM" "$NOR_SAME_BANK" 32 32
 	job write "$MTD_NUM" "$NOR_OTHER_BANK" 32 32
 	set_timing typical
@@ -261,6 +274,8 @@ measure_readers() {
 }
 
 measure_flood() {
+	local SPREAD=0
+
 	job write "$MTD_NUM" "$NOR_SAME_BANK" 32 32
 	set_timing typical
 	read_while_erasing flood "$NOR_SAME_BANK" 0
@@ -302,6 +317,8 @@ setup_kernel_flood() {
 
 # shellcheck source=tests/bench/files.sh
 . /src/tests/bench/files.sh
+# shellcheck source=tests/bench/waits.sh
+. /src/tests/bench/waits.sh
 # shellcheck source=tests/bench/peer.sh
 . /src/tests/bench/peer.sh
 

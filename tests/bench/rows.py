@@ -2,29 +2,13 @@
 """The benchmark's rows: what each needs measured, its floor and its target."""
 from typing import Callable, Iterator, Optional
 
-from datasheets import (HN29V25611A, HN29W12814A, HN29W12814A_BLOCK_BYTES,
-                        HN29W12814A_BLOCK_FLOOR, HYNIX, NEC, SUPERAND_X8, SUPERAND_X16,
-                        NorChip, SectorChip)
+from datasheets import (CHIPS, HN29V25611A, HN29W12814A, HYNIX, NEC, SUPERAND_X8, Chip, NorChip,
+                        SectorChip, byte_floor)
 from figures import (ABOVE, CLOCKS, CROSS_CHECK, FAST, FILES, IDLE, MEMORY, NOISE_PERCENT, PEER,
-                     READERS, SECTIONS, SLOW, SPEED, STEADY, Chip, Figure, Measurement, Row, per,
-                     rated, row, show_rate, show_time, simulator_share, timed)
-from release import against_release
-
-CROSS_CHECK_PERCENT = 3
-NOR_SECTOR_BYTES = 65536
-MIB = 1 << 20
-
-# Per cent of the floor's speed, for a read, a write and an erase.
-SPEED_TARGETS = {
-    (HN29V25611A, SLOW): (70, None, None),
-    (HN29V25611A, FAST): (90, 95, 95),
-    (HN29W12814A, SLOW): (40, 75, None),
-    (HN29W12814A, FAST): (75, 85, 90),
-    (SUPERAND_X8, SLOW): (85, None, None),
-    (SUPERAND_X8, FAST): (95, 95, 95),
-    (SUPERAND_X16, SLOW): (None, None, None),
-    (SUPERAND_X16, FAST): (95, None, None),
-}
+                     READERS, SECTIONS, SLOW, SPEED, STEADY, WAITS, Figure, Measurement, Row, per,
+                     rated, row, show_time, simulator_share, timed)
+from targets import (CROSS_CHECK_PERCENT, FILE_PERCENT, FLOODED_PERCENT, NOR_WRITE_TIMES,
+                     PEER_CPU_PERCENT, PEER_FETCH_PERCENT, PROBE_MS, SPEED_PERCENT, WORST_WAIT_MS)
 
 # The measurement and the title of each way to read a MiB.
 FILE_JOBS = {
@@ -34,84 +18,54 @@ FILE_JOBS = {
     "jffs2-read": ("jffs2/read", "JFFS2 read"),
 }
 
-# Milliseconds at 125 MHz: the first release's, and how many times as fast it has to be.
-FILE_TARGETS = {
-    (HN29V25611A, "dd"): 1150 / 5,
-    (HN29V25611A, "mtdblock"): 1150 / 5,
-    (HN29V25611A, "ubifs-read"): 440 / 2.2,
-    (HN29V25611A, "jffs2-read"): 1080 / 2.2,
-    (HN29W12814A, "jffs2-read"): 860 / 1.6,
-    (SUPERAND_X8, "dd"): 520 / 2.2,
-    (SUPERAND_X8, "mtdblock"): 520 / 2.2,
-}
 
-# Rows that miss their targets, for the reasons in README.md, and the most that each may cost.
-SHORTFALLS = {
-    "and/hn29w12814a/write/125mhz": 480,
-    "and/hn29v25611a/peer-cpu-write/125mhz": 210,
-    "and/hn29w12814a/peer-cpu-write/125mhz": 190,
-    "and/hn29v25611a/peer-fetches-jffs2-read/125mhz": 1.005,
-    "and/hn29w12814a/peer-fetches-jffs2-read/125mhz": 1.005,
-    "superand/hn29v128a0a/read/1ghz": 138.6,
-    # These are multiples of the first release's time.
-    **{f"{job}/1ghz": times for times, jobs in (
-        (1.25, [f"and/{part}/release-gpio-{job}" for part in ("hn29v25611a", "hn29w12814a")
-                for job in ("read", "write")]),
-        (1.05, ["nor/hy29lv320b/release-read-flood", "nor/upd29f032204alb/release-read-flood"]),
-        (1.03, ["nor/hy29lv320b/release-ubi-read", "nor/upd29f032204alb/release-read-other-bank"]),
-        (1.01, ["and/hn29w12814a/release-ubi-write", "superand/hn29v128a1a/release-read",
-                "superand/hn29v128a1a/release-ubi-read", "superand/hn29v128a0a/release-read",
-                "nor/hy29lv320b/release-write-acc", "nor/upd29f032204alb/release-read-same-bank"]),
-    ) for job in jobs},
-}
+def speeds(chip: Chip, clock: str) -> Iterator[Row]:
+    def speed(job: str, percent: Optional[float]) -> Row:
+        needs = f"plain/{job}" + (f" kernel_plain/{job}" if isinstance(chip, NorChip) else "")
+        return row(SPEED, chip, job, job, needs,
+                   lambda ours, *kernel: rated(ours, byte_floor(chip, job), percent, *kernel),
+                   clock)
+
+    read, write, erase = SPEED_PERCENT[chip, clock]
+    yield speed("read", read)
+    if isinstance(chip, NorChip):
+        yield nor_write(chip, clock, "write", "write", "plain", chip.program)
+        yield nor_write(chip, clock, "write-acc", "write with ACC", "acc", chip.accelerated)
+    else:
+        yield speed("write", write)
+    yield speed("erase", erase)
 
 
-def outcome_of(each: Row, measured: dict[str, Measurement]) -> Figure:
-    figure = each.judge(*(measured[need] for need in each.needs))
-    figure.known_short = each.name in SHORTFALLS and figure.expense <= SHORTFALLS[each.name]
-    return figure
+def nor_write(chip: NorChip, clock: str, job: str, title: str, setup: str, word_us: float) -> Row:
+    times = NOR_WRITE_TIMES[job, clock]
+
+    def judge(ours: Measurement, kernel: Measurement) -> Figure:
+        figure = rated(ours, word_us / 2, kernel=kernel)
+        figure.target, figure.target_time = f"{times} x the kernel's", per(kernel, 1) / times
+        figure.met = per(ours, 1) <= figure.target_time
+        # Single cycles take a way through the simulator that has no time to count.
+        figure.simulator = None
+        return figure
+
+    return row(SPEED, chip, job, title, f"{setup}/write kernel_plain/write", judge, clock)
 
 
-def speed(chip: SectorChip, clock: str, job: str, unit_bytes: int, floor: float,
-          percent: Optional[int]) -> Row:
-    def judge(ours: Measurement) -> Figure:
-        if percent is None:
-            return rated(ours, unit_bytes, floor)
-        return rated(ours, unit_bytes, floor, f"{percent} %", floor * 100 / percent)
+def wait_rows(chip: Chip, job: str) -> Iterator[Row]:
+    def worst(ours: Measurement) -> Figure:
+        us = ours["worst_read_ns"] / 1000
+        return Figure(f"{us / 1000:.2f} ms", us, target=f"{WORST_WAIT_MS} ms",
+                      met=us <= 1000 * WORST_WAIT_MS and not ours["starved"])
 
-    return row(SPEED, chip, job, job, f"plain/{job}", judge, clock)
+    def progress(ours: Measurement) -> Figure:
+        figure = rated(ours, byte_floor(chip, job), FLOODED_PERCENT)
+        figure.text += f", {ours['reads']:,} reads"
+        figure.met &= not ours["starved"]
+        return figure
 
-
-def sector_speeds() -> Iterator[Row]:
-    for (chip, clock), (read, write, erase) in SPEED_TARGETS.items():
-        yield speed(chip, clock, "read", chip.data_bytes, chip.read_floor, read)
-        yield speed(chip, clock, "write", chip.dies * chip.data_bytes, chip.write_floor, write)
-        if chip is HN29W12814A:
-            yield speed(chip, clock, "erase", HN29W12814A_BLOCK_BYTES, HN29W12814A_BLOCK_FLOOR,
-                        erase)
-        else:
-            yield speed(chip, clock, "erase", chip.data_bytes, chip.erase, erase)
-
-
-def nor_speeds(chip: NorChip, clock: str) -> Iterator[Row]:
-    def program(floor: float, times: float) -> Callable[..., Figure]:
-        def judge(ours: Measurement, kernel: Measurement) -> Figure:
-            target = (f"{times} x the kernel's", per(kernel, 2) / times) if clock == FAST else ()
-            figure = rated(ours, 2, floor, *target, kernel=kernel)
-            # Single cycles take a way through the simulator that has no time to count.
-            figure.simulator = None
-            return figure
-        return judge
-
-    yield row(SPEED, chip, "read", "read", "plain/read kernel_plain/read",
-              lambda ours, kernel: rated(ours, 512, chip.read_time(512), kernel=kernel), clock)
-    yield row(SPEED, chip, "write", "write", "plain/write kernel_plain/write",
-              program(chip.program, 1.45), clock)
-    yield row(SPEED, chip, "write-acc", "write with ACC", "acc/write kernel_plain/write",
-              program(chip.accelerated, 2.1), clock)
-    yield row(SPEED, chip, "erase", "erase", "plain/erase kernel_plain/erase",
-              lambda ours, kernel: rated(ours, NOR_SECTOR_BYTES, chip.erase, "within 1 %",
-                                         chip.erase * 1.01, kernel), clock)
+    yield row(WAITS, chip, f"wait-{job}", f"{job}, worst read beside it", f"waits/{job}", worst,
+              SLOW)
+    yield row(WAITS, chip, f"flooded-{job}", f"{job}, beside reads without pause",
+              f"waits/flooded-{job}", progress, SLOW)
 
 
 def waited(ours: Measurement, floor: Optional[float] = None, limit_ms: int = 0) -> Figure:
@@ -122,19 +76,18 @@ def waited(ours: Measurement, floor: Optional[float] = None, limit_ms: int = 0) 
 
 
 def file_rows(chip: SectorChip, clock: str) -> Iterator[Row]:
-    def reader(limit_ms: Optional[float]) -> Callable[..., Figure]:
-        target = (show_rate(MIB, 1000 * limit_ms), 1000 * limit_ms) if limit_ms else ()
-        return lambda ours: rated(ours, MIB, 1024 * kib_floor(chip, "read"), *target)
+    def reader(percent: Optional[float]) -> Callable[..., Figure]:
+        return lambda ours: rated(ours, byte_floor(chip, "read"), percent)
 
     for job, (need, title) in FILE_JOBS.items():
         yield row(FILES, chip, job, title, need,
-                  reader(FILE_TARGETS.get((chip, job)) if clock == SLOW else None), clock)
+                  reader(FILE_PERCENT[chip][job] if clock == SLOW else None), clock)
     for system in ("ubifs", "jffs2"):
         yield row(FILES, chip, f"{system}-mount", f"{system.upper()} mount", f"{system}/mount",
                   waited, clock)
     if chip.family == "and":
         yield row(FILES, chip, "probe", "probe", "worn/probe",
-                  lambda ours: waited(ours, chip.probe_floor, 100), clock)
+                  lambda ours: waited(ours, chip.probe_floor, PROBE_MS[clock]), clock)
 
 
 def peer_rows(chip: SectorChip) -> Iterator[Row]:
@@ -142,19 +95,21 @@ def peer_rows(chip: SectorChip) -> Iterator[Row]:
         busy = measured["ns"] - measured["idle_ns"] - measured["bus_ns"] - measured["own_ns"]
         return busy / measured["bytes"]
 
-    def cpu(ours: Measurement, peer: Measurement) -> Figure:
-        return Figure(f"{cpu_ns(ours):.0f}", kernel=f"{cpu_ns(peer):.0f}", target="less",
-                      met=cpu_ns(ours) < cpu_ns(peer), cost=cpu_ns(ours))
+    def cpu(percent: int) -> Callable[..., Figure]:
+        return lambda ours, peer: Figure(
+            f"{cpu_ns(ours):.0f}", kernel=f"{cpu_ns(peer):.0f}", target=f"at most {percent} %",
+            met=100 * cpu_ns(ours) <= percent * cpu_ns(peer))
 
     def fetches(ours: Measurement, peer: Measurement) -> Figure:
-        return Figure(f"{ours['fetches']:,}", kernel=f"{peer['fetches']:,}", target="no more",
-                      met=ours["fetches"] <= peer["fetches"],
-                      cost=ours["fetches"] / peer["fetches"])
+        return Figure(f"{ours['fetches']:,}", kernel=f"{peer['fetches']:,}",
+                      target=f"at most {PEER_FETCH_PERCENT} %",
+                      met=100 * ours["fetches"] <= PEER_FETCH_PERCENT * peer["fetches"])
 
     jobs = {"read": ("plain/read", "read"), "write": ("plain/write", "write"), **FILE_JOBS}
     for job, (need, title) in jobs.items():
         needs = f"{need} peer_{need}"
-        yield row(PEER, chip, f"peer-cpu-{job}", f"{title}, ns of CPU a byte", needs, cpu, SLOW)
+        yield row(PEER, chip, f"peer-cpu-{job}", f"{title}, ns of CPU a byte", needs,
+                  cpu(PEER_CPU_PERCENT["write" if job == "write" else "read"]), SLOW)
         if job != "write":
             yield row(PEER, chip, f"peer-fetches-{job}", f"{title}, pages fetched", needs,
                       fetches, SLOW)
@@ -195,7 +150,7 @@ def idle(chip: Chip, job: str) -> Row:
         with_pin, without = (100 * each["idle_ns"] / each["ns"] for each in (wired, polled))
         return Figure(f"{with_pin:.1f} % with the ready pin; {without:.1f} % without, at "
                       f"{100 * wired['ns'] / polled['ns']:.0f} % of the speed",
-                      target="75 % with the pin", met=with_pin >= 75, cost=100 - with_pin)
+                      target="75 % with the pin", met=with_pin >= 75)
 
     return row(IDLE, chip, f"idle-{job}", job, f"plain/{job} polled/{job}", judge)
 
@@ -216,19 +171,13 @@ def cross_check(chip: Chip, job: str) -> Row:
                       target=f"within {CROSS_CHECK_PERCENT} %",
                       met=abs(there / here - 1) <= CROSS_CHECK_PERCENT / 100)
 
-    return row(CROSS_CHECK, chip, f"speedtest-{job}", job, f"plain/{job} speedtest/{job}", judge)
-
-
-def kib_floor(chip: Chip, job: str) -> float:
-    if isinstance(chip, NorChip):
-        return chip.read_time(1024) if job == "read" else 512 * chip.program
-    sectors = 1024 / chip.data_bytes
-    return sectors * (chip.read_floor if job == "read" else chip.write_floor / chip.dies)
+    return row(CROSS_CHECK, chip, f"speedtest-{job}", job, f"speedtest/{job} speedtest/its-{job}",
+               judge)
 
 
 def throughput(chip: Chip, setup: str, job: str, title: str, clock: str = FAST) -> Row:
     return row(ABOVE, chip, f"{setup}-{job}", f"{title} {job}", f"{setup}/{job}",
-               lambda ours: rated(ours, 1024, kib_floor(chip, job)), clock)
+               lambda ours: rated(ours, byte_floor(chip, job)), clock)
 
 
 def ubi(chip: Chip) -> Iterator[Row]:
@@ -243,9 +192,10 @@ def memory(chip: Chip) -> Iterator[Row]:
     def kept(ours: Measurement) -> Figure:
         kib = (ours["kept_bytes"] + ours["vmalloc_bytes"]) / 1024
         if not isinstance(chip, SectorChip) or chip.family != "and":
-            return Figure(f"{kib:.1f} KiB", cost=kib)
-        return Figure(f"{kib:.1f} KiB, and {ours['kept_bch_bytes'] / 1024:.1f} KiB for BCH",
-                      target=f"{64 * chip.dies} KiB", met=kib < 64 * chip.dies, cost=kib)
+            return Figure(f"{kib:.1f} KiB")
+        bch = ours["kept_bch_bytes"] / 1024
+        return Figure(f"{kib + bch:.1f} KiB, of which {bch:.1f} for BCH",
+                      target=f"{64 * chip.dies} KiB besides", met=kib < 64 * chip.dies)
 
     def allocations(*jobs: Measurement) -> Figure:
         count = sum(job["allocations"] for job in jobs)
@@ -279,10 +229,12 @@ def rows_of(chip: Chip) -> Iterator[Row]:
 
 
 def unsorted_rows() -> Iterator[Row]:
-    yield from sector_speeds()
+    for each, clock in SPEED_PERCENT:
+        yield from speeds(each, clock)
+    for each in CHIPS:
+        for job in ("write", "erase"):
+            yield from wait_rows(each, job)
     for clock in CLOCKS:
-        for nor in (HYNIX, NEC):
-            yield from nor_speeds(nor, clock)
         for chip in (HN29V25611A, HN29W12814A, SUPERAND_X8):
             yield from file_rows(chip, clock)
     for nor in (HYNIX, NEC):
@@ -302,9 +254,5 @@ def unsorted_rows() -> Iterator[Row]:
 
 
 def all_rows() -> list[Row]:
-    parts = [chip.part for chip in (HN29V25611A, HN29W12814A, SUPERAND_X8, SUPERAND_X16,
-                                    HYNIX, NEC)]
-    rows = list(unsorted_rows())
-    return sorted([*rows, *against_release(rows)],
-                  key=lambda each: (SECTIONS.index(each.section), each.clock == FAST,
-                                    parts.index(each.name.split("/")[1])))
+    return sorted(unsorted_rows(), key=lambda each: (SECTIONS.index(each.section),
+                                                     each.clock == FAST, CHIPS.index(each.chip)))

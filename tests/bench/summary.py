@@ -1,43 +1,49 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The one screen of figures in the manual."""
-from typing import Optional
-
-from figures import FAST, SLOW, Figure, Result
+"""The tables in the README and the manual."""
+from datasheets import HN29V25611A, HN29W12814A, HYNIX, SUPERAND_X8, SUPERAND_X16
+from figures import FAST, SLOW, Result
 from tables import table
 
-AND_JOBS = "read write erase dd ubifs-read jffs2-read ubifs-mount jffs2-mount probe gpio-read"
-JOBS = {
-    "and/hn29v25611a": AND_JOBS,
-    "and/hn29w12814a": AND_JOBS,
-    "superand/hn29v128a1a": "read write erase dd ubifs-read jffs2-read ubifs-mount jffs2-mount",
-    "superand/hn29v128a0a": "read",
-    "nor/hy29lv320b": "read write write-acc erase",
-}
-HEADINGS = ["Job", "125 MHz", "1 GHz", "Of the floor, %", "Simulator, %", "CPU, ns a byte",
-            "Pages fetched", "Kernel's NOR driver"]
+HEADLINE_CHIPS = (HN29V25611A, HN29W12814A, SUPERAND_X8, HYNIX)
+HEADLINE_JOBS = {"read": "Read", "write": "Write", "erase": "Erase",
+                 "ubifs-read": "Read a file on UBIFS"}
+
+MANUAL_CHIPS = (HN29V25611A, HN29W12814A, SUPERAND_X8, SUPERAND_X16, HYNIX)
+MANUAL_LINES = (
+    ("Read, MB/s", "read", SLOW),
+    ("Read at 1 GHz", "read", FAST),
+    ("Read on the GPIO bus", "gpio-read", SLOW),
+    ("Read with `dd bs=512`", "dd", SLOW),
+    ("Read a file on UBIFS", "ubifs-read", SLOW),
+    ("Read a file on JFFS2", "jffs2-read", SLOW),
+    ("Write, MB/s", "write", SLOW),
+    ("Write at 1 GHz", "write", FAST),
+    ("Write with ACC", "write-acc", SLOW),
+    ("Erase, MB/s", "erase", SLOW),
+    ("Wait beside a write, ms", "wait-write", SLOW),
+    ("Wait beside an erase, ms", "wait-erase", SLOW),
+    ("Probe, ms", "probe", SLOW),
+    ("Mount UBIFS, ms", "ubifs-mount", SLOW),
+    ("Mount JFFS2, ms", "jffs2-mount", SLOW),
+    ("Memory on x86-64, KiB", "memory", FAST),
+)
 
 
-def percentages(*shares: Optional[float]) -> str:
-    return " / ".join(f"{100 * share:.0f}" for share in shares if share is not None)
+def numbers(results: list[Result]) -> dict[tuple[str, str, str], str]:
+    """Each figure without its unit, by part, job and clock."""
+    return {(row.chip.part, row.job.rpartition("/")[2], row.clock): figure.text.split()[0]
+            for row, figure in results}
 
 
-def beside_peer(figure: Optional[Figure]) -> str:
-    return f"{figure.text} ({figure.kernel})" if figure else ""
+def headline(results: list[Result]) -> str:
+    found = numbers(results)
+    return table([["Chip", *HEADLINE_JOBS.values()],
+                  *([chip.title, *(found.get((chip.part, job, SLOW), "") for job in HEADLINE_JOBS)]
+                    for chip in HEADLINE_CHIPS)])
 
 
 def summary(results: list[Result]) -> str:
-    figures = {row.name: figure for row, figure in results}
-    titles = {row.job: row.title for row, _ in results}
-
-    def line(chip: str, job: str) -> list[str]:
-        slow, fast = (figures[f"{chip}/{job}/{clock}"] for clock in (SLOW, FAST))
-        return [titles[f"{chip}/{job}"], slow.text, fast.text,
-                percentages(slow.share, fast.share) if "MB/s" in slow.text else "",
-                percentages(slow.simulator, fast.simulator),
-                *(beside_peer(figures.get(f"{chip}/peer-{what}-{job}/{SLOW}"))
-                  for what in ("cpu", "fetches")), slow.kernel]
-
-    memory = "; ".join(f"{row.title.partition(' memory')[0]} {figure.text}"
-                       for row, figure in results if row.job.endswith("/memory"))
-    lines = [line(chip, job) for chip, jobs in JOBS.items() for job in jobs.split()]
-    return f"{table([HEADINGS, *lines])}\nMemory for a chip: {memory}.\n"
+    found = numbers(results)
+    return table([["At 125 MHz", *(chip.title for chip in MANUAL_CHIPS)],
+                  *([title, *(found.get((chip.part, job, clock), "") for chip in MANUAL_CHIPS)]
+                    for title, job, clock in MANUAL_LINES)])

@@ -10,7 +10,7 @@ def verdict(figure: Figure) -> str:
     if figure.too_fast:
         return "BEATS ITS FLOOR"
     if not figure.met:
-        return "missed, as the manual says" if figure.known_short else "MISSED"
+        return "MISSED"
     return "met" if figure.target else ""
 
 

@@ -12,22 +12,21 @@
 
 #include "mtdbench.h"
 
-#define SHORT_READ	32
-/* Lets an erase get under way before the first read meets it. */
-#define ERASE_LEAD_US	1000
-/* Readers give up after this long, or a starved erase would never end. */
-#define READ_LIMIT_NS	(1100 * NSEC_PER_MSEC)
+/* Lets an erase or a write get under way before the first read meets it. */
+#define LEAD_US	1000
 
 /**
  * struct bench_transfer - a job that is one MTD call repeated
  * @name: the job's name
  * @call: moves one chunk
  * @reads: the buffer is to be checked afterwards, not filled beforehand
+ * @with_reader: it is one call, and another thread reads meanwhile
  */
 struct bench_transfer {
 	const char *name;
 	int (*call)(struct mtd_info *mtd, u32 offset, u32 len, u8 *buf);
 	bool reads;
+	bool with_reader;
 };
 
 void bench_clock_start(struct bench_result *result)
@@ -118,6 +117,8 @@ static const struct bench_transfer transfers[] = {
 	{ "write-oob", call_write_oob },
 	{ "read", call_read, true },
 	{ "read-oob", call_read_oob, true },
+	{ "erase-and-read", call_erase, .with_reader = true },
+	{ "write-and-read", call_write, .with_reader = true },
 };
 
 static int time_transfer(const struct bench_transfer *transfer,
@@ -155,60 +156,101 @@ static int run_transfer(const struct bench_transfer *transfer,
 	return ret;
 }
 
-struct bench_eraser {
+struct bench_writer {
+	const struct bench_transfer *transfer;
 	const struct bench_job *job;
+	u8 *buf;
 	struct bench_result *result;
 	struct completion done;
 	int ret;
 };
 
-static int eraser_thread(void *context)
+static int writer_thread(void *context)
 {
-	struct bench_eraser *eraser = context;
-	const struct bench_job *job = eraser->job;
+	struct bench_writer *writer = context;
+	const struct bench_job *job = writer->job;
 
-	bench_clock_start(eraser->result);
-	eraser->ret = call_erase(job->mtd, job->offset, job->length, NULL);
-	bench_clock_stop(eraser->result);
-	kthread_complete_and_exit(&eraser->done, 0);
+	bench_clock_start(writer->result);
+	writer->ret = writer->transfer->call(job->mtd, job->offset, job->length, writer->buf);
+	bench_clock_stop(writer->result);
+	kthread_complete_and_exit(&writer->done, 0);
 }
 
-static int time_short_read(const struct bench_job *job, struct bench_result *result)
+/* The worst wait counts from @due, since a writer that keeps the CPU holds a reader up too. */
+static int time_read(const struct bench_job *job, u8 *buf, u64 due, struct bench_result *result)
 {
-	u8 buf[SHORT_READ] __aligned(8);
 	u64 start = ktime_get_ns();
-	int ret = call_read(job->mtd, job->read_offset, sizeof(buf), buf);
+	int ret = call_read(job->mtd, job->read_offset, job->read_length, buf);
+	u64 end = ktime_get_ns();
 
-	result->read_ns += ktime_get_ns() - start;
+	result->read_ns += end - start;
+	result->worst_read_ns = max(result->worst_read_ns, end - min(due, start));
 	result->reads++;
-	return ret ?: pattern_check(buf, job->read_offset, sizeof(buf));
+	return ret;
 }
 
-static int run_erase_and_read(const struct bench_job *job, struct bench_result *result)
+/* Returns when the next read was due. Pauses vary, so that reads meet every phase of the work. */
+static u64 pause_reader(u32 mean_us, u32 turn)
 {
-	struct bench_eraser eraser = { .job = job, .result = result };
+	u32 us = reciprocal_scale(hash_32(turn + 1, 32), 2 * mean_us);
+	u64 due = ktime_get_ns() + (u64)us * NSEC_PER_USEC;
+
+	if (mean_us)
+		usleep_range(us, us + 1);
+	else
+		cond_resched();
+	return due;
+}
+
+/* @buf has room for two reads. The second half is what each has to give. */
+static int read_beside(struct bench_writer *writer, u8 *buf)
+{
+	const struct bench_job *job = writer->job;
+	struct bench_result *result = writer->result;
+	u64 due = ktime_get_ns() + LEAD_US * NSEC_PER_USEC;
+	u64 limit = due + (u64)job->read_limit_ms * NSEC_PER_MSEC;
+	int nice = task_nice(current);
+	int ret;
+
+	/* At equal priority a busy writer may finish its time slice, whatever the driver does. */
+	if (job->read_gap_us)
+		sched_set_fifo_low(current);
+	usleep_range(LEAD_US, LEAD_US + 1);
+	do {
+		ret = time_read(job, buf, due, result);
+		if (!ret && memcmp(buf, buf + job->read_length, job->read_length))
+			ret = pattern_check(buf, job->read_offset, job->read_length);
+		due = pause_reader(job->read_gap_us, result->reads);
+		result->starved = due > limit;
+	} while (!ret && !result->starved && !completion_done(&writer->done));
+	sched_set_normal(current, nice);
+	return ret;
+}
+
+static int run_with_reader(const struct bench_transfer *transfer, const struct bench_job *job,
+			   struct bench_result *result)
+{
+	struct bench_writer writer = { .transfer = transfer, .job = job, .result = result };
+	u8 *reads = vzalloc(2 * job->read_length + job->length);
 	struct task_struct *task;
-	u64 limit = ktime_get_ns() + READ_LIMIT_NS;
-	int ret = 0;
+	int ret;
 
-	init_completion(&eraser.done);
-	task = kthread_run(eraser_thread, &eraser, "mtdbench");
-	if (IS_ERR(task))
-		return PTR_ERR(task);
+	if (!reads)
+		return -ENOMEM;
+	pattern_fill(reads + job->read_length, job->read_offset, job->read_length);
+	writer.buf = reads + 2 * job->read_length;
+	if (transfer->call == call_write)
+		pattern_fill(writer.buf, job->offset, job->length);
+	init_completion(&writer.done);
 
-	usleep_range(ERASE_LEAD_US, ERASE_LEAD_US + 1);
-	while (!ret && !completion_done(&eraser.done)) {
-		result->starved = ktime_get_ns() > limit;
-		if (result->starved)
-			break;
-		ret = time_short_read(job, result);
-		if (job->read_gap_us)
-			usleep_range(job->read_gap_us, job->read_gap_us + 1);
-		else
-			cond_resched();
+	task = kthread_run(writer_thread, &writer, "mtdbench");
+	ret = PTR_ERR_OR_ZERO(task);
+	if (!ret) {
+		ret = read_beside(&writer, reads);
+		wait_for_completion(&writer.done);
 	}
-	wait_for_completion(&eraser.done);
-	return ret ?: eraser.ret;
+	vfree(reads);
+	return ret ?: writer.ret;
 }
 
 int bench_run(const char *name, const struct bench_job *job,
@@ -216,10 +258,10 @@ int bench_run(const char *name, const struct bench_job *job,
 {
 	size_t i;
 
-	if (!strcmp(name, "erase-and-read"))
-		return run_erase_and_read(job, result);
 	for (i = 0; i < ARRAY_SIZE(transfers); i++)
 		if (!strcmp(name, transfers[i].name))
-			return run_transfer(&transfers[i], job, result);
+			return transfers[i].with_reader ?
+			       run_with_reader(&transfers[i], job, result) :
+			       run_transfer(&transfers[i], job, result);
 	return -EOPNOTSUPP;
 }

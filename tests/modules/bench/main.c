@@ -6,7 +6,8 @@
  * Write one of these to /sys/kernel/debug/mtdbench/job, then read the file:
  *
  *   erase|write|read|write-oob|read-oob MTD OFFSET LENGTH CHUNK
- *   erase-and-read MTD OFFSET LENGTH CHUNK READ_OFFSET READ_GAP_US
+ *   erase-and-read|write-and-read MTD OFFSET LENGTH CHUNK READ_OFFSET READ_GAP_US
+ *	[READ_LENGTH [READ_LIMIT_MS]]
  *   start, stop      time whatever the writing process does in between
  */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
@@ -25,12 +26,13 @@ static struct dentry *bench_dir;
 
 static int bench_run_line(const char *line)
 {
-	struct bench_job job = {};
+	struct bench_job job = { .read_length = 32, .read_limit_ms = 1100 };
 	char name[16];
 	int index, ret;
 
-	if (sscanf(line, "%15s %d %u %u %u %u %u", name, &index, &job.offset,
-		   &job.length, &job.chunk, &job.read_offset, &job.read_gap_us) < 5 ||
+	if (sscanf(line, "%15s %d %u %u %u %u %u %u %u", name, &index, &job.offset,
+		   &job.length, &job.chunk, &job.read_offset, &job.read_gap_us,
+		   &job.read_length, &job.read_limit_ms) < 5 ||
 	    index < 0 || !job.length || !job.chunk || job.length % job.chunk) {
 		pr_err("expected JOB MTD OFFSET LENGTH CHUNK, with whole chunks\n");
 		return -EINVAL;
@@ -88,8 +90,8 @@ static int bench_job_show(struct seq_file *seq, void *unused)
 		   last.idle_ns, last.allocations);
 	seq_printf(seq, "kept_bytes=%llu kept_bch_bytes=%llu ", last.kept_bytes,
 		   last.kept_bch_bytes);
-	seq_printf(seq, "reads=%llu read_ns=%llu starved=%d\n", last.reads, last.read_ns,
-		   last.starved);
+	seq_printf(seq, "reads=%llu read_ns=%llu worst_read_ns=%llu starved=%d\n", last.reads,
+		   last.read_ns, last.worst_read_ns, last.starved);
 	mutex_unlock(&bench_lock);
 	return 0;
 }

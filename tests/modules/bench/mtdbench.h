@@ -11,8 +11,10 @@
  * @offset: where the work starts
  * @length: bytes in all
  * @chunk: bytes per MTD call
- * @read_offset: where "erase-and-read" reads
- * @read_gap_us: its pause between reads; 0 floods
+ * @read_offset: where the reader beside an erase or a write reads
+ * @read_gap_us: its mean pause between reads; 0 floods
+ * @read_length: bytes in each read
+ * @read_limit_ms: it gives up after this long, or a starved erase would never end
  */
 struct bench_job {
 	struct mtd_info *mtd;
@@ -21,6 +23,8 @@ struct bench_job {
 	u32 chunk;
 	u32 read_offset;
 	u32 read_gap_us;
+	u32 read_length;
+	u32 read_limit_ms;
 };
 
 /**
@@ -30,9 +34,10 @@ struct bench_job {
  * @allocations: calls to the slab and page allocators
  * @kept_bytes: kmalloc() memory taken and not given back, @kept_bch_bytes aside
  * @kept_bch_bytes: the same for the BCH library
- * @reads: reads made during an erase
+ * @reads: reads made during an erase or a write
  * @read_ns: their total time
- * @starved: the reads had to stop before the erase could end
+ * @worst_read_ns: the longest time from when one was due until it had ended
+ * @starved: the reads had to stop before the erase or write could end
  */
 struct bench_result {
 	u64 ns;
@@ -42,6 +47,7 @@ struct bench_result {
 	u64 kept_bch_bytes;
 	u64 reads;
 	u64 read_ns;
+	u64 worst_read_ns;
 	bool starved;
 };
 
