@@ -11,7 +11,7 @@ command -v dpkg-deb >/dev/null || {
 }
 
 name=$(sed -n 's/^PACKAGE_NAME="\(.*\)"/\1/p' dkms.conf)
-version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+version=$(sed -n 's/^#define LEGACY_FLASH_VERSION "\(.*\)"/\1/p' include/legacy-flash-version.h)
 maintainer=$(sed -n 's/^Maintainer: //p' packaging/control)
 date=$(date -uR -d "@${SOURCE_DATE_EPOCH:-$(date +%s)}")
 root=$(mktemp -d)

@@ -24,6 +24,11 @@ copy_project() {
 	FILES='' project_files . | tar -C "$SRC" -cf - -T - | tar -C "$1" -xf -
 }
 
+project_version() {
+	sed -n 's/^#define LEGACY_FLASH_VERSION "\(.*\)"/\1/p' "$SRC/include/legacy-flash-version.h" |
+		grep . || fail "the project has no version"
+}
+
 # quietly COMMAND...: it must succeed and print nothing, so no warning either
 quietly() {
 	local output

@@ -7,6 +7,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <legacy-flash-version.h>
 #include <mtd-compat.h>
 
 #include "../common/control-pin.h"
@@ -289,3 +290,4 @@ module_platform_driver(and_gpio_driver);
 
 MODULE_DESCRIPTION("Hitachi AND flash on GPIOs");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(LEGACY_FLASH_VERSION);

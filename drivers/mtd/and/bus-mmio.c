@@ -5,6 +5,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <legacy-flash-version.h>
 
 #include "../common/window.h"
 #include "bus.h"
@@ -107,3 +108,4 @@ module_platform_driver(and_mmio_driver);
 
 MODULE_DESCRIPTION("Hitachi AND flash on memory-mapped windows");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(LEGACY_FLASH_VERSION);

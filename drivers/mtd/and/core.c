@@ -4,6 +4,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <legacy-flash-version.h>
 
 #include "../common/handle.h"
 #include "../common/parent-bus.h"
@@ -248,3 +249,4 @@ EXPORT_SYMBOL_GPL(hitachi_and_shutdown);
 
 MODULE_DESCRIPTION("Hitachi AND flash core");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(LEGACY_FLASH_VERSION);

@@ -9,6 +9,7 @@
 #include <linux/mtd/nor29.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <legacy-flash-version.h>
 
 #include "../common/control-pin.h"
 #include "../common/parent-bus.h"
@@ -321,3 +322,4 @@ module_exit(nor29_exit);
 MODULE_ALIAS("platform:nor29");
 MODULE_DESCRIPTION("Hynix HY29LV320 and NEC uPD29F03220xAL NOR flash driver");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(LEGACY_FLASH_VERSION);

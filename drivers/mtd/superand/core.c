@@ -11,6 +11,7 @@
 #include <linux/platform_device.h>
 #include <linux/pm_runtime.h>
 #include <linux/property.h>
+#include <legacy-flash-version.h>
 
 #include "superand.h"
 
@@ -447,3 +448,4 @@ module_exit(superand_exit);
 
 MODULE_DESCRIPTION("Renesas superAND flash driver");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(LEGACY_FLASH_VERSION);
