@@ -64,7 +64,8 @@ def archive(name: str, guest: Guest) -> Path:
     key: object = PROGRAMS[name]
     make = unpack_program if key else build_applet
     if name in OURS:
-        files = sorted({*SRC.glob("tools/**/*.[ch]"), *SRC.glob("drivers/mtd/and/format/*.[ch]")})
+        files = sorted({*SRC.glob("tools/**/*.[ch]"), *SRC.glob("drivers/mtd/and/format/*.[ch]"),
+                        SRC / "include/legacy-flash-version.h"})
         key, make = [file.read_bytes() for file in files], build_ours
     elif suite := upstream.SUITE_OF.get(name):
         name, key, make = suite.programs.split()[0], suite, build_suite

@@ -4,6 +4,7 @@
 #include <getopt.h>
 #include <signal.h>
 #include <strings.h>
+#include <legacy-flash-version.h>
 
 #include "image.h"
 
@@ -34,6 +35,7 @@ static const char help[] =
 	"  -t, --table=FILE       use this saved table if the table in DUMP is lost\n"
 	"  -s, --stale            use the saved table even if it is out of date\n"
 	"  -f, --force            replace the output file even if it is a raw dump\n"
+	"  -V, --version          print the version\n"
 	"  -h, --help             print this help\n"
 	"\n"
 	"DUMP holds every sector with its OOB bytes, as flash-reader saves them.\n"
@@ -53,6 +55,7 @@ static const struct option long_options[] = {
 	{ "table", required_argument, NULL, 't' },
 	{ "stale", no_argument, NULL, 's' },
 	{ "force", no_argument, NULL, 'f' },
+	{ "version", no_argument, NULL, 'V' },
 	{ "help", no_argument, NULL, 'h' },
 	{ }
 };
@@ -143,6 +146,9 @@ static void take_option(struct options *options, int letter)
 	case 'f':
 		options->force = true;
 		break;
+	case 'V':
+		puts("hitachi-and-image " LEGACY_FLASH_VERSION);
+		exit(finish(EXIT_SUCCESS));
 	case 'h':
 		fputs(help, stdout);
 		exit(finish(EXIT_SUCCESS));
@@ -171,7 +177,7 @@ static const struct command *parse(int argc, char **argv, struct options *option
 	unsigned long given = 0;
 	int letter;
 
-	while ((letter = getopt_long(argc, argv, "p:d:w:onab:t:sfh", long_options, NULL)) != -1) {
+	while ((letter = getopt_long(argc, argv, "p:d:w:onab:t:sfVh", long_options, NULL)) != -1) {
 		take_option(options, letter);
 		given |= BIT(letter - 'a');
 	}

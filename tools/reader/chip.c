@@ -204,3 +204,19 @@ void find_chip(struct chip *chip, const char *name)
 	free(names);
 	describe(chip);
 }
+
+/* Version 1.0 of the drivers does not have this file. */
+const char *driver_version(const struct chip *chip)
+{
+	char *path = text_of("/sys/module/%s/version", modules[chip->family]);
+	FILE *file = fopen(path, "r");
+	static char version[32];
+	bool known;
+
+	free(path);
+	if (!file)
+		return "unknown";
+	known = fscanf(file, "%31s", version) == 1;
+	fclose(file);
+	return known ? version : "unknown";
+}

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#include <legacy-flash-version.h>
 
 #include "reader.h"
 
@@ -23,6 +24,7 @@ static const char help[] =
 	"  -d, --data FILE  also save the data without the OOB bytes\n"
 	"  -f, --force      dump even if the wiring seems wrong\n"
 	"  -p, --progress   show the progress bar, even if not on a terminal\n"
+	"  -V, --version    print the version\n"
 	"  -h, --help       print this\n"
 	"\n"
 	"The report's first line says whether the dump is good, or what to do next.\n"
@@ -92,12 +94,13 @@ static void parse_options(int argc, char **argv, struct options *options)
 		{ "data", required_argument, NULL, 'd' },
 		{ "force", no_argument, NULL, 'f' },
 		{ "progress", no_argument, NULL, 'p' },
+		{ "version", no_argument, NULL, 'V' },
 		{ "help", no_argument, NULL, 'h' },
 		{ }
 	};
 	int letter;
 
-	while ((letter = getopt_long(argc, argv, "c:n:d:fph", names, NULL)) != -1) {
+	while ((letter = getopt_long(argc, argv, "c:n:d:fpVh", names, NULL)) != -1) {
 		switch (letter) {
 		case 'c':
 			options->chip = optarg;
@@ -114,6 +117,9 @@ static void parse_options(int argc, char **argv, struct options *options)
 		case 'p':
 			options->progress = true;
 			break;
+		case 'V':
+			puts("flash-reader " LEGACY_FLASH_VERSION);
+			exit(STATUS_OK);
 		case 'h':
 			fputs(help, stdout);
 			exit(STATUS_OK);

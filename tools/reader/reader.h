@@ -126,6 +126,7 @@ struct lines {
 extern const char *const family_names[FAMILIES];
 
 void find_chip(struct chip *chip, const char *name);
+const char *driver_version(const struct chip *chip);
 const char *answer_text(const struct chip *chip, const char *key);
 long answer_number(const struct chip *chip, const char *key);
 long answer_code(const struct chip *chip, const char *key, unsigned int index);

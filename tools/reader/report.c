@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/utsname.h>
+#include <legacy-flash-version.h>
 
 #include "reader.h"
 
@@ -28,6 +29,8 @@ static void print_chip(const struct chip *chip)
 	const char *part = answer_text(chip, "part") ?: "flash";
 	struct utsname system;
 
+	printf(LABEL "flash-reader %s, driver %s\n", "Version:", LEGACY_FLASH_VERSION,
+	       driver_version(chip));
 	if (!uname(&system))
 		printf(LABEL "Linux %s on %s\n", "System:", system.release, system.machine);
 	printf(LABEL "%s: %s %.*s, x%u", "Chip:", chip->name, family_names[chip->family],
