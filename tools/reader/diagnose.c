@@ -417,7 +417,7 @@ static void check_shift(struct inquiry *inquiry)
 			      shift * shift == 1 ? "a byte" : "two bytes",
 			      shift < 0 ? "early" : "late"),
 		      shift < 0 ? "SC has extra pulses: switch off, and shorten its wire." :
-				  "Slow SC down with hit,sc-period-ns. If that does not help, send this report to the maintainers.");
+				  "Slow SC down with hit,sc-period-ns. If that does not help, post this report in the project's issue tracker.");
 }
 
 /* The status and the ID need no SC. Returns true if nothing shows that it arrives. */
