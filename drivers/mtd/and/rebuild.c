@@ -10,7 +10,7 @@
  * struct and_rebuild - what was asked for
  * @format: a new table, and no data
  * @saved: otherwise one table for each die, or NULL for the outdated ones on flash
- * @override: it accepts blank sectors as good, or a stale file
+ * @override: it accepts blank sectors as good, or the risks of restore_stale
  */
 struct and_rebuild {
 	bool format;
@@ -37,6 +37,8 @@ static int and_table_from_markers(struct and_scan *scan, bool trust_blank)
 			AND_POOL - AND_TABLE_SECTORS);
 
 	scan->survey.table.flags = AND_TABLE_WIPING;
+	/* It gets a number when it is stored. */
+	scan->survey.table.sequence = 0;
 	bitmap_free(bad);
 	return ret;
 }
@@ -116,19 +118,6 @@ static int and_supersedes(struct and_scan *scan, const struct and_table *saved,
 	return ret < 0 ? ret : !ret;
 }
 
-/*
- * Every table on the die is to be erased: before the new one is written, or
- * @afterwards. A cut must not leave an outdated table without the evidence against it.
- */
-static void and_give_up_tables(struct and_survey *survey, bool afterwards)
-{
-	unsigned long *to = afterwards ? survey->current_slots : survey->dirty;
-	unsigned long *from = afterwards ? survey->dirty : survey->current_slots;
-
-	bitmap_or(to, to, from, AND_POOL);
-	bitmap_zero(from, AND_POOL);
-}
-
 /* Returns 1 if the die gets another table, or 0 if it keeps its own. */
 static int and_plan_die(struct and_scan *scan, const struct and_rebuild *request)
 {
@@ -157,7 +146,12 @@ static int and_plan_die(struct and_scan *scan, const struct and_rebuild *request
 	if (!request->format && !request->saved)
 		return survey->outdated ? 1 : and_refuse_file(scan->die, survey->reason, -ENODATA);
 
-	and_give_up_tables(survey, survey->outdated && !request->format);
+	/* A cut must not leave an outdated table without the evidence against it. */
+	if (survey->outdated) {
+		bitmap_or(survey->current_slots, survey->current_slots, survey->dirty, AND_POOL);
+		bitmap_zero(survey->dirty, AND_POOL);
+	}
+
 	ret = request->format ? and_table_from_markers(scan, request->override) :
 			       and_table_from_file(scan, request);
 	return ret ?: 1;
@@ -167,6 +161,13 @@ static int and_refuse_needless(struct and_chip *chip)
 {
 	dev_err(chip->dev, "cannot format or restore: the chip has a valid table\n");
 	return -EEXIST;
+}
+
+/* Whether the table that is planned for the die would have every block erased. */
+static bool and_would_wipe(const struct and_scan *scan)
+{
+	return scan->die->chip->verdict != AND_HAS_TABLE &&
+	       scan->survey.table.flags & AND_TABLE_WIPING;
 }
 
 /* Writes nothing. */
@@ -181,6 +182,10 @@ static int and_plan_dies(struct and_chip *chip, struct and_scan *scans,
 		ret = and_plan_die(&scans[i], request);
 		scans[i].replace = ret > 0;
 		changes += scans[i].replace;
+		if (ret >= 0 && !request->format && and_would_wipe(&scans[i]))
+			ret = and_refuse_file(scans[i].die,
+					      "a format was begun on it, and only a format can end that",
+					      -EEXIST);
 	}
 	and_deselect(chip);
 
@@ -202,7 +207,10 @@ static int and_write_dies(struct and_chip *chip, struct and_scan *scans,
 	for (die = chip->dies; die < chip->dies_end && !ret; die++) {
 		if (!in_use || scans[die->index].replace)
 			and_pool_load(&die->pool, &scans[die->index].survey);
-		ret = request->format ? and_pool_begin_format(die) : and_pool_rewrite(die);
+		if (scans[die->index].replace)
+			ret = and_pool_install(die, request->format || request->override);
+		else
+			ret = request->format ? and_pool_begin_format(die) : and_pool_rewrite(die);
 	}
 
 	and_deselect(chip);

@@ -140,8 +140,12 @@ static int and_conclude_search(struct and_finder *finder)
 
 	and_adopt(finder, chosen);
 	survey->outdated = ret;
-	if (survey->outdated)
-		and_survey_refuse(survey, AND_NO_TABLE, "the only readable table is outdated");
+	if (!survey->outdated)
+		return 0;
+
+	/* The die's next table must not look outdated beside the same remains. */
+	survey->top_sequence = max(survey->top_sequence, and_top_traced_sequence(finder));
+	and_survey_refuse(survey, AND_NO_TABLE, "the only readable table is outdated");
 	return 0;
 }
 

@@ -64,6 +64,26 @@ static bool and_has_lost_successor(const struct and_finder *finder,
 	return false;
 }
 
+/*
+ * The highest sequence number that two sectors agree on, readable or not. A
+ * forged one does not get to use up the numbers.
+ */
+u32 and_top_traced_sequence(const struct and_finder *finder)
+{
+	unsigned int slot;
+	u32 top = 0;
+
+	for_each_set_bit(slot, finder->traced, AND_POOL) {
+		const struct and_trace *trace = &finder->traces[slot];
+
+		if (trace->sequence > top && trace->sequence <= AND_MAX_SEQUENCE / 2 &&
+		    and_count_traces(finder, trace->crc, trace->sequence) >= 2)
+			top = trace->sequence;
+	}
+
+	return top;
+}
+
 /* Whether the OOB bytes of a sector have both the marker and check bytes, give or take flips. */
 bool and_may_be_marked_page(const struct and_die_type *type, const u8 *oob)
 {

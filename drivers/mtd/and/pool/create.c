@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Gives a factory-fresh die its first table. Until that is safe on flash the
- * markers are the only record of which sectors are good, so nothing is erased.
+ * Stores a table that is not on the die yet. Until a factory-fresh die has its
+ * first, the markers are the only record of which sectors are good, so nothing
+ * is erased.
  */
+
+#include <linux/string.h>
 
 #include "internal.h"
 
@@ -67,4 +70,43 @@ int and_pool_create(struct and_die *die)
 	/* Now the earlier attempts can be erased. */
 	die->pool.needs_rewrite = false;
 	return !ret && die->pool.unfinished ? and_pool_rewrite(die) : ret;
+}
+
+/* Its slots may be the only test sectors that work, so a failure is diagnosed later. */
+static void and_erase_previous_table(struct and_die *die)
+{
+	unsigned int slot;
+
+	for (slot = 0; slot < AND_POOL; slot++) {
+		struct and_op op = and_erase_op(die, AND_HOMES + slot);
+
+		if (and_slot_state(die, slot) == AND_SLOT_TABLE)
+			and_slot_set(&die->pool, slot,
+				     and_op_run(&op) ? AND_SLOT_DIRTY : AND_SLOT_FREE);
+	}
+}
+
+/*
+ * Follows and_pool_load() with the table of a format or a restore. What the die
+ * had before is erased afterwards, as in any update. If no other slots work, it
+ * can be erased first, but a cut or a sag may then leave an outdated table or none.
+ */
+int and_pool_install(struct and_die *die, bool may_erase_first)
+{
+	struct and_pool *pool = &die->pool;
+	int ret = and_pool_rewrite(die);
+
+	if ((ret != -EIO && ret != -EREMOTEIO) || !pool->needs_rewrite ||
+	    !memchr(pool->state, AND_SLOT_TABLE, AND_POOL))
+		return ret;
+
+	if (!may_erase_first) {
+		dev_err(die->chip->dev,
+			"die %u: if the supply is sound, restore_stale can write over the previous table\n",
+			die->index);
+		return ret;
+	}
+
+	and_erase_previous_table(die);
+	return and_pool_rewrite(die);
 }

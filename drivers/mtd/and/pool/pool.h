@@ -65,6 +65,7 @@ int and_pool_retest(struct and_die *die);
 
 /* create.c */
 int and_pool_create(struct and_die *die);
+int and_pool_install(struct and_die *die, bool may_erase_first);
 
 /* open.c */
 int and_pool_repair(struct and_die *die);

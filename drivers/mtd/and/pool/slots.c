@@ -100,6 +100,5 @@ void and_slots_abort(struct and_pool *pool)
 /* Until a format on request has stored its table, only the markers show the good sectors. */
 bool and_format_has_no_table_yet(const struct and_pool *pool)
 {
-	return pool->table.flags & AND_TABLE_WIPING &&
-	       !memchr(pool->state, AND_SLOT_TABLE, AND_POOL);
+	return !pool->table.sequence;
 }
