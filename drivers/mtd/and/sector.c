@@ -162,15 +162,25 @@ int and_op_redo(struct and_op *op)
 	return (op->data ? and_plan_rewrite(op) : 0) ?: and_op_run_verified(op);
 }
 
+static struct and_op and_uniform_op(struct and_die *die, unsigned int sector, u8 *buf, u8 byte)
+{
+	const struct and_die_type *type = die->chip->type;
+
+	memset(buf, byte, and_sector_size(type));
+	and_put_marker(type, buf + type->page_size);
+	return and_program_op(die, sector, buf);
+}
+
 /* A program of @byte throughout, which is neither a valid page nor a table. */
 struct and_op and_pattern_op(struct and_die *die, unsigned int sector, u8 byte)
 {
-	struct and_chip *chip = die->chip;
-	u8 *oob = chip->pattern + chip->type->page_size;
+	return and_uniform_op(die, sector, die->chip->pattern, byte);
+}
 
-	memset(chip->pattern, byte, and_sector_size(chip->type));
-	and_put_marker(chip->type, oob);
-	return and_program_op(die, sector, chip->pattern);
+/* The program of a reclaimed spare. Its data has to outlast the patterns of a diagnosis. */
+struct and_op and_fill_op(struct and_die *die, unsigned int sector)
+{
+	return and_uniform_op(die, sector, die->chip->fragment, AND_RECLAIMED_FILL);
 }
 
 /* Programs a factory-fresh sector with no erase, so that no power cut can harm its marker. */

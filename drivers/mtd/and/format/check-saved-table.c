@@ -2,7 +2,6 @@
 /* Tells whether a table from a file is this die's, and whether it is up to date. */
 
 #include <linux/errno.h>
-#include <linux/string.h>
 
 #include "format.h"
 
@@ -39,7 +38,7 @@ static int and_is_another_chips(struct and_source *source, const struct and_tabl
 	return marked > bad / AND_BAD_PER_MISREAD + (lenient && marked < bad);
 }
 
-/* Returns 1 if a spare has been taken back that @table calls retired or in use. */
+/* Returns 1 if a spare has been taken back in which @table puts a page. */
 static int and_predates_retest(struct and_source *source, const struct and_table *table)
 {
 	const struct and_die_type *type = source->part->die;
@@ -47,18 +46,13 @@ static int and_predates_retest(struct and_source *source, const struct and_table
 	int ret;
 
 	for (slot = 0; slot < AND_POOL; slot++) {
-		u16 entry = and_pool_get(table, slot);
-
-		if (entry < AND_POOL_HOME_GROWN || entry > AND_POOL_GROWN_BAD)
+		if (!and_pool_is_home(and_pool_get(table, slot)))
 			continue;
 
 		ret = source->read(source, AND_HOMES + slot, and_sector_size(type));
 		if (ret)
 			return ret;
 
-		/* No page has that in its check bytes too. */
-		memset(source->buf + type->page_size + type->marker.offset, AND_RECLAIMED_FILL,
-		       AND_MARKER_SIZE);
 		if (and_is_reclaimed_fill(type, source->buf, and_sector_size(type)))
 			return 1;
 	}

@@ -119,6 +119,25 @@ static void and_adopt(const struct and_finder *finder, const struct and_generati
 			 !and_count_slots(gen->table, survey->dirty, and_pool_is_idle);
 }
 
+/* A re-test that was cut short may have left old pages in the spares that it freed. */
+static void and_find_freed_spares(const struct and_finder *finder,
+				  const struct and_generation *chosen)
+{
+	const struct and_generation *gen;
+	unsigned int slot;
+
+	for (gen = finder->generations; gen; gen = gen->next) {
+		if (!gen->table || gen->sequence >= chosen->sequence ||
+		    !and_lies_in_idle_slots(gen, chosen->table))
+			continue;
+
+		for (slot = 0; slot < AND_POOL; slot++)
+			if (and_pool_is_home(and_pool_get(gen->table, slot)) &&
+			    and_pool_get(chosen->table, slot) == AND_POOL_SPARE)
+				__set_bit(slot, finder->survey->freed);
+	}
+}
+
 static int and_conclude_search(struct and_finder *finder)
 {
 	struct and_survey *survey = finder->survey;
@@ -140,8 +159,10 @@ static int and_conclude_search(struct and_finder *finder)
 
 	and_adopt(finder, chosen);
 	survey->outdated = ret;
-	if (!survey->outdated)
+	if (!survey->outdated) {
+		and_find_freed_spares(finder, chosen);
 		return 0;
+	}
 
 	/* The die's next table must not look outdated beside the same remains. */
 	survey->top_sequence = max(survey->top_sequence, and_top_traced_sequence(finder));

@@ -259,7 +259,7 @@ bool and_table_extends(const struct and_table *table, const struct and_table *ba
 int and_table_first_slot(const struct and_table *table, unsigned int position);
 unsigned int and_fragment_count(const struct and_die_type *type);
 bool and_starts_like_table(const struct and_die_type *type, const u8 *data);
-bool and_is_reclaimed_fill(const struct and_die_type *type, const u8 *buf, size_t len);
+bool and_is_reclaimed_fill(const struct and_die_type *type, const u8 *sector, size_t len);
 void and_fragment_pack(struct and_ecc *ecc, const struct and_table *table,
 		       unsigned int position, unsigned int sector, u8 *buf);
 void and_fragment_unpack(const struct and_die_type *type,
@@ -304,7 +304,8 @@ enum and_verdict {
  * @current_slots: pool slots that hold @table, or show that it is not outdated
  * @dirty: pool slots that hold other tables, or remains of one
  * @newer: pool slots that hold something in a newer format
- * @reclaimed: pool slots that start with AND_RECLAIMED_FILL
+ * @reclaimed: pool slots that hold AND_RECLAIMED_FILL
+ * @freed: spares that held a page in the table before @table
  * @top_sequence: the highest sequence number seen
  * @unmarked_with_data: of a fresh die, the factory-bad sectors that are not blank
  * @first_with_data: the first of those
@@ -322,6 +323,7 @@ struct and_survey {
 	DECLARE_BITMAP(dirty, AND_POOL);
 	DECLARE_BITMAP(newer, AND_POOL);
 	DECLARE_BITMAP(reclaimed, AND_POOL);
+	DECLARE_BITMAP(freed, AND_POOL);
 	u32 top_sequence;
 	unsigned int unmarked_with_data;
 	unsigned int first_with_data;

@@ -98,7 +98,18 @@ static int and_collect(struct and_finder *finder, unsigned int slot, bool flippe
 	return 0;
 }
 
-/* Only a sector that starts like a table is worth reading whole. */
+static int and_note_if_reclaimed(struct and_finder *finder, unsigned int slot)
+{
+	struct and_source *source = finder->source;
+	const struct and_die_type *type = source->part->die;
+	int ret = source->read(source, AND_HOMES + slot, and_sector_size(type));
+
+	if (!ret && and_is_reclaimed_fill(type, source->buf, and_sector_size(type)))
+		__set_bit(slot, finder->survey->reclaimed);
+	return ret;
+}
+
+/* Only a sector that starts like a table or a reclaimed spare is worth reading whole. */
 static int and_examine_slot(struct and_finder *finder, unsigned int slot)
 {
 	struct and_source *source = finder->source;
@@ -112,7 +123,7 @@ static int and_examine_slot(struct and_finder *finder, unsigned int slot)
 	if (ret)
 		return ret;
 	if (and_is_reclaimed_fill(type, source->buf, AND_MAGIC_SIZE))
-		__set_bit(slot, finder->survey->reclaimed);
+		return and_note_if_reclaimed(finder, slot);
 	if (!and_starts_like_table(type, source->buf))
 		return 0;
 

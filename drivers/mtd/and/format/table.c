@@ -266,12 +266,15 @@ bool and_starts_like_table(const struct and_die_type *type, const u8 *data)
 	return hweight64(start ^ magic) <= type->strength;
 }
 
-bool and_is_reclaimed_fill(const struct and_die_type *type, const u8 *buf, size_t len)
+/* For the first @len raw bytes of a sector. Only the check bytes tell it from a page of 5Ah. */
+bool and_is_reclaimed_fill(const struct and_die_type *type, const u8 *sector, size_t len)
 {
+	size_t i, marker = type->page_size + type->marker.offset;
 	unsigned int flips = 0;
 
-	while (len-- && flips <= type->strength)
-		flips += hweight8(buf[len] ^ AND_RECLAIMED_FILL);
+	for (i = 0; i < len && flips <= type->strength; i++)
+		if (i < marker || i >= marker + AND_MARKER_SIZE)
+			flips += hweight8(sector[i] ^ AND_RECLAIMED_FILL);
 
 	return flips <= type->strength;
 }

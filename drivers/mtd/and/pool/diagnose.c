@@ -17,6 +17,13 @@
  */
 #define AND_MARGINAL_ROUNDS	8
 
+/* How far the search for a test sector that works has got. */
+struct and_search {
+	unsigned int changes;
+	unsigned int table_steps;
+	unsigned int spare_steps;
+};
+
 /* Returns -EREMOTEIO if the update has waited long enough. A panic cannot sleep. */
 int and_update_pause(struct and_update *update, unsigned int ms)
 {
@@ -40,17 +47,25 @@ static bool and_can_test(const struct and_update *update, const struct and_op *f
 	return and_slot_is_free(update->die, slot) && AND_HOMES + slot != failed->sector;
 }
 
-/* Moves *@slot on to the next test sector that the draft lists as @entry, if there is one. */
-static bool and_next_test_sector(const struct and_update *update, const struct and_op *failed,
-				 u16 entry, unsigned int *slot)
+/*
+ * Moves on to the next test sector that the draft lists as @entry, if there is
+ * one, after *@steps through the pool. A cut would cost a reclaimed spare its
+ * pattern, so the first round leaves those out.
+ */
+static bool and_next_test_sector(struct and_update *update, const struct and_op *failed,
+				 u16 entry, unsigned int *steps)
 {
 	unsigned int i;
 
-	for (i = 0; i < AND_POOL; i++) {
-		*slot = (*slot + AND_TEST_STRIDE) % AND_POOL;
-		if (and_pool_get(&update->draft, *slot) == entry &&
-		    and_can_test(update, failed, *slot))
+	for (i = 0; i < 2 * AND_POOL; i++) {
+		unsigned int slot = ++*steps * AND_TEST_STRIDE % AND_POOL;
+
+		if (and_pool_get(&update->draft, slot) == entry &&
+		    and_can_test(update, failed, slot) &&
+		    (*steps > AND_POOL || and_slot_state(update->die, slot) == AND_SLOT_FREE)) {
+			update->die->pool.test_slot = slot;
 			return true;
+		}
 	}
 
 	return false;
@@ -68,7 +83,8 @@ static int and_test_chip(const struct and_op *failed, bool *marginal)
 	unsigned int sector = AND_HOMES + die->pool.test_slot;
 	int ret = 0;
 
-	and_slot_set(&die->pool, die->pool.test_slot, AND_SLOT_FREE);
+	if (and_slot_state(die, die->pool.test_slot) == AND_SLOT_RECLAIMED)
+		and_slot_set(&die->pool, die->pool.test_slot, AND_SLOT_UNFILLED);
 	for (i = 0; i < patterns && !ret; i++) {
 		struct and_op program = and_pattern_op(die, sector, and_test_pattern(i));
 		struct and_op erase = and_erase_op(die, sector);
@@ -81,19 +97,15 @@ static int and_test_chip(const struct and_op *failed, bool *marginal)
 	return ret;
 }
 
-/* Chooses the next test sector. The search for a spare goes on from *@spare. */
 static bool and_change_test_sector(struct and_update *update, const struct and_op *failed,
-				   bool want_spare, unsigned int *spare)
+				   struct and_search *search)
 {
-	unsigned int *slot = &update->die->pool.test_slot;
-
-	if (!want_spare && and_next_test_sector(update, failed, AND_POOL_TABLE, slot))
+	if (++search->changes % AND_TESTS_PER_SPARE &&
+	    and_next_test_sector(update, failed, AND_POOL_TABLE, &search->table_steps))
 		return true;
-	if (!and_next_test_sector(update, failed, AND_POOL_SPARE, spare))
-		return and_next_test_sector(update, failed, AND_POOL_TABLE, slot);
 
-	*slot = *spare;
-	return true;
+	return and_next_test_sector(update, failed, AND_POOL_SPARE, &search->spare_steps) ||
+	       and_next_test_sector(update, failed, AND_POOL_TABLE, &search->table_steps);
 }
 
 /*
@@ -104,9 +116,11 @@ static int and_wait_for_chip(struct and_update *update, const struct and_op *fai
 			     bool *marginal)
 {
 	/* Every search takes the same spares, so that a long sag costs few markers. */
-	unsigned int failures = 0, spare = 0;
-	bool found = and_can_test(update, failed, update->die->pool.test_slot) ||
-		     and_change_test_sector(update, failed, false, &spare);
+	struct and_search search = { };
+	unsigned int last = update->die->pool.test_slot;
+	bool found = (and_slot_state(update->die, last) != AND_SLOT_RECLAIMED &&
+		      and_can_test(update, failed, last)) ||
+		     and_change_test_sector(update, failed, &search);
 	int ret;
 
 	while (found) {
@@ -118,8 +132,7 @@ static int and_wait_for_chip(struct and_update *update, const struct and_op *fai
 		if (ret)
 			return ret;
 
-		found = and_change_test_sector(update, failed, !(++failures % AND_TESTS_PER_SPARE),
-					       &spare);
+		found = and_change_test_sector(update, failed, &search);
 	}
 
 	return -EIO;

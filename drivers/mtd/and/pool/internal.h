@@ -19,6 +19,7 @@ enum and_slot_state {
 	AND_SLOT_FAILED,	/* anything; only the draft lists it as bad */
 	AND_SLOT_DIRTY,		/* an old table, or what an unfinished update wrote */
 	AND_SLOT_BAD_DIRTY,	/* an old table, in a retired sector */
+	AND_SLOT_UNFILLED,	/* anything; it is a reclaimed spare, and lacks the pattern */
 };
 
 /* What a step of an update returns, if not 0 for success or a negative errno. */
@@ -54,7 +55,8 @@ static inline enum and_slot_state and_slot_state(const struct and_die *die, unsi
 static inline bool and_slot_is_free(const struct and_die *die, unsigned int slot)
 {
 	return and_slot_state(die, slot) == AND_SLOT_FREE ||
-	       and_slot_state(die, slot) == AND_SLOT_RECLAIMED;
+	       and_slot_state(die, slot) == AND_SLOT_RECLAIMED ||
+	       and_slot_state(die, slot) == AND_SLOT_UNFILLED;
 }
 
 /* 00h, 55h, AAh and FFh: every level of a two-bit cell. */
@@ -84,6 +86,7 @@ int and_slot_failed(struct and_update *update, const struct and_op *failed);
 
 /* update.c */
 struct and_update *and_update_init(struct and_die *die);
+unsigned int and_pick_spare(const struct and_update *update, unsigned int avoid);
 struct and_op and_fragment_op(struct and_die *die, const struct and_table *table,
 			      unsigned int position, unsigned int slot);
 int and_pool_update(struct and_die *die, and_edit_fn edit, void *context);

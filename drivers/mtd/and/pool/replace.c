@@ -30,27 +30,6 @@ void and_pool_warn_if_worn(const struct and_die *die)
 			 die->index, health.spares_left);
 }
 
-/* Failures cluster, so this is the free spare farthest from @avoid. AND_POOL if there is none. */
-static unsigned int and_pick_spare(const struct and_update *update, unsigned int avoid)
-{
-	unsigned int slot, best = AND_POOL;
-	int best_distance = -1;
-
-	for (slot = 0; slot < AND_POOL; slot++) {
-		int distance = abs((int)(AND_HOMES + slot) - (int)avoid);
-
-		if (and_slot_state(update->die, slot) == AND_SLOT_RECLAIMED)
-			distance = 0;
-		if (and_pool_get(&update->draft, slot) == AND_POOL_SPARE &&
-		    and_slot_is_free(update->die, slot) && distance > best_distance) {
-			best = slot;
-			best_distance = distance;
-		}
-	}
-
-	return best;
-}
-
 /*
  * Gives a spare what the failed sector should hold. That sector is never read
  * for it. With @recover, the chip's data register still has the data. Returns

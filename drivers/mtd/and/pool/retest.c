@@ -54,7 +54,6 @@ static int and_move_home(struct and_die *die, unsigned int home, unsigned int sp
 	return and_run_flawless(&op);
 }
 
-/* @context is a bitmap, which gets the slots that are freed. */
 static int and_edit_retest(struct and_update *update, void *context)
 {
 	struct and_table *draft = &update->draft;
@@ -63,7 +62,6 @@ static int and_edit_retest(struct and_update *update, void *context)
 	unsigned int slot;
 	int ret;
 
-	bitmap_zero(context, AND_POOL);
 	and_table_health(draft, &health);
 	for (slot = 0; slot < AND_POOL; slot++) {
 		u16 entry = and_pool_get(draft, slot);
@@ -80,37 +78,17 @@ static int and_edit_retest(struct and_update *update, void *context)
 		if (ret)
 			return ret;
 
+		and_pool_set(draft, slot, AND_POOL_SPARE);
 		/* The spare of a page is needed until the commit. A retired slot is not. */
-		__set_bit(slot, context);
-		if (entry == AND_POOL_GROWN_BAD)
-			and_slot_set(&die->pool, slot, AND_SLOT_FREE);
-
-		/* Only a spare keeps the pattern that a page's slot is about to get. */
-		if (entry == AND_POOL_GROWN_BAD && health.table_sectors++ < AND_TABLE_SECTORS)
-			and_pool_set(draft, slot, AND_POOL_TABLE);
-		else
-			and_pool_set(draft, slot, AND_POOL_SPARE);
-	}
-
-	return 0;
-}
-
-/* A table saved earlier would look for pages in these, and must not find old ones. */
-static int and_fill_freed_spares(struct and_die *die, const unsigned long *freed)
-{
-	unsigned int slot;
-	int ret;
-
-	for_each_set_bit(slot, freed, AND_POOL) {
-		struct and_op op = and_pattern_op(die, AND_HOMES + slot, AND_RECLAIMED_FILL);
-
-		if (and_pool_get(&die->pool.table, slot) != AND_POOL_SPARE)
+		if (entry != AND_POOL_GROWN_BAD)
 			continue;
 
-		and_slot_set(&die->pool, slot, AND_SLOT_RECLAIMED);
-		ret = and_op_redo(&op);
-		if (ret && ret != -EIO)
-			return ret;
+		if (health.table_sectors++ < AND_TABLE_SECTORS) {
+			and_pool_set(draft, slot, AND_POOL_TABLE);
+			and_slot_set(&die->pool, slot, AND_SLOT_FREE);
+		} else {
+			and_slot_set(&die->pool, slot, AND_SLOT_UNFILLED);
+		}
 	}
 
 	return 0;
@@ -118,12 +96,11 @@ static int and_fill_freed_spares(struct and_die *die, const unsigned long *freed
 
 int and_pool_retest(struct and_die *die)
 {
-	DECLARE_BITMAP(freed, AND_POOL);
 	struct and_health before, after;
 	int ret;
 
 	and_table_health(&die->pool.table, &before);
-	ret = and_pool_update(die, and_edit_retest, freed) ?: and_fill_freed_spares(die, freed);
+	ret = and_pool_update(die, and_edit_retest, NULL);
 	if (ret)
 		return ret;
 

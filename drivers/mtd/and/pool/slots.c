@@ -68,6 +68,8 @@ void and_pool_load(struct and_pool *pool, const struct and_survey *survey)
 	pool->table_cursor = find_first_bit(survey->current_slots, AND_POOL) % AND_POOL;
 	pool->test_slot = pool->table_cursor;
 
+	for_each_set_bit(slot, survey->freed, AND_POOL)
+		and_slot_set(pool, slot, AND_SLOT_UNFILLED);
 	for_each_set_bit(slot, survey->reclaimed, AND_POOL)
 		and_slot_set(pool, slot, AND_SLOT_RECLAIMED);
 	for_each_set_bit(slot, survey->current_slots, AND_POOL)
@@ -83,7 +85,7 @@ void and_slots_commit(struct and_pool *pool, const struct and_table *draft)
 	and_slots_change(pool, AND_SLOT_TABLE, AND_SLOT_DIRTY);
 	and_slots_change(pool, AND_SLOT_NEW_TABLE, AND_SLOT_TABLE);
 	/* A spare that the draft still lists is PAGE again in the next line. */
-	and_slots_change(pool, AND_SLOT_PAGE, AND_SLOT_FREE);
+	and_slots_change(pool, AND_SLOT_PAGE, AND_SLOT_UNFILLED);
 	and_take_table(pool, draft);
 	pool->needs_rewrite = false;
 }

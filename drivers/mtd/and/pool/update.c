@@ -39,6 +39,25 @@ static int and_erase_slot(struct and_update *update, unsigned int slot)
 }
 
 /*
+ * Leaves the slot RECLAIMED, or FAILED if it is bad. A table saved earlier would
+ * look for a page here, and must not find an old one.
+ */
+static int and_fill_slot(struct and_update *update, unsigned int slot)
+{
+	struct and_die *die = update->die;
+	struct and_op op = and_fill_op(die, AND_HOMES + slot);
+	int ret = and_op_redo(&op);
+
+	/* Retiring the sector may leave the old page in it, so make sure first. */
+	op.isolated = false;
+	if (ret == -EIO)
+		ret = and_slot_failed(update, &op);
+	if (!ret)
+		and_slot_set(&die->pool, slot, AND_SLOT_RECLAIMED);
+	return ret == AND_STEP_BAD_SECTOR ? 0 : ret;
+}
+
+/*
  * Goes backwards through the table sectors. After a cut, an unfinished update
  * then looks less finished than before, and not like a table that was lost.
  */
@@ -47,6 +66,11 @@ static int and_clean_dirty_slots(struct and_update *update)
 	struct and_die *die = update->die;
 	unsigned int i;
 	int ret = 0;
+
+	/* These go first: after a cut, only the old table shows which spares were freed. */
+	for (i = 0; i < AND_POOL && die->pool.unfinished && !ret; i++)
+		if (and_slot_state(die, i) == AND_SLOT_UNFILLED)
+			ret = and_fill_slot(update, i);
 
 	for (i = 0; i < AND_POOL && die->pool.unfinished && !ret; i++) {
 		unsigned int slot = (die->pool.table_cursor + AND_POOL - i) % AND_POOL;
@@ -85,6 +109,30 @@ static int and_erase_free_table_sectors(struct and_update *update)
 	return ret;
 }
 
+/*
+ * Failures cluster, so this is the free spare farthest from the sector @avoid.
+ * Reclaimed ones come last. Returns AND_POOL if there is none.
+ */
+unsigned int and_pick_spare(const struct and_update *update, unsigned int avoid)
+{
+	unsigned int slot, best = AND_POOL;
+	int best_distance = -1;
+
+	for (slot = 0; slot < AND_POOL; slot++) {
+		int distance = abs((int)(AND_HOMES + slot) - (int)avoid);
+
+		if (and_slot_state(update->die, slot) != AND_SLOT_FREE)
+			distance = 0;
+		if (and_pool_get(&update->draft, slot) == AND_POOL_SPARE &&
+		    and_slot_is_free(update->die, slot) && distance > best_distance) {
+			best = slot;
+			best_distance = distance;
+		}
+	}
+
+	return best;
+}
+
 /* Takes spares for the table once too many of its own sectors have failed. */
 static int and_make_room(struct and_update *update)
 {
@@ -93,15 +141,14 @@ static int and_make_room(struct and_update *update)
 	for (slot = 0; slot < AND_POOL; slot++)
 		room += and_slot_takes_table(update, slot);
 
-	for (slot = 0; slot < AND_POOL && room < needed; slot++) {
-		if (and_pool_get(&update->draft, slot) == AND_POOL_SPARE &&
-		    and_slot_is_free(update->die, slot)) {
-			and_pool_set(&update->draft, slot, AND_POOL_TABLE);
-			room++;
-		}
+	for (; room < needed; room++) {
+		slot = and_pick_spare(update, AND_SECTORS);
+		if (slot == AND_POOL)
+			return -EIO;
+		and_pool_set(&update->draft, slot, AND_POOL_TABLE);
 	}
 
-	return room < needed ? -EIO : 0;
+	return 0;
 }
 
 static unsigned int and_next_table_slot(struct and_update *update)
