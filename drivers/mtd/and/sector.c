@@ -24,29 +24,72 @@ static unsigned int and_wrong_bits(const struct and_op *op, size_t column, size_
 			       op->data + column : op->oob + column - page_size, len);
 }
 
-/*
- * Wrong bits are acceptable while they leave ECC what the datasheet asks for.
- * None is in the free OOB bytes, which it does not cover.
- */
+/* Wrong bits are acceptable while they leave ECC what the datasheet asks for. */
+static bool and_few_wrong_bits(const struct and_op *op, bool exact)
+{
+	const struct and_die_type *type = op->die->chip->type;
+	unsigned int allowed = exact ? 0 : type->strength - type->required_strength;
+
+	return and_wrong_bits(op, 0, type->page_size) +
+	       and_wrong_bits(op, type->page_size, type->oob_size) <= allowed;
+}
+
+/* A bit for each free OOB byte that is wrong. ECC does not cover those. */
+static u32 and_wrong_free_bytes(const struct and_op *op)
+{
+	const struct and_die_type *type = op->die->chip->type;
+	unsigned int i;
+	u32 wrong = 0;
+
+	for (i = 0; i < type->free.size; i++)
+		if (and_wrong_bits(op, type->page_size + type->free.offset + i, 1))
+			wrong |= BIT(i);
+
+	return wrong;
+}
+
+/* Whether a user relies on the free OOB bytes of @op. The pool's own are in chip->fragment. */
+static bool and_has_user_oob(const struct and_op *op)
+{
+	const struct and_chip *chip = op->die->chip;
+
+	return op->data && op->data != chip->fragment &&
+	       memchr_inv(op->oob + chip->type->free.offset, 0xff, chip->type->free.size);
+}
+
+/* The free OOB bytes that may be wrong. In a page, only where a spare would be no better. */
+static u32 and_excused_free_bytes(const struct and_op *op)
+{
+	if (!op->data || and_has_user_oob(op))
+		return 0;
+
+	return op->data == op->die->chip->fragment ? ~0U : op->die->pool.weak_free_bytes;
+}
+
 int and_op_read_back(const struct and_op *op, bool exact)
 {
-	struct and_chip *chip = op->die->chip;
-	const struct and_die_type *type = chip->type;
-	unsigned int wrong, allowed = exact ? 0 : type->strength - type->required_strength;
-	int ret;
+	int ret = and_read_sector(op->die, op->sector, op->die->chip->scratch);
 
-	ret = and_read_sector(op->die, op->sector, chip->scratch);
 	if (ret)
 		return ret;
-
-	wrong = and_wrong_bits(op, 0, type->page_size) +
-		and_wrong_bits(op, type->page_size, type->oob_size);
-	if (wrong <= allowed &&
-	    !and_wrong_bits(op, type->page_size + type->free.offset, type->free.size))
+	if (and_few_wrong_bits(op, exact) &&
+	    !(and_wrong_free_bytes(op) & ~and_excused_free_bytes(op)))
 		return 0;
 
 	__clear_bit(op->sector, op->die->erased);
 	return -EIO;
+}
+
+/* Whether @op, which has just been checked, ended as it would with a weak column. */
+static bool and_looks_weak(const struct and_op *op)
+{
+	return op->data && op->outcome == AND_MARGINAL && and_few_wrong_bits(op, false);
+}
+
+/* For a program that has just been checked: the free OOB bytes that may be weak columns. */
+u32 and_weak_free_bytes(const struct and_op *op)
+{
+	return and_looks_weak(op) ? and_wrong_free_bytes(op) : 0;
 }
 
 /* For an erase whose status was lost. If erase verify fails, erase again with CE held low. */
@@ -107,8 +150,8 @@ int and_op_check(struct and_op *op)
 
 	/* Erases that pass say nothing about programs, and the other way round. */
 	op->isolated = reported && !chip->passes_needed && !*last_failed;
-	/* A raw page fails in every sector of a chip with a weak column. */
-	op->isolated &= !(op->raw && op->outcome == AND_MARGINAL);
+	/* A weak column is in every sector. */
+	op->isolated &= !and_looks_weak(op);
 	*last_failed = reported || ret == -EIO;
 	if (*last_failed)
 		chip->passes_needed = AND_ISOLATING_PASSES;
@@ -175,6 +218,22 @@ static struct and_op and_uniform_op(struct and_die *die, unsigned int sector, u8
 struct and_op and_pattern_op(struct and_die *die, unsigned int sector, u8 byte)
 {
 	return and_uniform_op(die, sector, die->chip->pattern, byte);
+}
+
+/* A pattern that is checked as strictly as @failed was. */
+struct and_op and_test_op(const struct and_op *failed, unsigned int sector, u8 byte)
+{
+	struct and_op op = and_pattern_op(failed->die, sector, byte);
+	const struct and_chip *chip = failed->die->chip;
+	const struct and_span *free = &chip->type->free;
+	u8 *bytes = chip->pattern + chip->type->page_size + free->offset;
+
+	if (and_has_user_oob(failed))
+		memcpy(bytes, failed->oob + free->offset, free->size);
+	else
+		memset(bytes, 0xff, free->size);
+	op.raw = failed->raw;
+	return op;
 }
 
 /* The program of a reclaimed spare. Its data has to outlast the patterns of a diagnosis. */

@@ -18,8 +18,10 @@ static inline struct and_op and_program_op(struct and_die *die, unsigned int sec
 }
 
 struct and_op and_pattern_op(struct and_die *die, unsigned int sector, u8 byte);
+struct and_op and_test_op(const struct and_op *failed, unsigned int sector, u8 byte);
 struct and_op and_fill_op(struct and_die *die, unsigned int sector);
 int and_op_read_back(const struct and_op *op, bool exact);
+u32 and_weak_free_bytes(const struct and_op *op);
 int and_op_check(struct and_op *op);
 void and_forget_failures(struct and_chip *chip);
 int and_op_run(struct and_op *op);

@@ -86,11 +86,14 @@ static int and_test_chip(const struct and_op *failed, bool *marginal)
 	if (and_slot_state(die, die->pool.test_slot) == AND_SLOT_RECLAIMED)
 		and_slot_set(&die->pool, die->pool.test_slot, AND_SLOT_UNFILLED);
 	for (i = 0; i < patterns && !ret; i++) {
-		struct and_op program = and_pattern_op(die, sector, and_test_pattern(i));
+		struct and_op program = and_test_op(failed, sector, and_test_pattern(i));
 		struct and_op erase = and_erase_op(die, sector);
 
-		program.raw = failed->raw;
-		ret = and_op_redo(&program) ?: and_op_redo(&erase);
+		ret = and_op_redo(&program);
+		/* Another test sector with the same free OOB bytes wrong will pass. */
+		if (!ret || (ret == -EIO && and_weak_free_bytes(&program)))
+			die->pool.weak_free_bytes = and_weak_free_bytes(&program);
+		ret = ret ?: and_op_redo(&erase);
 		*marginal |= program.outcome == AND_MARGINAL || erase.outcome == AND_MARGINAL;
 	}
 

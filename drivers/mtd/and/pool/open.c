@@ -22,15 +22,15 @@ static int and_remove_marker(struct and_update *update, unsigned int slot)
 {
 	struct and_die *die = update->die;
 	struct and_chip *chip = die->chip;
-	struct and_op op = and_program_op(die, AND_HOMES + slot, die->merged);
-	u8 *oob = die->merged + chip->type->page_size;
+	struct and_op op = and_program_op(die, AND_HOMES + slot, chip->fragment);
+	u8 *oob = chip->fragment + chip->type->page_size;
 	int ret;
 
-	ret = and_read_sector(die, op.sector, die->merged);
+	ret = and_read_sector(die, op.sector, chip->fragment);
 	if (ret)
 		return ret;
 
-	and_ecc_correct(&chip->ecc, AND_CONTENT_PAGE, die->merged, oob);
+	and_ecc_correct(&chip->ecc, AND_CONTENT_PAGE, chip->fragment, oob);
 	memset(oob + chip->type->marker.offset, 0xff, AND_MARKER_SIZE);
 	ret = and_op_redo(&op);
 	if (ret == -EIO)

@@ -20,11 +20,12 @@ struct and_op;
  * @table: the current table
  * @replaced: the homes whose page @table puts in a spare
  * @state: each slot's enum and_slot_state
- * @unfinished: how many slots are dirty, or in use by an update
+ * @unfinished: how many slots are dirty or unfilled, or in use by an update
  * @needs_rewrite: the next update writes a table even if it changes nothing
  * @sequence: the last sequence number that was used or seen
  * @table_cursor: the last slot that a table was written to, to level wear
  * @test_slot: the last test sector
+ * @weak_free_bytes: a bit for each free OOB byte that looked weak in a test sector
  */
 struct and_pool {
 	struct and_table table;
@@ -35,6 +36,7 @@ struct and_pool {
 	u32 sequence;
 	unsigned int table_cursor;
 	unsigned int test_slot;
+	u32 weak_free_bytes;
 };
 
 /* The sector that holds the page of @home. */
