@@ -323,15 +323,15 @@ void sector_stick(unsigned int number, unsigned int count, bool shows)
 }
 
 /* A program has left the first @count bits of one column wrong, and the status says so. */
-void sector_weaken(unsigned int number, unsigned int count)
+void sector_weaken(unsigned int number, unsigned int column, unsigned int count)
 {
 	struct sector *sector = sector_edit(number);
 	struct flaws *flaws = flaws_of(sector);
-	u8 mask = (BIT(count) - 1) & ~flaws->stuck.bytes[WEAK_COLUMN];
-	u8 *cells = &flaws->cells.bytes[WEAK_COLUMN];
+	u8 mask = (BIT(count) - 1) & ~flaws->stuck.bytes[column];
+	u8 *cells = &flaws->cells.bytes[column];
 	struct bits wrong;
 
-	*cells = (*cells & ~mask) | (~sector->meant->bytes[WEAK_COLUMN] & mask);
+	*cells = (*cells & ~mask) | (~sector->meant->bytes[column] & mask);
 	sector->unsound = true;
 	/* Other wrong bits may be too many for ECC or outside it, which calls for a spare. */
 	sector->at_fault |= sector_wrong_bits(sector, &wrong) > count;

@@ -9,7 +9,6 @@
 #define MAX_OOB		64
 #define MAX_SECTOR	(MAX_DATA + MAX_OOB)
 #define MARKER_SIZE	6
-#define WEAK_COLUMN	1000
 
 struct part {
 	const char *compatible;
@@ -130,7 +129,7 @@ enum result sector_change(unsigned int number, enum change change, const struct 
 			  enum result result);
 void sector_flip(unsigned int number, unsigned int count, bool loose);
 void sector_flip_from(unsigned int number, unsigned int byte, unsigned int count);
-void sector_weaken(unsigned int number, unsigned int count);
+void sector_weaken(unsigned int number, unsigned int column, unsigned int count);
 void sector_stick(unsigned int number, unsigned int count, bool shows);
 
 #endif

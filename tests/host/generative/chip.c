@@ -98,14 +98,17 @@ static void end_change(struct die *die, enum result cut)
 		unsigned int number = operation->sector + i;
 		struct sector *sector = sector_edit(number);
 		enum result result = cut != LEAVES_PASSED ? cut : operation->result;
+		bool weak;
 
 		if (result == LEAVES_PASSED)
 			result = own_result(number, operation->change);
+		weak = result == LEAVES_PASSED && operation->weak_bits &&
+		       (!operation->weak_unless_zero || die->buffer.bytes[operation->weak_column]);
 		result = sector_change(number, operation->change, &die->buffer, result);
-		sector->defiance = result < LEAVES_PASSED ? sector->defiance + 1 : 0;
-		if (result == LEAVES_PASSED && operation->weak_bits &&
-		    (!operation->weak_unless_zero || die->buffer.bytes[WEAK_COLUMN])) {
-			sector_weaken(number, operation->weak_bits);
+		if (result != LEAVES_UNBEGUN)
+			sector->defiance = result < LEAVES_PASSED ? sector->defiance + 1 : 0;
+		if (weak) {
+			sector_weaken(number, operation->weak_column, operation->weak_bits);
 			result = LEAVES_SLIGHT;
 		}
 		if (result < LEAVES_PASSED)

@@ -12,6 +12,7 @@
  * @count: its sectors: 1, or 8 for a block erase
  * @result: what a fault of the whole chip makes of it
  * @weak_bits: the bits that a weak column gets wrong, if all else is right
+ * @weak_column: the byte that has them
  * @weak_unless_zero: that column does take 00h
  * @hangs: it stays busy until chip_release() or RES
  */
@@ -19,7 +20,7 @@ struct operation {
 	enum change change;
 	unsigned int sector, count;
 	enum result result;
-	unsigned int weak_bits;
+	unsigned int weak_bits, weak_column;
 	bool weak_unless_zero, hangs;
 };
 

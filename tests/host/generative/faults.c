@@ -15,9 +15,7 @@
 #define LOST_BITS	200
 #define STALL_NS	(5 * NSEC_PER_MSEC)
 
-enum { ON_ANY, ON_PROGRAM, ON_ERASE, ON_POOL, ON_POOL_PROGRAM, ON_POOL_ERASE };
 enum { STALL_ANYWHERE, STALL_AT_CE, STALL_KINDS };
-enum { TARGET_PAGE, TARGET_TABLE, TARGET_VACANT, TARGET_SPARE, TARGET_FAR_SPARE };
 
 #define ON_NAMES	"any program erase pool pool-program pool-erase"
 #define KIND_NAMES	"any program erase"
@@ -141,6 +139,7 @@ void faults_meet_operation(struct operation *operation)
 	apply_burst(operation);
 	if (operation->change != CHANGE_ERASE)
 		operation->weak_bits = faults.weak_bits;
+	operation->weak_column = faults.weak_column;
 	operation->weak_unless_zero = faults.weak_unless_zero;
 }
 
@@ -369,11 +368,28 @@ static void lose_table(const struct step *step)
 /* Only the HN29V25611A can say that ECC may cover a failure. */
 static void weaken_column(const struct step *step)
 {
+	const unsigned int starts[] = { 0, part->free_at, part->marker_at, part->size };
+	unsigned int start = starts[step->target];
+
 	if (!part->multi_level || !has_shown)
 		return;
+	/* A chip has one at most. */
+	if (!faults.weak_bits)
+		faults.weak_column = start + step->seed % (starts[step->target + 1] - start);
 	faults.weak_bits = step->bits + 1;
 	faults.weak_unless_zero = step->how;
 	count(step);
+}
+
+/* Only the sectors of the table in force still work. */
+void faults_wear_free_slots(unsigned int die)
+{
+	const struct step ruin = { .leaves = LEAVES_RUIN };
+
+	for (unsigned int slot = 0; slot < SLOTS; slot++)
+		if (table_entry(&shown.die[die], slot) >= ENTRY_TABLE &&
+		    !table_is_in_force(slot_sector(die, slot)))
+			make_fail(&ruin, slot_sector(die, slot));
 }
 
 /* Adjacent slots, from one of eight places in the pool. */
@@ -415,7 +431,8 @@ const struct step_type fault_steps[] = {
 	{ "wear-stretch", wear_stretch, 1,
 	  { NUMBER(die, MAX_DIES), NUMBER(index, 8), SMALL(length, SLOTS / 2),
 	    WORD(how, KIND_NAMES), WORD(leaves, FAILURE_NAMES) } },
-	{ "weak-column", weaken_column, 1, { NUMBER(bits, 3), WORD(how, "always unless-zero") } },
+	{ "weak-column", weaken_column, 1,
+	  { NUMBER(bits, 3), WORD(how, "always unless-zero"), WORD(target, "data free rest") } },
 	{ "lose-table", lose_table, 2,
 	  { NUMBER(die, MAX_DIES), WORD(how, "both first second"), WORD(bits, "some most") } },
 	{ }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The rules about data: none that was acknowledged is lost, and none that is wrong is good. */
 
+#include "faults.h"
 #include "model.h"
 #include "random.h"
 #include "report.h"
@@ -155,6 +156,15 @@ static void take_data(struct page *page, const struct page_write *write, bool ac
 	}
 }
 
+/* A weak column may show in the free bytes of a page that has been given none. */
+static void excuse_weak_free_byte(struct page *page)
+{
+	unsigned int byte = faults.weak_column - part->free_at;
+
+	if (faults.weak_bits && byte < part->free_size && is_blank(page->free, part->free_size))
+		page->doubt[byte] |= BIT(faults.weak_bits) - 1;
+}
+
 /* @began is the value of chip_changes before the request. */
 void model_write(struct page *page, const struct page_write *write, bool acknowledged,
 		 unsigned int began)
@@ -176,6 +186,7 @@ void model_write(struct page *page, const struct page_write *write, bool acknowl
 			page->doubt[i] |= page->free[i] & ~write->free[i];
 		}
 	}
+	excuse_weak_free_byte(page);
 	if (acknowledged)
 		excuse_weak_blank(page, was_blank);
 	else if (sectors[page->sector].changed_at > began)

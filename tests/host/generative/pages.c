@@ -10,7 +10,6 @@
 
 #define MODE_NAMES	"place auto raw"
 
-enum { DATA_RANDOM, DATA_NONE, DATA_SPARSE, DATA_ONES, DATA_TABLE, DATA_NO_ECC };
 enum { OOB_NONE, OOB_WHOLE, OOB_PART };
 enum { READ_DATA, READ_BOTH, READ_OOB, READ_PIECE };
 
@@ -150,13 +149,35 @@ static void add_page(struct request *request, const u8 *sector, bool with_data, 
 		write->free[i] = at >= start && at < start + len ? sector[at] : 0xff;
 }
 
+/* Whether a weak column is where ECC does not cover a page of @request. */
+static bool meets_weak_column(const struct request *request)
+{
+	if (!faults.weak_bits || request->ops.mode == MTD_OPS_RAW)
+		return faults.weak_bits;
+	if (faults.weak_column - part->free_at >= part->free_size)
+		return false;
+
+	for (unsigned int i = 0; i < request->count; i++) {
+		const struct page *page = request->first + i;
+
+		if (memchr_inv(request->writes[i].free, 0xff, part->free_size) ||
+		    memchr_inv(page->free, 0xff, part->free_size) ||
+		    memchr_inv(page->doubt, 0, part->free_size))
+			return true;
+	}
+	return false;
+}
+
 static void submit(struct request *request)
 {
 	struct mtd_oob_ops *ops = &request->ops;
 	unsigned int began, done;
+	bool unprotected;
 	int ret;
 
 	session_mark_request();
+	model_note_harm();
+	unprotected = meets_weak_column(request);
 	began = chip_changes;
 	ops->retlen = 0;
 	ops->oobretlen = 0;
@@ -172,7 +193,7 @@ static void submit(struct request *request)
 		session_look();
 	for (unsigned int i = 0; i < done; i++)
 		model_write(request->first + i, &request->writes[i], true, began);
-	session_judge("write", ret, ops->mode == MTD_OPS_RAW);
+	session_judge("write", ret, unprotected);
 }
 
 static u8 *invent_sector(const struct step *step, const struct page *page, u64 *seed)
@@ -182,6 +203,9 @@ static u8 *invent_sector(const struct step *step, const struct page *page, u64 *
 
 	if (step->data == DATA_RANDOM || step->data == DATA_NO_ECC)
 		random_fill(seed, sector, part->data_size);
+	/* UBI tests an eraseblock with this. */
+	if (step->data == DATA_5A)
+		memset(sector, RECLAIMED_FILL, part->data_size);
 	if (step->data == DATA_TABLE)
 		format_forge(sector, page->sector, FORGE_SUCCESSOR, step->seed);
 	if (step->data == DATA_SPARSE)
@@ -364,7 +388,7 @@ const struct step_type page_steps[] = {
 	{ "write", write_pages, 20, { NUMBER(page, PAGES), SMALL(more, WINDOW_PAGES) } },
 	{ "write-any", write_pages, 16, { NUMBER(page, PAGES), SMALL(more, WINDOW_PAGES),
 					  WORD(mode, MODE_NAMES), WORD(oob, "none whole part"),
-					  WORD(data, "random none sparse ones table no-ecc") } },
+					  WORD(data, DATA_NAMES) } },
 	{ "write-torn", write_torn, 8, { NUMBER(block, WINDOWS), WORD(oob, "none whole") } },
 	{ "forge", forge, 2, { NUMBER(page, PAGES), WORD(how, "copy newer successor last invalid"),
 			       SELDOM(split, 2, 4), SELDOM(marked, 2, 3) } },

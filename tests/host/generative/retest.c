@@ -1,10 +1,83 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The request to test retired sectors again. */
+/* The request to test retired sectors again, and the pattern in the spares that it frees. */
 
 #include "board.h"
 #include "faults.h"
 #include "report.h"
 #include "session.h"
+
+/* The spares that have to hold the pattern. */
+static bool reclaimed[MAX_DIES][SLOTS];
+
+void retest_begin(void)
+{
+	memset(reclaimed, 0, sizeof(reclaimed));
+}
+
+bool retest_has_reclaimed(unsigned int die, unsigned int slot)
+{
+	return reclaimed[die][slot];
+}
+
+static bool holds_pattern(const struct sector *sector)
+{
+	struct bits wrong;
+
+	return !memchr_inv(sector->meant, RECLAIMED_FILL, part->marker_at) &&
+	       sector_wrong_bits(sector, &wrong) <= part->strength;
+}
+
+static bool has_other_sound_spare(unsigned int die, const struct sector *than)
+{
+	for (unsigned int slot = 0; slot < SLOTS; slot++) {
+		const struct sector *sector = &sectors[slot_sector(die, slot)];
+
+		if (table_entry(&shown.die[die], slot) == ENTRY_SPARE && sector != than &&
+		    !sector->flaws && !sector->at_fault && !sector->burst_run &&
+		    !holds_pattern(sector))
+			return true;
+	}
+	return false;
+}
+
+static bool may_lack_pattern(unsigned int die, unsigned int slot, bool passed)
+{
+	const struct sector *sector = &sectors[slot_sector(die, slot)];
+	unsigned int entry = table_entry(&shown.die[die], slot);
+
+	if (entry == ENTRY_GROWN_BAD || (sector->flaws && bits_count(&sector->flaws->hidden)))
+		return true;
+	/* Even then, a sag must have been tested on the other spares first. */
+	if (!passed)
+		return !sector->burst_run || !sector->unsound ||
+		       !has_other_sound_spare(die, sector);
+	/* It is in use, or an update that was given up has used it. */
+	return (entry != ENTRY_SPARE || (sector->meant == &blank && !sector->unsound)) &&
+	       !has_other_sound_spare(die, sector);
+}
+
+/* After each request. One that has not @passed may cost a spare its pattern. */
+void retest_check_patterns(bool passed)
+{
+	for (unsigned int die = 0; die < part->dies; die++) {
+		for (unsigned int slot = 0; slot < SLOTS; slot++) {
+			if (!reclaimed[die][slot] ||
+			    holds_pattern(&sectors[slot_sector(die, slot)]))
+				continue;
+			reclaimed[die][slot] = false;
+			if (!may_lack_pattern(die, slot, passed))
+				complaint("wrong/reclaimed", "die %u sector %u lacks its 5Ah", die,
+					  HOMES + slot);
+		}
+	}
+}
+
+static void note_reclaimed(unsigned int die, const struct table *before)
+{
+	for (unsigned int slot = 0; slot < SLOTS; slot++)
+		reclaimed[die][slot] |= table_entry(before, slot) < ENTRY_TABLE &&
+					table_entry(&shown.die[die], slot) == ENTRY_SPARE;
+}
 
 /* Whether the page that @home stands for can be moved back as it is. */
 static bool can_come_home(unsigned int home)
@@ -35,13 +108,17 @@ static void check_retested(unsigned int die)
 
 void retest(const struct step *step)
 {
+	static struct tables before;
 	int ret;
 
 	if (!session_open(true))
 		return;
+	before = shown;
 	session_mark_request();
 	ret = board_retest();
 	session_look();
+	for (unsigned int die = 0; !ret && die < part->dies; die++)
+		note_reclaimed(die, &before.die[die]);
 	/* The first release has no such file. */
 	if (ret != -ENOENT)
 		session_judge("retest", ret, false);

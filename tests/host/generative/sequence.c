@@ -11,7 +11,7 @@
 #define STEP_SEEDS	10000
 
 static const struct step_type *const families[] = {
-	page_steps, kept_steps, reader_steps, chip_steps, fault_steps
+	page_steps, kept_steps, reader_steps, chip_steps, story_steps, fault_steps
 };
 
 static const struct argument seed_argument = NUMBER(seed, STEP_SEEDS);

@@ -16,11 +16,14 @@
 struct wreck {
 	unsigned int headers;
 	unsigned int older;
+	unsigned int remains;
 };
 
 static struct {
 	struct tables saved;
 	bool has_saved;
+	/* An older table has been taken for the current one since the file was saved. */
+	bool forked;
 	/* A format on request may have begun, and is not known to have ended. */
 	bool formatting;
 	/* The user has offered that die an outdated table which it may take. */
@@ -28,6 +31,9 @@ static struct {
 	/* A table was destroyed, and the chip has not opened since. */
 	bool wrecked;
 	struct wreck wrecks[MAX_DIES];
+	/* It has been refused since: the changes by then, and the sectors of each die's table. */
+	bool refused;
+	unsigned int refused_at, remains[MAX_DIES];
 	unsigned int mishaps_before;
 	s64 began;
 } session;
@@ -48,14 +54,18 @@ static const char *error_name(int ret)
 	return ret == STOPPED ? "stopped" : ret < 0 ? strerrorname_np(-ret) : "0";
 }
 
-/* UBI goes read-only after one failed write, so each failure needs one of these excuses. */
-void session_judge(const char *what, int ret, bool raw)
+/*
+ * UBI goes read-only after one failed write, so each failure needs one of these
+ * excuses. @unprotected: it has met a weak column that ECC does not cover.
+ */
+void session_judge(const char *what, int ret, bool unprotected)
 {
 	bool outwaited = shim.now - session.began >= PATIENCE_NS;
 
 	show(SHOW_STEPS, "%s: %s", what, error_name(ret));
 	if (!shim.in_panic)
 		readers_check();
+	retest_check_patterns(!ret && !shim.in_panic);
 	if (ret >= 0 || ret == STOPPED || (has_shown && !table_has_sound_spares()))
 		return;
 	/*
@@ -68,7 +78,7 @@ void session_judge(const char *what, int ret, bool raw)
 	if (ret == -EIO && shim.mtd)
 		complaint("spares/eio", "%s gives -EIO, which marks a block bad, with spares left",
 			  what);
-	if (faults.bus_struck || (outwaited && (faults.burst_struck || (raw && faults.weak_bits))))
+	if (faults.bus_struck || (outwaited && (faults.burst_struck || unprotected)))
 		return;
 
 	if (chip_mishaps == session.mishaps_before)
@@ -112,7 +122,10 @@ void session_look(void)
 static void opened(void)
 {
 	session_look();
+	retest_check_patterns(false);
+	session.has_saved &= !session.formatting;
 	session.formatting = false;
+	session.refused = false;
 	session.wrecked = false;
 	if (!board.read_only && !faults.burst_struck) {
 		memset(session.misled, 0, sizeof(session.misled));
@@ -143,8 +156,7 @@ static void judge_refusal(int ret)
 	violation(strdup(rule), "the chip is refused, and no damage has destroyed its table");
 }
 
-/* Whether the pool shows that @file is out of date. */
-static bool is_contradicted(const struct tables *file, unsigned int die)
+static bool has_unlisted_page(const struct tables *file, unsigned int die)
 {
 	for (const struct page *page = pages; page < pages + PAGES; page++) {
 		unsigned int sector = page->sector % DIE_SECTORS;
@@ -155,6 +167,18 @@ static bool is_contradicted(const struct tables *file, unsigned int die)
 			return true;
 	}
 	return false;
+}
+
+/* Whether the pool shows that @file is out of date. */
+static bool is_contradicted(const struct tables *file, unsigned int die)
+{
+	retest_check_patterns(false);
+	for (unsigned int slot = 0; slot < SLOTS; slot++)
+		if (table_entry(&file->die[die], slot) < ENTRY_GROWN_BAD &&
+		    retest_has_reclaimed(die, slot))
+			return true;
+
+	return has_unlisted_page(file, die);
 }
 
 /* With no table and no data left, a die cannot be told from a new one with more bad sectors. */
@@ -179,12 +203,33 @@ static bool older_looks_current(unsigned int die, const struct wreck *wreck)
 	if (wreck->older >= whole)
 		return wreck->headers < whole;
 	return wreck->older && wreck->headers <= part->pieces &&
-	       !is_contradicted(table_read_file(), die);
+	       !has_unlisted_page(table_read_file(), die);
+}
+
+static bool has_changed_homes(unsigned int since)
+{
+	for (const struct page *page = pages; page < pages + PAGES; page++)
+		if (page->sector % DIE_SECTORS < HOMES && sectors[page->sector].changed_at > since)
+			return true;
+	return false;
+}
+
+/* An old table must not come back because a restore or a format has erased the evidence. */
+static void check_evidence(unsigned int die, const struct wreck *wreck)
+{
+	const struct table *table = &table_read_file()->die[die];
+
+	if (session.refused && wreck->older && wreck->remains < session.remains[die] &&
+	    !session.misled[die] && !has_changed_homes(session.refused_at) &&
+	    le32_to_cpu(table->sequence) < le32_to_cpu(shown.die[die].sequence))
+		complaint("wrong/evidence", "die %u was refused, and now opens with its old table",
+			  die);
 }
 
 /* The die has opened although its table was destroyed. */
 static void excuse_other_table(unsigned int die, const struct wreck *wreck)
 {
+	check_evidence(die, wreck);
 	if (session.formatting)
 		return;
 	table_went_back |= memcmp(table_read_file()->die[die].pool, shown.die[die].pool,
@@ -193,14 +238,29 @@ static void excuse_other_table(unsigned int die, const struct wreck *wreck)
 		excuse_second_format(die, wreck);
 	else if (older_looks_current(die, wreck))
 		session.misled[die] = true;
+	session.forked |= session.misled[die];
 }
 
 static void note_wrecks(void)
 {
 	for (unsigned int die = 0; die < part->dies; die++)
 		session.wrecks[die] = (struct wreck){ table_count_headers(die),
-						      table_count_stubborn(die) };
+						      table_count_stubborn(die),
+						      table_count_remains(die) };
 	session.wrecked = true;
+}
+
+static void note_refusal(void)
+{
+	for (unsigned int die = 0; die < part->dies; die++) {
+		const struct wreck *wreck = &session.wrecks[die];
+		bool outdated = wreck->headers == COPIES * part->pieces && table_is_lost(die);
+
+		/* With no room beside them, the remains have to go first. */
+		session.remains[die] = outdated && table_has_sound_spares() ? wreck->remains : 0;
+	}
+	session.refused_at = chip_changes;
+	session.refused = true;
 }
 
 /* Returns false if a fault got in the way. */
@@ -232,6 +292,8 @@ static bool probe_once(void)
 	}
 	if (!excused && !may_be_refused())
 		judge_refusal(ret);
+	if (!ret && session.wrecked && !session.refused)
+		note_refusal();
 	return !ret;
 }
 
@@ -240,6 +302,13 @@ static void probe(bool read_only)
 	board.read_only = read_only;
 	for (unsigned int i = 0; i < MAX_PROBES && !probe_once(); i++)
 		;
+}
+
+/* A request that may erase the old tables first does so once it has waited in vain. */
+static void note_long_wait(bool may_erase_first)
+{
+	if (may_erase_first && shim.now - session.began >= PATIENCE_NS)
+		memset(session.remains, 0, sizeof(session.remains));
 }
 
 static int offer(const struct tables *file, bool force)
@@ -251,8 +320,14 @@ static int offer(const struct tables *file, bool force)
 
 	for (unsigned int die = 0; die < part->dies && chip_changes != began; die++)
 		if (memcmp(&file->die[die], &shown.die[die], sizeof(struct table)) &&
-		    (force || (was_refused && !is_contradicted(file, die))))
+		    (force || session.forked || (was_refused && !is_contradicted(file, die))))
 			session.misled[die] = true;
+	if (ret != STOPPED && has_changed_homes(began))
+		violation("lost/restore", "a restore changes pages");
+	note_long_wait(force);
+	for (unsigned int die = 0; die < part->dies && !was_refused && !force; die++)
+		if (table_was_erased(die))
+			complaint("opens/erased", "a restore leaves die %u with no table", die);
 	return ret;
 }
 
@@ -270,6 +345,15 @@ static void restore_latest(void)
 	if ((ret == -ESTALE && table_may_have_orphan()) ||
 	    (ret == -EINVAL && table_has_unstable_marker()))
 		ret = offer(&shown, true);
+	if (ret == -ESTALE && !faults.bus_struck)
+		complaint("recovers/stale", "the latest table is called stale");
+	if ((ret == -EIO || ret == -EREMOTEIO) && !table_has_sound_spares()) {
+		ret = offer(&shown, true);
+		if (ret < 0 && ret != STOPPED && !faults.bus_struck && table_has_room_for_one())
+			complaint("recovers/restore", "restore_stale gives %s", error_name(ret));
+	}
+	/* The test has yet to see which sectors the restore has retired. */
+	retest_check_patterns(false);
 	session_judge("restore", ret, false);
 
 	if (shim.mtd)
@@ -291,13 +375,15 @@ static void format(const struct step *step)
 	began = chip_changes;
 	session_mark_request();
 	ret = board_store("format", "erase", strlen("erase"));
+	note_long_wait(true);
+	if (chip_changes != began)
+		retest_begin();
 	if (ret != -ENOSPC)
 		session_judge("format", ret, false);
 	if (chip_changes == began)
 		return;
 
 	session.formatting = true;
-	session.has_saved = false;
 	table_accept_next();
 	for (struct block *block = blocks; block < blocks + BLOCKS; block++)
 		block->mark = MARK_EITHER;
@@ -387,6 +473,7 @@ static void save(const struct step *step)
 		return;
 	session.saved = shown;
 	session.has_saved = true;
+	session.forked = false;
 }
 
 /* Offers the file from the last "save", whether the chip needs it or not. */
@@ -401,6 +488,7 @@ static void restore_saved(const struct step *step)
 	if (!board.bound)
 		return;
 
+	session_mark_request();
 	ret = offer(&session.saved, step->force);
 	show(SHOW_STEPS, "restore: %s", error_name(ret));
 	if (!ret)

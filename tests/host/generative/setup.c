@@ -88,6 +88,7 @@ static void set_up(const struct step *step)
 	table_begin();
 	session_begin();
 	kept_begin();
+	retest_begin();
 	if (!fresh)
 		session_open(true);
 }

@@ -16,7 +16,7 @@ struct step {
 	unsigned int part, layout, fresh, ready, no_reset, short_delays;
 	unsigned int page, more, block, mode, data, oob, how, read_only, force, split, marked;
 	unsigned int after, on, leaves, length, requests, gaps, die, once, ends_burst;
-	unsigned int target, index, bits, shows;
+	unsigned int target, index, bits, shows, worn;
 };
 
 /**
@@ -60,7 +60,7 @@ struct step_type {
 
 /* Each ends with an entry that has no name. */
 extern const struct step_type page_steps[], kept_steps[], reader_steps[];
-extern const struct step_type chip_steps[], fault_steps[];
+extern const struct step_type chip_steps[], story_steps[], fault_steps[];
 /* The first step of every sequence. */
 extern const struct step_type setup_step;
 

@@ -215,17 +215,35 @@ static bool die_is_readable(unsigned int die, bool *damaged)
 	return false;
 }
 
-/* Whether damage that the driver was not told of has left a die without a table. */
+/* Whether damage that the driver was not told of has left the die without a table. */
+bool table_is_lost(unsigned int die)
+{
+	return !die_is_readable(die, &destroyed[die]) && destroyed[die];
+}
+
+/* Whether it has none, with no such damage. */
+bool table_was_erased(unsigned int die)
+{
+	return !die_is_readable(die, &destroyed[die]) && !destroyed[die];
+}
+
 bool table_was_destroyed(void)
 {
 	bool any = false;
 
-	for (unsigned int die = 0; die < part->dies; die++) {
-		bool readable = die_is_readable(die, &destroyed[die]);
-
-		any |= !readable && destroyed[die];
-	}
+	for (unsigned int die = 0; die < part->dies; die++)
+		any |= table_is_lost(die);
 	return any;
+}
+
+/* The sectors of the table in force that the driver has not erased, whatever their damage. */
+unsigned int table_count_remains(unsigned int die)
+{
+	unsigned int count = 0;
+
+	for (unsigned int slot = 0; slot < SLOTS; slot++)
+		count += table_is_in_force(slot_sector(die, slot));
+	return count;
 }
 
 /* The sectors that still show the header of the table in force. */
@@ -245,6 +263,15 @@ unsigned int table_count_headers(unsigned int die)
 	return headers;
 }
 
+static bool shows_magic(const struct sector *sector)
+{
+	unsigned int flips = 0;
+
+	for (unsigned int i = 0; i < strlen(MAGIC); i++)
+		flips += hweight8(sector_cells(sector)->bytes[i] ^ MAGIC[i]);
+	return flips <= part->strength;
+}
+
 /* The sectors of older tables that have withstood an erase and a program. */
 unsigned int table_count_stubborn(unsigned int die)
 {
@@ -255,7 +282,7 @@ unsigned int table_count_stubborn(unsigned int die)
 		const struct sector *sector = &sectors[number];
 
 		if (sector->defiance >= 2 && !table_is_in_force(number) &&
-		    !memcmp(sector_cells(sector), MAGIC, strlen(MAGIC) / 2))
+		    shows_magic(sector))
 			count++;
 	}
 	return count;
@@ -331,6 +358,24 @@ bool table_has_sound_spares(void)
 		}
 		/* Retiring a sector of the old table takes a second update. */
 		if (!spares || vacant <= 2 * COPIES * part->pieces)
+			return false;
+	}
+	return true;
+}
+
+/* Whether each die has sound sectors for one table, if those of the lost one count too. */
+bool table_has_room_for_one(void)
+{
+	for (unsigned int die = 0; die < part->dies; die++) {
+		unsigned int sound = 0;
+
+		for (unsigned int slot = 0; slot < SLOTS; slot++) {
+			const struct sector *sector = &sectors[slot_sector(die, slot)];
+
+			sound += table_entry(&shown.die[die], slot) >= ENTRY_TABLE &&
+				 !sector->fails && !sector->at_fault && !sector->burst_run;
+		}
+		if (sound < COPIES * part->pieces * (table_is_lost(die) ? 1 : 2))
 			return false;
 	}
 	return true;

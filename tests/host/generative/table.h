@@ -9,6 +9,7 @@
 #define SLOTS		(DIE_SECTORS - HOMES)
 #define TABLE_SECTORS	23
 #define COPIES		2
+#define RECLAIMED_FILL	0x5a
 #define MAGIC		"HITANDBT"
 
 enum {
@@ -75,6 +76,9 @@ bool table_look(void);
 bool table_is_first(unsigned int die);
 unsigned int table_count_headers(unsigned int die);
 bool table_is_in_force(unsigned int sector);
+unsigned int table_count_remains(unsigned int die);
+bool table_was_erased(unsigned int die);
+bool table_is_lost(unsigned int die);
 bool table_was_destroyed(void);
 unsigned int table_count_stubborn(unsigned int die);
 void table_expect_no_orphans(void);
@@ -82,6 +86,7 @@ bool table_may_have_orphan(void);
 bool table_has_unstable_marker(void);
 bool table_looks_outdated(void);
 bool table_has_sound_spares(void);
+bool table_has_room_for_one(void);
 void table_accept_next(void);
 
 #endif
