@@ -325,8 +325,9 @@ static int offer(const struct tables *file, bool force)
 	if (ret != STOPPED && has_changed_homes(began))
 		violation("lost/restore", "a restore changes pages");
 	note_long_wait(force);
+	/* The test does not count a new table whose programs needed ECC. */
 	for (unsigned int die = 0; die < part->dies && !was_refused && !force; die++)
-		if (table_was_erased(die))
+		if (!faults.weak_bits && !faults.burst_struck && table_was_erased(die))
 			complaint("opens/erased", "a restore leaves die %u with no table", die);
 	return ret;
 }

@@ -11,35 +11,36 @@
 enum { THEN_RESTORE, THEN_RESTORE_SAVED, THEN_FORMAT };
 enum { THEN_NOTHING, THEN_RESTORE_OLD, THEN_SAG, THEN_WEAR_SPARES, THEN_WEAR_TABLE };
 
+#define RUN(name, ...)	run(name, step->seed, &(const struct step){ __VA_ARGS__ })
+
 /* A fault keeps its step until it strikes. */
-static void run(const char *name, const struct step *outer, struct step arguments)
+static void run(const char *name, unsigned int seed, const struct step *arguments)
 {
 	struct step *step = scratch_alloc(sizeof(*step));
 
-	*step = arguments;
+	*step = *arguments;
 	step->type = sequence_type(name);
-	step->seed = outer->seed;
+	step->seed = seed;
 	step->type->run(step);
 }
 
 static void replace(const struct step *step, unsigned int data)
 {
-	run("fail-next", step, (struct step){ .leaves = LEAVES_RUIN, .once = true });
-	run("write-any", step, (struct step){ .page = step->page, .data = data });
+	RUN("fail-next", .leaves = LEAVES_RUIN, .once = true);
+	RUN("write-any", .page = step->page, .data = data);
 }
 
 /* A cut at operation number @after in the pool, counted from 1; none if that is 0. */
 static void cut(const struct step *step)
 {
 	if (step->after)
-		run("cut", step, (struct step){ .after = step->after - 1, .on = ON_POOL,
-						.leaves = step->leaves });
+		RUN("cut", .after = step->after - 1, .on = ON_POOL, .leaves = step->leaves);
 }
 
 static void wear_all(const struct step *step, unsigned int target)
 {
-	run("wear-out", step, (struct step){ .target = target, .die = step->die,
-					     .more = TABLE_SECTORS, .leaves = LEAVES_OLD });
+	RUN("wear-out", .target = target, .die = step->die, .more = TABLE_SECTORS,
+	    .leaves = LEAVES_OLD);
 }
 
 /* A table survives in sectors that will not change, and its successor is lost. */
@@ -48,23 +49,23 @@ static void outlive(const struct step *step)
 	if (!session_open(true))
 		return;
 	wear_all(step, TARGET_TABLE);
-	run("write", step, (struct step){ .page = step->page });
+	RUN("write", .page = step->page);
 	replace(step, DATA_RANDOM);
-	run("save", step, (struct step){ });
+	RUN("save");
 	for (unsigned int i = 0; i < step->more; i++) {
-		run("flip", step, (struct step){ .target = TARGET_TABLE, .die = step->die });
-		run("probe", step, (struct step){ });
+		RUN("flip", .target = TARGET_TABLE, .die = step->die);
+		RUN("probe");
 	}
 	if (step->worn)
 		faults_wear_free_slots(step->die % part->dies);
-	run("lose-table", step, (struct step){ .die = step->die, .bits = step->bits });
-	run("probe", step, (struct step){ });
+	RUN("lose-table", .die = step->die, .bits = step->bits);
+	RUN("probe");
 
 	cut(step);
 	if (step->how == THEN_RESTORE)
 		session_open(true);
 	else
-		run(step->how == THEN_FORMAT ? "format" : "restore", step, (struct step){ });
+		RUN(step->how == THEN_FORMAT ? "format" : "restore");
 }
 
 /* A page goes to a spare, the table is saved, and a re-test brings the page home. */
@@ -74,17 +75,18 @@ static void come_home(const struct step *step)
 		return;
 	for (unsigned int i = 0; i <= step->more; i++)
 		replace(step, DATA_RANDOM);
-	run("save", step, (struct step){ });
-	cut(step);
-	run("retest", step, (struct step){ });
-	run("write-any", step, (struct step){ .page = step->page, .data = DATA_5A });
-
-	if (step->how == THEN_RESTORE_OLD) {
+	RUN("save");
+	if (step->how == THEN_RESTORE_OLD)
+		RUN("cut", .after = COPIES * part->pieces, .on = ON_POOL, .leaves = step->leaves);
+	else
 		cut(step);
-		run("restore", step, (struct step){ .force = step->force });
-	}
+	RUN("retest");
+	RUN("write-any", .page = step->page, .data = DATA_5A);
+
+	if (step->how == THEN_RESTORE_OLD)
+		RUN("restore");
 	if (step->how == THEN_SAG)
-		run("burst", step, (struct step){ .length = step->length, .leaves = LEAVES_RUIN });
+		RUN("burst", .length = step->length, .leaves = LEAVES_RUIN);
 	if (step->how == THEN_WEAR_SPARES)
 		wear_all(step, TARGET_SPARE);
 	if (step->how == THEN_WEAR_TABLE)
@@ -100,23 +102,21 @@ static void orphan(const struct step *step)
 		return;
 	cut(step);
 	replace(step, step->data);
-	run("probe", step, (struct step){ });
-	run("lose-table", step, (struct step){ .die = step->die, .how = 1 + step->how,
-					       .bits = step->bits });
+	RUN("probe");
+	RUN("lose-table", .die = step->die, .how = 1 + step->how, .bits = step->bits);
 }
 
-#define CUT(limit)	SMALL(after, limit), WORD(leaves, CUT_NAMES)
-#define LOSS		NUMBER(die, MAX_DIES), WORD(bits, "some most")
+#define STORY(operations, ...)	{ NUMBER(page, PAGES), NUMBER(die, MAX_DIES), \
+				  SMALL(after, operations), WORD(leaves, CUT_NAMES), __VA_ARGS__ }
 
 const struct step_type story_steps[] = {
 	{ "outlive", outlive, 1,
-	  { NUMBER(page, PAGES), SMALL(more, 5), SELDOM(worn, 2, 16), LOSS, CUT(40),
-	    WORD(how, "restore restore-saved format") } },
+	  STORY(40, SMALL(more, 5), SELDOM(worn, 2, 16), WORD(bits, "some most"),
+		WORD(how, "restore restore-saved format")) },
 	{ "come-home", come_home, 1,
-	  { NUMBER(page, PAGES), NUMBER(more, 2), CUT(8), NUMBER(die, MAX_DIES), NUMBER(force, 2),
-	    SMALL(length, 1024), WORD(how, "only restore sag wear-spares wear-table") } },
+	  STORY(8, NUMBER(more, 2), SMALL(length, 1024),
+		WORD(how, "only restore sag wear-spares wear-table")) },
 	{ "orphan", orphan, 1,
-	  { NUMBER(page, PAGES), WORD(data, DATA_NAMES), CUT(8), LOSS,
-	    WORD(how, "first second") } },
+	  STORY(8, WORD(data, DATA_NAMES), WORD(bits, "some most"), WORD(how, "first second")) },
 	{ }
 };
