@@ -9,6 +9,7 @@
  */
 
 #include <linux/errno.h>
+#include <linux/kernel.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -165,7 +166,7 @@ static int and_conclude_search(struct and_finder *finder)
 	}
 
 	/* The die's next table must not look outdated beside the same remains. */
-	survey->top_sequence = max(survey->top_sequence, and_top_traced_sequence(finder));
+	survey->top_sequence = max_t(u32, survey->top_sequence, and_top_traced_sequence(finder));
 	and_survey_refuse(survey, AND_NO_TABLE, "the only readable table is outdated");
 	return 0;
 }
