@@ -191,6 +191,8 @@ int and_diagnose(struct and_update *update, const struct and_op *failed)
 		}
 	}
 
+	/* No second test sector has confirmed them. */
+	update->die->pool.weak_free_bytes = 0;
 	return ret;
 }
 
