@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Each overlay applies to the kernel's Pi 3 and Pi 4 trees, is valid there and read-only, and
-# uses the pins that the manual gives.
+# Each overlay applies to the kernel's Pi 3 and Pi 4 trees, is valid there and read-only,
+# uses the pins that the manual gives, and reserves just those.
 # packages: dt-schema device-tree-compiler
 # shellcheck shell=dash source=tests/host/lib.sh
 . "$SRC/tests/host/lib.sh"
@@ -21,6 +21,11 @@ pins() {
 	fdtget "$1" /flash "$2-gpios" | xargs -n3 | cut -d' ' -f2 | xargs
 }
 
+# node TREE LABEL: its path
+node() {
+	fdtget "$1" /__symbols__ "$2"
+}
+
 # manual_pins HEADING PROPERTY: the numbers in that section's table
 manual_pins() {
 	awk -F' *\\| *' -v heading="## $1" -v property="\`$2\`" '
@@ -36,21 +41,32 @@ for overlay in project/overlays/*.dtbo; do
 		tree=$name-$board.dtb
 		fdtget "$tree" /flash read-only >/dev/null || fail "$name is not read-only"
 		[ "$(fdtget "$tree" /flash ce-gpios | cut -d' ' -f1)" = \
-			"$(fdtget "$tree" "$(fdtget "$tree" /__symbols__ gpio)" phandle)" ] ||
+			"$(fdtget "$tree" "$(node "$tree" gpio)" phandle)" ] ||
 			fail "$name is not on the header of $board"
+		reserved=$(node "$tree" gpio)/flash-pins
+		[ "$(fdtget "$tree" "$(node "$tree" gpio)" pinctrl-0)" = \
+			"$(fdtget "$tree" "$reserved" phandle)" ] ||
+			fail "$name reserves no pins on $board"
+		[ "$(fdtget "$tree" "$(node "$tree" i2c1)" status)" = disabled ] ||
+			fail "$name leaves I2C on in $board"
 	done
 
 	case $(fdtget "$tree" /flash compatible) in
 	hit,*) family=AND ;;
 	*) family=superAND ;;
 	esac
+	used=
 	for property in $(fdtget -p "$tree" /flash | sed -n 's/-gpios$//p'); do
 		# A part with one die, or eight data lines, leaves the last ones out.
 		case "$(manual_pins "$family" "$property") " in
 		"$(pins "$tree" "$property") "*) ;;
 		*) fail "$name has $property on $(pins "$tree" "$property"), unlike the manual" ;;
 		esac
+		used="$used $(pins "$tree" "$property")"
 	done
+	used=$(echo "$used" | xargs -n1 | sort -n | xargs)
+	[ "$(fdtget "$tree" "$reserved" brcm,pins)" = "$used" ] ||
+		fail "$name does not reserve exactly its pins, which are $used"
 done
 
 # Only our bindings are loaded, so only they can object.
