@@ -5,6 +5,7 @@
  */
 
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -14,9 +15,13 @@
 #define SMALLEST_CHIP	(4 << 20)
 /* The most that a programmer is expected to add before or after the sectors. */
 #define MAX_HEADER	4096
-/* flash-reader's names for an unfinished dump, and for the list of a dump's unstable bytes. */
-#define READER_PARTIAL	".partial-"
+/* flash-reader adds this to a dump's name, for the list of its unstable bytes. */
 #define READER_LIST	".unstable"
+
+/* flash-reader's names for an unfinished dump, a dump that may be wrong, and the list. */
+static const char *const reader_names[] = {
+	"*.partial-??????", "*.suspect", "*.suspect-[0-9]", "*.suspect-[0-9][0-9]", "*" READER_LIST,
+};
 
 static bool has_junk_sector(const struct input *file, const struct and_die_type *type)
 {
@@ -120,16 +125,40 @@ static bool has_size_of_chip(const struct input *file)
 	       !(file->size & (file->size - 1));
 }
 
-static bool was_made_by_reader(const char *path)
+static bool is_reader_name(const char *path)
 {
-	char *target = realpath(path, NULL), *list;
-	bool made;
+	unsigned int i;
+	char *list;
+	bool found;
 
-	if (asprintf(&list, "%s" READER_LIST, target ?: path) < 0)
+	for (i = 0; i < ARRAY_SIZE(reader_names); i++)
+		if (!fnmatch(reader_names[i], basename(path), 0))
+			return true;
+
+	if (asprintf(&list, "%s" READER_LIST, path) < 0)
 		errx(EXIT_FAILURE, "out of memory");
 
-	made = strstr(basename(target ?: path), READER_PARTIAL) || !access(list, F_OK);
+	found = !access(list, F_OK);
 	free(list);
+	return found;
+}
+
+static bool was_made_by_reader(const struct input *file)
+{
+	char *target = realpath(file->path, NULL), *extension;
+	bool made;
+
+	if (!target)
+		return false;
+
+	made = is_reader_name(target);
+	/* Compressing the file added an extension to its name. */
+	extension = strrchr(basename(target), '.');
+	if (!made && file->form && extension) {
+		*extension = '\0';
+		made = is_reader_name(target);
+	}
+
 	free(target);
 	return made;
 }
@@ -137,8 +166,8 @@ static bool was_made_by_reader(const char *path)
 /* Says why @file must be kept, or returns NULL. @fault is the result of unpacking it. */
 static const char *reason_to_keep(const struct input *file, const char *fault)
 {
-	if (was_made_by_reader(file->path))
-		return "is a raw dump that flash-reader made";
+	if (was_made_by_reader(file))
+		return "is a dump by flash-reader, or its list of unstable bytes";
 	if (!fault && is_extracted_image(file))
 		return NULL;
 	if (shows_markers(file))

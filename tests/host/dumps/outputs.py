@@ -54,8 +54,14 @@ def every_form():
                 bytes(4 << 20), gzip.compress(bytes(16 << 20), 1)):
         keeps(old)
     keeps(gzip.compress(b"text"), env={**os.environ, "PATH": "/nowhere"})
-    keeps(b"NOR", name="nor.raw.partial-a1B2c3")
-    Path("nor.raw.unstable").touch()
+
+
+def reader_files():
+    for suffix in ("partial-a1B2c3", "suspect", "suspect-2", "suspect-10", "unstable"):
+        keeps(b"NOR", name=f"nor.raw.{suffix}")
+        keeps(gzip.compress(b"NOR"), name=f"nor.raw.{suffix}.gz")
+        Path(f"nor.raw.{suffix}.table").write_text("An earlier output")
+        assert tool(*SAVE, f"nor.raw.{suffix}.table").returncode == 0, suffix
     keeps(b"NOR", name="nor.raw")
 
 
@@ -112,5 +118,6 @@ def interrupted():
     assert done.returncode == 0 and OLD.read_bytes() == TABLE, done
 
 
-for trial in (every_command, every_form, other_names, other_outputs, earlier_builds, interrupted):
+for trial in (every_command, every_form, reader_files, other_names, other_outputs, earlier_builds,
+              interrupted):
     trial()
