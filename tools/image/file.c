@@ -154,8 +154,30 @@ static void remove_on_signal(const char *path)
 			signal(signals[i], SIG_IGN);
 }
 
+/* Renames @path to the first free name PATH.old-N. */
+static int set_aside(const char *path)
+{
+	unsigned int number = 0;
+	struct stat taken;
+	char *name = NULL;
+	int ret;
+
+	do {
+		free(name);
+		if (asprintf(&name, "%s.old-%u", path, ++number) < 0)
+			return -1;
+	} while (!lstat(name, &taken));
+
+	ret = rename(path, name);
+	if (!ret)
+		warnx("%s may be a dump of another chip, so it is renamed to %s", path, name);
+	free(name);
+	return ret;
+}
+
 /* Writes a temporary file and renames it, so that @path never holds half an output. */
-static void replace_file(const char *path, mode_t mode, const void *bytes, size_t size)
+static void replace_file(const char *path, mode_t mode, const void *bytes, size_t size,
+			 bool keep_old)
 {
 	char *temporary;
 	int fd, error;
@@ -170,7 +192,8 @@ static void replace_file(const char *path, mode_t mode, const void *bytes, size_
 	remove_on_signal(temporary);
 	/* This can fail, because FAT has no modes. */
 	fchmod(fd, mode);
-	if (!write_all(fd, bytes, size) || fsync(fd) || close(fd) || rename(temporary, path)) {
+	if (!write_all(fd, bytes, size) || fsync(fd) || close(fd) ||
+	    (keep_old && set_aside(path)) || rename(temporary, path)) {
 		error = errno;
 		unlink(temporary);
 		errx(EXIT_FAILURE, "cannot write %s: %s", path, strerror(error));
@@ -179,7 +202,8 @@ static void replace_file(const char *path, mode_t mode, const void *bytes, size_
 	free(temporary);
 }
 
-static void overwrite(const char *path, const struct stat *old, const void *bytes, size_t size)
+static void overwrite(const char *path, const struct stat *old, const void *bytes, size_t size,
+		      bool keep_old)
 {
 	int fd = open(path, O_WRONLY);
 	char *target;
@@ -189,7 +213,7 @@ static void overwrite(const char *path, const struct stat *old, const void *byte
 
 	if (S_ISREG(old->st_mode)) {
 		target = realpath(path, NULL);
-		replace_file(target ?: path, old->st_mode & 0777, bytes, size);
+		replace_file(target ?: path, old->st_mode & 0777, bytes, size, keep_old);
 		free(target);
 	} else if (!write_all(fd, bytes, size)) {
 		err(EXIT_FAILURE, "cannot write %s", path);
@@ -197,7 +221,8 @@ static void overwrite(const char *path, const struct stat *old, const void *byte
 	close(fd);
 }
 
-void output_write(const char *path, const void *bytes, size_t size)
+/* With @keep_old, the file that is at @path gets another name and is not lost. */
+void output_write(const char *path, const void *bytes, size_t size, bool keep_old)
 {
 	struct stat old;
 	mode_t mask;
@@ -207,10 +232,10 @@ void output_write(const char *path, const void *bytes, size_t size)
 			err(EXIT_FAILURE, "cannot write to standard output");
 	} else if (!stat(path, &old)) {
 		refuse_if_input(path, &old);
-		overwrite(path, &old, bytes, size);
+		overwrite(path, &old, bytes, size, keep_old);
 	} else {
 		mask = umask(0);
 		umask(mask);
-		replace_file(path, 0666 & ~mask, bytes, size);
+		replace_file(path, 0666 & ~mask, bytes, size, false);
 	}
 }

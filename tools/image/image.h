@@ -208,7 +208,7 @@ void input_append(struct input *input, FILE *stream, size_t size);
 void input_close(FILE *stream);
 void input_read(struct input *input, const char *path, size_t limit);
 bool write_all(int fd, const u8 *bytes, size_t size);
-void output_write(const char *path, const void *bytes, size_t size);
+void output_write(const char *path, const void *bytes, size_t size, bool keep_old);
 
 /* message.c */
 __printf(1, 2) const char *phrase(const char *format, ...);

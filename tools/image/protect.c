@@ -195,13 +195,42 @@ static void refuse(const char *name, const char *reason)
 	     reason);
 }
 
-/* A raw image may replace an earlier result of build. Any output may replace an equal file. */
-static bool loses_nothing(const struct input *old, const void *bytes, size_t size)
+static bool is_equal(const struct input *old, const void *bytes, size_t size)
 {
-	if (!old->form && old->size == size && !memcmp(old->bytes, bytes, size))
-		return true;
+	return !old->form && old->size == size && !memcmp(old->bytes, bytes, size);
+}
 
-	return is_raw_size(size) && is_built_image(old);
+/* Compares the table sectors of two built images. They list the chip's bad sectors. */
+static bool is_same_chip(const struct input *old, const u8 *bytes, size_t size)
+{
+	size_t at, step = and_sector_size(part_with(raw_size, size)->die);
+
+	if (old->size != size)
+		return false;
+
+	for (at = 0; at < size; at += step)
+		if (at / step % AND_SECTORS >= AND_HOMES &&
+		    !memcmp(bytes + at, AND_TABLE_MAGIC, AND_MAGIC_SIZE) &&
+		    memcmp(bytes + at, old->bytes + at, step))
+			return false;
+
+	return true;
+}
+
+/*
+ * The dump of a chip that was written once can equal a result of build, byte for byte.
+ * Scripts rely on replacing such a result. So build may take the name, but it must keep
+ * the old file if that is for another chip. Returns true in that case.
+ */
+static bool check_old_dump(const struct input *old, const char *reason, const void *bytes,
+			   size_t size)
+{
+	if (is_equal(old, bytes, size))
+		return false;
+	if (!is_raw_size(size) || !is_built_image(old))
+		refuse(old->path, reason);
+
+	return !is_same_chip(old, bytes, size);
 }
 
 /* For the shell's >> and <>. With >, the shell has emptied the file before this program starts. */
@@ -225,28 +254,29 @@ void protect_standard_output(void)
 	free(old.bytes);
 }
 
-/* Exits if writing @bytes to @path would destroy a raw dump. */
-static void protect_file(const char *path, const void *bytes, size_t size)
+/* Exits if @path is a raw dump. Returns true if the file must be kept under another name. */
+static bool protect_file(const char *path, const void *bytes, size_t size)
 {
 	const char *reason;
 	struct input old;
 	struct stat file;
+	bool keep_old;
 
 	if (!strcmp(path, "-") || stat(path, &file) || !S_ISREG(file.st_mode) || !file.st_size)
-		return;
+		return false;
 	if (access(path, R_OK))
 		refuse(path, "may be a raw dump, and cannot be read");
 
 	reason = reason_to_keep(&old, input_unpack(&old, path, is_own_size));
-	if (reason && !loses_nothing(&old, bytes, size))
-		refuse(path, reason);
+	keep_old = reason && check_old_dump(&old, reason, bytes, size);
 	free(old.bytes);
+	return keep_old;
 }
 
 /* Every command writes its file through this function. */
 void output_save(const char *path, const void *bytes, size_t size, const struct options *options)
 {
-	if (!options->force)
-		protect_file(path, bytes, size);
-	output_write(path, bytes, size);
+	bool keep_old = !options->force && protect_file(path, bytes, size);
+
+	output_write(path, bytes, size, keep_old);
 }

@@ -92,7 +92,15 @@ def other_outputs():
 
 def earlier_builds():
     replaces(BUILT, BUILD)
-    replaces(made("build", samples.fresh(PART, "90", "5"), "image"), BUILD)
+    other_chip = made("build", samples.fresh(PART, "90", "5"), "image")
+    replaces(other_chip, (*BUILD, "--force"))
+    assert not list(Path().glob("old.*"))
+    # This may be the dump of a chip that was written once.
+    Path("old.old-1").write_text("taken")
+    replaces(other_chip, BUILD)
+    assert Path("old.old-2").read_bytes() == other_chip and Path("old.old-1").read_text() == "taken"
+    for file in Path().glob("old.*"):
+        file.unlink()
     keeps(BUILT, EXTRACT)
     keeps(gzip.compress(BUILT, 1), BUILD)
     # Signs that it was read from a chip: a flipped bit, an erased sector, or no data at all.
