@@ -428,12 +428,17 @@ bool records_detect(const struct input *file)
 	size_t controls = 0;
 
 	while (skip_filler(&text) != EOF) {
+		bool like_record = starts_record(text);
 		struct words words;
 
-		if (starts_record(text))
+		if (starts_correct_record(&text))
 			return true;
 
 		words = read_words(&text);
+		/* A short one may be a serial number, such as S20260001. */
+		if (like_record && words.longest_run >= SUSPECT_DIGITS)
+			return true;
+
 		controls += words.controls;
 		if (words.length > MAX_LINE || controls > MAX_CONTROLS + text.line / 2)
 			return false;

@@ -123,7 +123,8 @@ def packed_inputs():
         refuses("give --as-is", FRESH, form, command="build")
     assert made("extract", made("build", "--as-is", FRESH, form)).startswith(form)
     # An extracted image goes back as it is, whatever it starts with, and so does other text.
-    for form in (gzip.compress(content).ljust(room, b"\xff"), b"baud=9600\nid:12345678\n"):
+    for form in (gzip.compress(content).ljust(room, b"\xff"), b"baud=9600\nid:12345678\n",
+                 b"S20260001\n"):
         assert made("extract", made("build", FRESH, form)).startswith(form)
 
     lost = without_tables(DUMP)

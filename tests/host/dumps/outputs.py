@@ -76,7 +76,7 @@ def other_names():
             done = subprocess.run(["./hitachi-and-image", *command], stdout=stream,
                                   stderr=subprocess.PIPE)
         assert b"so it is kept" in done.stderr and OLD.read_bytes() == DUMP, done
-    OLD.write_text("An earlier report\n")
+    OLD.write_text("S20260001\nAn earlier report\n")
     with OLD.open("ab") as stream:
         subprocess.run(["./hitachi-and-image", "info", "dump"], stdout=stream, check=True)
 
