@@ -379,7 +379,8 @@ static const char *skip_words(struct reader *reader)
 	bool comment = starts_harmless_comment(reader->text);
 	int first = peek(&reader->text);
 	struct words words = read_words(&reader->text);
-	bool suspect = words.longest_run >= SUSPECT_DIGITS || starts_comment(first);
+	bool suspect = words.longest_run >= SUSPECT_DIGITS || words.digits == words.length ||
+		       starts_comment(first);
 
 	if (!reader->ended && !words.before_record && is_damaged_record(&words, first))
 		return NOT_A_RECORD ", but looks like a damaged one; " TEXT_ADVICE;

@@ -90,6 +90,7 @@ def text_around_records():
             ("line 1: .*damaged one", [b"X020000040001F9\n", *intel]),
             ("line 1: .*data is missing", [b"> " + intel[0][:-9] + b" ? ?\n", *intel[1:]]),
             ("line 1: .*damaged one", [b":10\n", *intel[1:]]),
+            ("line 2: .*data is missing", [log, intel[0][-6:], *intel[1:]]),
             ("line 6: .*data is missing", [*intel[:5], log, *intel[6:]]),
             ("line 6: the record is cut off", [*intel[:5], intel[5][:20], log, *intel[6:]]),
             ("line 7: .*damaged one", [*srec[:6], srec[6][1:], *srec[7:]]),
