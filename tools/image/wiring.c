@@ -19,6 +19,9 @@
 #define PARTIAL_RUN	8
 /* One stuck line leaves 128 byte values. Text has fewer than this. */
 #define MANY_VALUES	120
+/* With more stuck lines than this, another system's OOB bytes can fit by chance. */
+#define FEW_STUCK		4
+#define FEW_STUCK_WITH_SWAP	2
 #define ADVICE		"check the wiring of the reader, and read the chip again"
 
 /* Each u8 has a bit for each line. */
@@ -188,6 +191,22 @@ static bool find_in_tables(const struct input *file, const struct and_die_type *
 	return false;
 }
 
+/* Most lines seem stuck in a sector of one repeated byte. Then the whole file must agree. */
+static bool is_plausible(const struct input *file, const struct faults *faults)
+{
+	u8 stuck = faults->stuck_low | faults->stuck_high;
+	size_t at;
+
+	if (hweight8(stuck) <= (faults->moved ? FEW_STUCK_WITH_SWAP : FEW_STUCK))
+		return true;
+
+	for (at = 0; at < file->size; at++)
+		if ((file->bytes[at] & stuck) != faults->stuck_high)
+			return false;
+
+	return true;
+}
+
 /* Looks for @needed equal wrong markers in a row. Sectors without a marker do not count. */
 static bool find_in_markers(const struct input *file, const struct and_die_type *type,
 			    unsigned int needed, struct faults *faults, size_t *first)
@@ -207,7 +226,8 @@ static bool find_in_markers(const struct input *file, const struct and_die_type 
 		}
 		previous = marker;
 		if (++run == needed &&
-		    find_faults(type, sector_at(file, type, sector), false, faults)) {
+		    find_faults(type, sector_at(file, type, sector), false, faults) &&
+		    is_plausible(file, faults)) {
 			/* A table sector tells more lines apart than the marker does. */
 			find_in_tables(file, type, marker, faults);
 			return true;

@@ -53,6 +53,7 @@ def every_single_fault():
 def several_faults():
     names("I/O0 and I/O5 are stuck low, and I/O2 and I/O3 are swapped",
           DUMP.translate(moved(2, 3)).translate(stuck(0, 0)).translate(stuck(5, 0)))
+    names("I/O3, I/O4, I/O5, I/O6 and I/O7 are stuck low", DUMP.translate(wired(lambda b: b & 7)))
     names("I/O0, I/O2 and I/O6 are swapped among each other", DUMP.translate(moved(0, 6, 2)))
 
 
@@ -91,7 +92,12 @@ def correct_wiring():
     """Neither other systems' data nor a few bad sectors are blamed on the wiring."""
     lost, colour = without_tables(DUMP), b"\x1c\x70\xc6" * (len(DUMP) // 3)
     bad = DUMP[:3 * SECTOR].translate(stuck(0, 0))
-    for dump in (lost, bad + lost[len(bad):], colour, RNG.randbytes(len(DUMP)),
+    # Sectors of one repeated byte, with three OOB bytes that are stored twice.
+    start = PART.fresh_sector().index(b"\x1c")
+    filled = [RNG.randbytes(len(DUMP) - 20 * SECTOR) +
+              (fill * start + code * 2).ljust(SECTOR, fill) * 20
+              for fill, code in ((b"\0", b"\1\0\0"), (b"\xff", b"\xfe\xff\xff"))]
+    for dump in (lost, bad + lost[len(bad):], colour, RNG.randbytes(len(DUMP)), *filled,
                  (bytes(range(32, 127)) * (len(DUMP) // 95 + 1))[:len(DUMP)]):
         done = tool("extract", dump, "out")
         assert done.returncode == 1 and not re.search("wiring|I/O", done.stderr), done
