@@ -152,17 +152,22 @@ void dump_refuse_if_wiping(const struct dump *dump)
 			     die->file.path, die->source.die);
 }
 
+static void warn_of_wiring(const struct dump *dump, const struct die *die)
+{
+	const char *cause = partial_wiring_fault(&die->file, dump->type);
+
+	if (cause)
+		warnx("%s: die %u: %s", die->file.path, die->source.die, cause);
+}
+
 /* Call this if pages are beyond repair: the cause may be the reader and not the chip. */
 void dump_warn_of_wiring(const struct dump *dump)
 {
 	const struct die *die;
 
-	for (die = dump->dies; die < dies_end(dump); die++) {
-		const char *cause = partial_wiring_fault(&die->file, dump->type);
-
-		if (cause)
-			warnx("%s: die %u: %s", die->file.path, die->source.die, cause);
-	}
+	for (die = dump->dies; die < dies_end(dump); die++)
+		if (die->survey.verdict != AND_FRESH)
+			warn_of_wiring(dump, die);
 }
 
 /*
@@ -205,9 +210,13 @@ void dump_open(struct dump *dump, const char *path, const struct options *option
 
 	assemble(dump, path, options);
 	dump_survey(dump);
-	for (die = dump->dies; die < dies_end(dump); die++)
+	for (die = dump->dies; die < dies_end(dump); die++) {
 		if (!is_usable(die))
 			refuse_if_misread(dump, die, options->table);
+		/* On a new chip, sectors that were misread count as factory-bad. */
+		if (die->survey.verdict == AND_FRESH)
+			warn_of_wiring(dump, die);
+	}
 	warn_if_repeated(dump);
 	if (options->table)
 		adopt_saved_tables(dump, options);

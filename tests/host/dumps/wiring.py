@@ -79,6 +79,11 @@ def for_a_while():
     cause = "wiring fault on the data lines, first seen in sector 100: I/O4 is stuck high"
     refuses(cause, DUMP[:start] + DUMP[start:].translate(stuck(4, 1)))
 
+    # On a new chip, a few misread sectors look like factory-bad ones.
+    short = start + 10 * SECTOR
+    done = tool("info", FRESH[:start] + FRESH[start:short].translate(stuck(4, 1)) + FRESH[short:])
+    assert cause in done.stderr, done
+
     # The rest of the data can still be saved.
     dump = DUMP[:start] + DUMP[start:end].translate(stuck(4, 1)) + DUMP[end:]
     for arguments in (("info", dump), ("extract", dump, "out"),
