@@ -219,7 +219,8 @@ copy_and_sync() {
 }
 
 setup_ubi() {
-	local bytes=$((1024 * 1024))
+	# An erase in the background would add its deviation without delaying the work.
+	local bytes=$((1024 * 1024)) SPREAD=0
 
 	load_chip 327
 	if [ "$SIMULATOR" = nor29sim ]; then

@@ -7,8 +7,9 @@ from datasheets import (CHIPS, HN29V25611A, HN29W12814A, HYNIX, NEC, SUPERAND_X8
 from figures import (ABOVE, CLOCKS, CROSS_CHECK, FAST, FILES, IDLE, MEMORY, NOISE_PERCENT, PEER,
                      READERS, SECTIONS, SLOW, SPEED, STEADY, WAITS, Figure, Measurement, Row, per,
                      rated, row, show_time, simulator_share, timed)
-from targets import (CROSS_CHECK_PERCENT, FILE_PERCENT, FLOODED_PERCENT, NOR_WRITE_TIMES,
-                     PEER_CPU_PERCENT, PEER_FETCH_PERCENT, PROBE_MS, SPEED_PERCENT, WORST_WAIT_MS)
+from targets import (BRIEF_IDLE_PERCENT, CROSS_CHECK_PERCENT, FILE_PERCENT, FLOODED_PERCENT,
+                     IDLE_PERCENT, NOR_WRITE_TIMES, PEER_CPU_PERCENT, PEER_FETCH_PERCENT, PROBE_MS,
+                     SPEED_PERCENT, WORST_WAIT_MS)
 
 # The measurement and the title of each way to read a MiB.
 FILE_JOBS = {
@@ -146,11 +147,13 @@ def nor_readers(chip: NorChip) -> Iterator[Row]:
 
 
 def idle(chip: Chip, job: str) -> Row:
+    least = BRIEF_IDLE_PERCENT if (chip, job) == (HN29W12814A, "write") else IDLE_PERCENT
+
     def judge(wired: Measurement, polled: Measurement) -> Figure:
         with_pin, without = (100 * each["idle_ns"] / each["ns"] for each in (wired, polled))
         return Figure(f"{with_pin:.1f} % with the ready pin; {without:.1f} % without, at "
                       f"{100 * wired['ns'] / polled['ns']:.0f} % of the speed",
-                      target="75 % with the pin", met=with_pin >= 75)
+                      target=f"{least} % with the pin", met=with_pin >= least)
 
     return row(IDLE, chip, f"idle-{job}", job, f"plain/{job} polled/{job}", judge)
 

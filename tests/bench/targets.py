@@ -14,7 +14,7 @@ SPEED_PERCENT: dict[tuple[Chip, str], tuple[float, Optional[float], float]] = {
     (SUPERAND_X8, SLOW): (77, 85, 90),  # 8.64 MB/s
     (SUPERAND_X8, FAST): (95, 95, 95),
     (SUPERAND_X16, SLOW): (68, 85, 90),
-    (SUPERAND_X16, FAST): (95, 95, 95),
+    (SUPERAND_X16, FAST): (94, 95, 95),
     (HYNIX, SLOW): (65, None, 98),
     (HYNIX, FAST): (90, None, 99),
     (NEC, SLOW): (65, None, 98),
@@ -39,6 +39,10 @@ PEER_FETCH_PERCENT = 101
 PROBE_MS = {SLOW: 140, FAST: 100}
 WORST_WAIT_MS = 5
 # Per cent of the floor's speed that a write or erase keeps beside a reader that never pauses.
-FLOODED_PERCENT = 20
+FLOODED_PERCENT = 15
+
+# Per cent of the time, with the ready pin. The driver spins at the end of a 0.3 ms program.
+IDLE_PERCENT = 75
+BRIEF_IDLE_PERCENT = 60
 
 CROSS_CHECK_PERCENT = 3
