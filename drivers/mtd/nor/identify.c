@@ -7,10 +7,6 @@
 
 #include "nor29.h"
 
-/* One word each: 227Eh is not AMD's escape to a three-word ID here. */
-#define HY29LV320_ID_BOTTOM	0x227d
-#define HY29LV320_ID_TOP	0x227e
-
 #define NOR29_FACTORY_OTP	BIT(7)
 
 /* For recovery, until the chip's own table has been read. */
@@ -28,28 +24,6 @@ static const struct nor29_layout nor29_x8_pair = {
 	.name = "2 x8", .width = 2, .chips = 2, .step = 2,
 };
 
-static const struct nor29_part nor29_hynix = {
-	.name = "Hynix HY29LV320",
-	.maker = NOR29_MAKER_HYNIX,
-	.otp_size = 256,
-	.otp_from_top = SZ_16K,
-	.protect_us = 150,
-	.has_factory_otp = true,
-};
-
-static const struct nor29_part nor29_nec = {
-	.name = "NEC uPD29F03220xAL",
-	.maker = NOR29_MAKER_NEC,
-	.otp_size = SZ_64K,
-	.otp_from_top = SZ_64K,
-	.wp_shows_size = SZ_16K,
-	.protect_us = 250,
-};
-
-static const struct nor29_part nor29_generic = {
-	.name = "generic CFI chip",
-};
-
 /* What an HY29LV320 would answer, as far as nor29_cfi_parse() looks. */
 static const u8 hy29lv320_query[NOR29_QUERY_SIZE] = {
 	[0x13] = 2,			/* AMD command set */
@@ -62,114 +36,6 @@ static const u8 hy29lv320_query[NOR29_QUERY_SIZE] = {
 	0, 0, 0x80, 0,			/* 1 x 32 KiB */
 	62, 0, 0, 1,			/* 63 x 64 KiB */
 };
-
-/**
- * struct nor29_page - what the first command addresses read as, in some mode
- * @bytes: DQ7-0 of the first chip
- * @maker: the whole word at the maker code's address
- * @device: the whole word at the device code's address
- * @signature: all of the first chip's lines, where a table starts
- * @lanes_differ: another chip gave other @bytes
- */
-struct nor29_page {
-	u8 bytes[NOR29_QUERY_SIZE];
-	u32 maker;
-	u32 device;
-	u16 signature[NOR29_SIGNATURE_WORDS];
-	bool lanes_differ;
-};
-
-static bool nor29_lanes_agree(const struct nor29_chip *chip, u32 word)
-{
-	return (word & nor29_each_lane(chip, 0xff)) ==
-	       nor29_each_lane(chip, nor29_bus_first_lane(chip, word));
-}
-
-static void nor29_read_page(struct nor29_chip *chip, struct nor29_page *page)
-{
-	u32 step = chip->layout->step;
-	unsigned int i;
-
-	page->maker = nor29_bus_read(chip, NOR29_ID_MAKER * step);
-	page->device = nor29_bus_read(chip, NOR29_ID_DEVICE * step);
-	page->lanes_differ = false;
-	for (i = 0; i < NOR29_QUERY_SIZE; i++) {
-		u32 word = nor29_bus_read(chip, i * step);
-		u16 lane = nor29_bus_first_lane(chip, word);
-
-		page->bytes[i] = lane;
-		if (i - NOR29_QUERY_SIGNATURE < NOR29_SIGNATURE_WORDS)
-			page->signature[i - NOR29_QUERY_SIGNATURE] = lane;
-		page->lanes_differ |= !nor29_lanes_agree(chip, word);
-	}
-}
-
-static void nor29_read_query(struct nor29_chip *chip, struct nor29_page *page)
-{
-	nor29_cmd_query(chip);
-	nor29_read_page(chip, page);
-	nor29_cmd_reset(chip, 0);
-}
-
-/* Of the layouts that are tried, the first is the likeliest unless another gives a table. */
-static void nor29_note_answers(struct nor29_chip *chip, u32 maker, u32 device, u8 command,
-			       const struct nor29_page *query)
-{
-	struct nor29_heard *heard = &chip->heard;
-
-	if (heard->layout && !nor29_cfi_has_signature(query->bytes))
-		return;
-
-	heard->layout = chip->layout;
-	heard->maker = nor29_bus_first_lane(chip, maker);
-	heard->device = nor29_bus_first_lane(chip, device);
-	heard->command = command;
-	memcpy(heard->signature, query->signature, sizeof(heard->signature));
-	memcpy(heard->query, query->bytes, sizeof(heard->query));
-}
-
-/*
- * With DQ3 and DQ5 crossed, the unlock cycles and both makers' IDs come through,
- * and the command for OTP mode arrives as "program". So that has to be ruled out
- * before it is sent. Such a chip takes no query, unless that is crossed too.
- */
-int nor29_check_dq3_dq5(struct nor29_chip *chip)
-{
-	static const u8 crossed_signature[] = { 'Q', 'R', 'Y' ^ BIT(3) ^ BIT(5) };
-	u8 before[sizeof(crossed_signature)];
-	struct nor29_page page;
-	u32 maker, device;
-
-	nor29_read_query(chip, &page);
-	if (nor29_cfi_has_signature(page.bytes))
-		return 0;
-
-	memcpy(before, page.bytes + NOR29_QUERY_SIGNATURE, sizeof(before));
-	maker = nor29_read_id(chip, 0, NOR29_ID_MAKER);
-	device = nor29_read_id(chip, 0, NOR29_ID_DEVICE);
-	nor29_cmd_query_crossed(chip);
-	nor29_read_page(chip, &page);
-	if (memcmp(page.bytes + NOR29_QUERY_SIGNATURE, crossed_signature, sizeof(before)) ||
-	    !memcmp(before, crossed_signature, sizeof(before)))
-		return 0;
-
-	/* Query mode can lie on top of ID mode. */
-	nor29_cmd_reset_crossed(chip);
-	nor29_cmd_reset_crossed(chip);
-	nor29_note_answers(chip, maker, device, NOR29_CMD_QUERY_CROSSED, &page);
-	nor29_err(chip, "DQ3 and DQ5 are crossed\n");
-	return -ENODEV;
-}
-
-/* The boot side of an HY29LV320, or NOR29_BOOT_UNKNOWN for any other chip. */
-static enum nor29_boot nor29_hynix_boot(u8 maker, u16 device)
-{
-	if (maker != NOR29_MAKER_HYNIX)
-		return NOR29_BOOT_UNKNOWN;
-	if (device == HY29LV320_ID_BOTTOM)
-		return NOR29_BOOT_BOTTOM;
-	return device == HY29LV320_ID_TOP ? NOR29_BOOT_TOP : NOR29_BOOT_UNKNOWN;
-}
 
 /* @query is NULL if the chip gave no table. */
 static int nor29_describe_hynix(struct nor29_chip *chip, const u8 *query)
@@ -210,50 +76,6 @@ static int nor29_describe_by_table(struct nor29_chip *chip, const u8 *query)
 		chip->geo.bank_split = chip->geo.size;
 	}
 	return 0;
-}
-
-/* Unknown also if the chip ignores the query, as it may in a suspend. */
-static enum nor29_boot nor29_query_boot(struct nor29_chip *chip)
-{
-	struct nor29_page page;
-
-	nor29_read_page(chip, &page);
-	if (nor29_cfi_has_signature(page.bytes))
-		return NOR29_BOOT_UNKNOWN;
-
-	nor29_read_query(chip, &page);
-	return nor29_cfi_has_signature(page.bytes) ? nor29_cfi_boot(page.bytes) :
-						     NOR29_BOOT_UNKNOWN;
-}
-
-static struct nor29_range nor29_otp_area(const struct nor29_chip *chip,
-					 const struct nor29_part *part, enum nor29_boot boot)
-{
-	unsigned int chips = chip->layout->chips;
-	u32 top = chip->geo.size - part->otp_from_top * chips;
-
-	return (struct nor29_range) { boot == NOR29_BOOT_TOP ? top : 0, part->otp_size * chips };
-}
-
-/**
- * nor29_ask_otp_area() - where OTP mode may show its cells
- * @chip: a Hynix or NEC chip, identified or not, which may be in an erase suspend
- *
- * Return: the area, or the whole chip if that does not give its boot side.
- */
-struct nor29_range nor29_ask_otp_area(struct nor29_chip *chip)
-{
-	u8 maker = nor29_bus_first_lane(chip, nor29_read_id(chip, 0, NOR29_ID_MAKER));
-	u16 device = nor29_bus_first_lane(chip, nor29_read_id(chip, 0, NOR29_ID_DEVICE));
-	enum nor29_boot boot = nor29_hynix_boot(maker, device);
-
-	if (boot)
-		return nor29_otp_area(chip, &nor29_hynix, boot);
-
-	boot = nor29_query_boot(chip);
-	if (boot)
-		return nor29_otp_area(chip, &nor29_nec, boot);
-	return (struct nor29_range) { 0, chip->geo.size };
 }
 
 /*

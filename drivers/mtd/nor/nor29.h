@@ -2,17 +2,21 @@
 /*
  * Hynix HY29LV320 and NEC uPD29F03220xAL NOR flash
  *
- * Each layer calls only those below it:
+ * Each file calls only those that follow it:
  *
- *	platform.c, map.c			a device of our own, or a map driver's
- *	core.c					the MTD
- *	answers.c				the record of what a probe heard
- *	erase.c, lock.c, otp.c			one feature each
- *	program.c, protect.c			programming; lock status and pulses
- *	access.c				who may use the chip when
- *	identify.c, cfi.c, recover.c		what it is, what state it is in
- *	command.c				command sequences and status
- *	bus.c					bus cycles and pins
+ *	platform.c, map.c	the platform driver; the chip driver for map drivers
+ *	core.c			the MTD operations
+ *	answers.c		the record in debugfs of what each probe read
+ *	otp.c, lock.c, erase.c	one feature each
+ *	program.c		programming
+ *	protect.c		lock status, and protect and unprotect pulses
+ *	access.c		sharing the chip between readers, writers and an erase
+ *	identify.c		finding the bus layout and the part
+ *	recover.c		returning the chip to read mode
+ *	query.c			the known parts; reading the ID and the CFI table
+ *	cfi.c			checking the CFI table; the sector map
+ *	command.c		command sequences and status
+ *	bus.c			bus cycles and pins
  *
  * Offsets and sizes are bytes of the window, so they cover both chips of a
  * pair. A "word" is one bus cycle's data, and a "lane" one chip's part of it.
@@ -378,16 +382,6 @@ u32 nor29_toggling(struct nor29_chip *chip, u32 ofs, u8 bit);
 u32 nor29_busy_lanes(struct nor29_chip *chip, u32 ofs, u32 *failed);
 int nor29_wait(struct nor29_chip *chip, u32 ofs, unsigned int timeout_us);
 
-/* recover.c */
-bool nor29_recovery_can_resume(const struct nor29_chip *chip, struct nor29_range sector);
-int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms);
-int nor29_check_present(struct nor29_chip *chip, u32 ofs);
-int nor29_check_same_part(struct nor29_chip *chip);
-void nor29_abort(struct nor29_chip *chip);
-
-/* Enough for a chip erase, which typically takes 32 s, to end by itself. */
-#define NOR29_LEFTOVER_TIMEOUT_MS	60000
-
 /* cfi.c */
 bool nor29_cfi_has_signature(const u8 *query);
 enum nor29_boot nor29_cfi_boot(const u8 *query);
@@ -401,10 +395,54 @@ static inline u32 nor29_next_sector(const struct nor29_chip *chip, u32 ofs)
 	return sector.start + sector.len;
 }
 
+/* query.c */
+
+/**
+ * struct nor29_page - what the first command addresses read as, in some mode
+ * @bytes: DQ7-0 of the first chip
+ * @maker: the whole word at the maker code's address
+ * @device: the whole word at the device code's address
+ * @signature: all of the first chip's lines, where a table starts
+ * @lanes_differ: another chip gave other @bytes
+ */
+struct nor29_page {
+	u8 bytes[NOR29_QUERY_SIZE];
+	u32 maker;
+	u32 device;
+	u16 signature[NOR29_SIGNATURE_WORDS];
+	bool lanes_differ;
+};
+
+extern const struct nor29_part nor29_hynix, nor29_nec, nor29_generic;
+
+void nor29_read_page(struct nor29_chip *chip, struct nor29_page *page);
+void nor29_read_query(struct nor29_chip *chip, struct nor29_page *page);
+void nor29_note_answers(struct nor29_chip *chip, u32 maker, u32 device, u8 command,
+			const struct nor29_page *query);
+int nor29_check_dq3_dq5(struct nor29_chip *chip);
+enum nor29_boot nor29_hynix_boot(u8 maker, u16 device);
+struct nor29_range nor29_otp_area(const struct nor29_chip *chip,
+				  const struct nor29_part *part, enum nor29_boot boot);
+struct nor29_range nor29_ask_otp_area(struct nor29_chip *chip);
+
+static inline bool nor29_lanes_agree(const struct nor29_chip *chip, u32 word)
+{
+	return (word & nor29_each_lane(chip, 0xff)) ==
+	       nor29_each_lane(chip, nor29_bus_first_lane(chip, word));
+}
+
+/* recover.c */
+bool nor29_recovery_can_resume(const struct nor29_chip *chip, struct nor29_range sector);
+int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms);
+int nor29_check_present(struct nor29_chip *chip, u32 ofs);
+int nor29_check_same_part(struct nor29_chip *chip);
+void nor29_abort(struct nor29_chip *chip);
+
+/* Enough for a chip erase, which typically takes 32 s, to end by itself. */
+#define NOR29_LEFTOVER_TIMEOUT_MS	60000
+
 /* identify.c */
 int nor29_identify(struct nor29_chip *chip);
-int nor29_check_dq3_dq5(struct nor29_chip *chip);
-struct nor29_range nor29_ask_otp_area(struct nor29_chip *chip);
 bool nor29_window_repeats_chip(struct nor29_chip *chip, u32 ofs);
 
 /* access.c */
