@@ -152,7 +152,7 @@ struct and_die {
  * @ecc: the sector code
  * @kept: pages that were read in part; forgotten at each program, erase and wake
  * @scratch: one sector, for whatever is being read; any program or erase may overwrite it
- * @fragment: one sector, for the table fragment being written
+ * @fragment: one sector, for a table fragment or whatever else the pool writes for itself
  * @pattern: one sector, for test patterns
  * @dies_end: just past the last of @dies
  * @dies: @part->dies of them

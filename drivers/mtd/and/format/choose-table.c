@@ -36,7 +36,7 @@ static bool and_is_candidate(const struct and_finder *finder,
 		if (!other->table || !and_count_slots(other->table, gen->slots, and_pool_is_home))
 			continue;
 		if (and_lies_in_idle_slots(other, gen->table) ||
-		    and_has_both_copies(finder, other) > and_has_both_copies(finder, gen))
+		    (and_has_both_copies(finder, other) && !and_shows_both_copies(finder, gen)))
 			return false;
 	}
 

@@ -29,6 +29,12 @@ static unsigned int and_count_traces(const struct and_finder *finder, __le32 crc
 	return count;
 }
 
+/* Whether all sectors of @gen are there, even if some are beyond repair. */
+bool and_shows_both_copies(const struct and_finder *finder, const struct and_generation *gen)
+{
+	return and_count_traces(finder, gen->crc, 0) >= AND_TABLE_COPIES * finder->fragments;
+}
+
 static bool and_is_of_valid_table(const struct and_finder *finder, const struct and_trace *trace)
 {
 	const struct and_generation *gen;
@@ -160,8 +166,7 @@ int and_is_outdated(const struct and_finder *finder, const struct and_generation
 {
 	unsigned int span = AND_TABLE_COPIES * finder->fragments;
 
-	if (and_count_traces(finder, chosen->crc, 0) >= span ||
-	    and_find_predecessor(finder, chosen) >= 0)
+	if (and_shows_both_copies(finder, chosen) || and_find_predecessor(finder, chosen) >= 0)
 		return and_has_lost_successor(finder, chosen, span);
 	if (and_has_lost_successor(finder, chosen, 2))
 		return 1;

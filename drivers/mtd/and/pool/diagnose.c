@@ -111,34 +111,27 @@ static bool and_change_test_sector(struct and_update *update, const struct and_o
 	       and_next_test_sector(update, failed, AND_POOL_TABLE, &search->table_steps);
 }
 
-/*
- * Tries test sectors until one works, starting with the last one that did.
- * Returns -EIO if there is none to try, which leaves no room for a table either.
- */
-static int and_wait_for_chip(struct and_update *update, const struct and_op *failed,
-			     bool *marginal)
+/* After a failed test. Returns -EIO if there is no test sector, and so no room for a table. */
+static int and_prepare_next_test(struct and_update *update, const struct and_op *failed,
+				 struct and_search *search)
 {
-	/* Every search takes the same spares, so that a long sag costs few markers. */
-	struct and_search search = { };
-	unsigned int last = update->die->pool.test_slot;
-	bool found = (and_slot_state(update->die, last) != AND_SLOT_RECLAIMED &&
-		      and_can_test(update, failed, last)) ||
-		     and_change_test_sector(update, failed, &search);
+	return and_update_pause(update, AND_PAUSE_MS) ?:
+	       and_change_test_sector(update, failed, search) ? 0 : -EIO;
+}
+
+/* Tries test sectors until one works. */
+static int and_wait_for_chip(struct and_update *update, const struct and_op *failed,
+			     struct and_search *search, bool *marginal)
+{
 	int ret;
 
-	while (found) {
-		ret = and_test_chip(failed, marginal);
-		if (ret != -EIO)
-			return ret;
-
-		ret = and_update_pause(update, AND_PAUSE_MS);
+	while ((ret = and_test_chip(failed, marginal)) == -EIO) {
+		ret = and_prepare_next_test(update, failed, search);
 		if (ret)
-			return ret;
-
-		found = and_change_test_sector(update, failed, &search);
+			break;
 	}
 
-	return -EIO;
+	return ret;
 }
 
 /* Returns 0 if @failed works now, AND_STEP_RESTART if it even passes, or -EIO. */
@@ -169,11 +162,19 @@ static int and_retry(const struct and_op *failed)
  */
 int and_diagnose(struct and_update *update, const struct and_op *failed)
 {
-	unsigned int rounds = 0;
+	unsigned int rounds = 0, last = update->die->pool.test_slot;
+	/* Every search takes the same spares, so that a long sag costs few markers. */
+	struct and_search search = { };
 	bool marginal = false;
 	int ret;
 
-	ret = and_wait_for_chip(update, failed, &marginal);
+	/* Start with the last test sector that worked, if it can be used again. */
+	if ((and_slot_state(update->die, last) == AND_SLOT_RECLAIMED ||
+	     !and_can_test(update, failed, last)) &&
+	    !and_change_test_sector(update, failed, &search))
+		return -EIO;
+
+	ret = and_wait_for_chip(update, failed, &search, &marginal);
 	while (!ret) {
 		ret = and_retry(failed);
 		if (ret != -EIO)
@@ -186,8 +187,8 @@ int and_diagnose(struct and_update *update, const struct and_op *failed)
 			return AND_STEP_BAD_SECTOR;
 		if (ret == -EIO) {
 			rounds = 0;
-			ret = and_update_pause(update, AND_PAUSE_MS) ?:
-			      and_wait_for_chip(update, failed, &marginal);
+			ret = and_prepare_next_test(update, failed, &search) ?:
+			      and_wait_for_chip(update, failed, &search, &marginal);
 		}
 	}
 
