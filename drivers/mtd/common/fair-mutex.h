@@ -24,11 +24,13 @@ struct mtd_fair_mutex {
 	struct mutex owner; /* see above */
 };
 
-static inline void mtd_fair_mutex_init(struct mtd_fair_mutex *lock)
-{
-	mutex_init(&lock->next);
-	mutex_init(&lock->owner);
-}
+/* A macro, so that each caller gets lockdep classes of its own. */
+#define mtd_fair_mutex_init(lock) do {			\
+	struct mtd_fair_mutex *__fair = (lock);		\
+							\
+	mutex_init(&__fair->next);			\
+	mutex_init(&__fair->owner);			\
+} while (0)
 
 static inline bool mtd_fair_is_contended(struct mtd_fair_mutex *lock)
 {
