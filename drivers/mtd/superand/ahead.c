@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reading ahead. Starting a read takes the chip as long as moving a sector, so
- * a run of small reads is served from a few large ones.
+ * Reading ahead. The chip takes as long to start a read as to transfer a sector,
+ * so a run of small reads is served from a few large ones.
  *
- * Kept bytes only ever go to the read that continues the run. Whoever reads a
- * place again, to check it, gets it from the chip.
+ * Only the read that continues the run gets kept bytes. A caller that reads the
+ * same bytes again gets them from the chip.
  */
 #include <linux/jiffies.h>
 #include <linux/string.h>
@@ -23,7 +23,7 @@ void superand_forget(struct superand *chip)
 	chip->ahead.no_summary_end = 0;
 }
 
-/* Returns how many bytes were at hand. */
+/* Returns how many bytes were copied from memory. */
 static size_t superand_take_kept(const struct superand_ahead *ahead, u32 offset, size_t len,
 				 u8 *buf)
 {
@@ -35,7 +35,7 @@ static size_t superand_take_kept(const struct superand_ahead *ahead, u32 offset,
 	return len;
 }
 
-/* Read as far ahead as the run has lasted, which bounds what a short one wastes. */
+/* Read ahead by the length of the run so far, so that a short run wastes little. */
 static int superand_keep(struct superand *chip, u32 offset, size_t len)
 {
 	struct superand_ahead *ahead = &chip->ahead;
@@ -49,7 +49,7 @@ static int superand_keep(struct superand *chip, u32 offset, size_t len)
 	if (ahead->run < SUPERAND_PAGE_SIZE || end <= offset + len)
 		return 0;
 
-	/* A spoiled sector is left for a read that asks for it to find. */
+	/* Only a read that asks for a spoiled sector should report it. */
 	ret = superand_read(chip, start, end - start, ahead->bytes);
 	if (ret) {
 		superand_forget(chip);
@@ -61,28 +61,31 @@ static int superand_keep(struct superand *chip, u32 offset, size_t len)
 	return 0;
 }
 
-/* As superand_read(). */
-int superand_read_ahead(struct superand *chip, u32 offset, size_t len, u8 *buf)
+/* As superand_read_some(). */
+int superand_read_ahead(struct superand *chip, u32 offset, size_t *len, u8 *buf)
 {
 	struct superand_ahead *ahead = &chip->ahead;
-	size_t done;
+	size_t done, rest;
 	int ret = 0;
 
 	if (offset - ahead->next >= SUPERAND_RUN_GAP)
 		superand_forget(chip);
 
-	done = superand_take_kept(ahead, offset, len, buf);
-	if (done < len) {
-		ret = superand_keep(chip, offset + done, len - done);
-		done += superand_take_kept(ahead, offset + done, len - done, buf + done);
+	done = superand_take_kept(ahead, offset, *len, buf);
+	if (done < *len) {
+		ret = superand_keep(chip, offset + done, *len - done);
+		done += superand_take_kept(ahead, offset + done, *len - done, buf + done);
 	}
-	if (!ret && done < len)
-		ret = superand_read(chip, offset + done, len - done, buf + done);
+	rest = *len - done;
+	if (!ret && rest)
+		ret = superand_read_some(chip, offset + done, &rest, buf + done);
+	done += rest;
 
 	ahead->no_summary_end = 0;
-	if (!ret && len >= MTD_MAGIC_SIZE && !mtd_is_jffs2_summary(buf + len - MTD_MAGIC_SIZE))
-		ahead->no_summary_end = offset + len;
-	ahead->next = offset + len;
-	ahead->run = min_t(size_t, ahead->run + len, SUPERAND_AHEAD_SIZE);
+	if (!ret && done >= MTD_MAGIC_SIZE && !mtd_is_jffs2_summary(buf + done - MTD_MAGIC_SIZE))
+		ahead->no_summary_end = offset + done;
+	ahead->next = offset + done;
+	ahead->run = min_t(size_t, ahead->run + done, SUPERAND_AHEAD_SIZE);
+	*len = done;
 	return ret;
 }

@@ -173,6 +173,12 @@ static int superand_read_pages(struct superand *chip, u32 offset, size_t len, u8
 	return spoiled;
 }
 
+/* Whether a long read should stop after @done bytes, to let a waiting thread have the chip. */
+static bool superand_should_stop(struct superand *chip, size_t done)
+{
+	return done >= SUPERAND_AHEAD_SIZE && !chip->in_panic && mtd_fair_is_contended(&chip->lock);
+}
+
 /*
  * Returns how many bytes are good, or an error. After a sector's last byte the
  * chip fetches the next, so the fail bit may then refer to either sector. This
@@ -185,7 +191,8 @@ static int superand_sequential_cycles(struct superand *chip, u32 offset, size_t 
 	int status;
 
 	status = superand_start_read(chip, SUPERAND_CMD_READ_SEQUENTIAL, offset);
-	while (status >= 0 && !(status & SUPERAND_STATUS_FAILED) && good < len) {
+	while (status >= 0 && !(status & SUPERAND_STATUS_FAILED) && good < len &&
+	       !superand_should_stop(chip, good)) {
 		size_t piece = superand_piece(offset + good, len - good, SUPERAND_SECTOR_SIZE);
 
 		status = superand_data_out(chip, offset + good, piece, buf + good);
@@ -221,29 +228,41 @@ static int superand_read_sequential(struct superand *chip, u32 offset, size_t le
 	return ret;
 }
 
-/* Read any range. Returns how many of its sectors are spoiled, or an error. */
-int superand_read(struct superand *chip, u32 offset, size_t len, u8 *buf)
+/*
+ * Read any range, or only its start if another thread is waiting. Sets *@len to the
+ * bytes read. Returns how many of their sectors are spoiled, or an error.
+ */
+int superand_read_some(struct superand *chip, u32 offset, size_t *len, u8 *buf)
 {
 	int spoiled = 0;
 	size_t done = 0;
 
-	while (done < len) {
+	while (done < *len && !superand_should_stop(chip, done)) {
 		size_t piece;
 		int ret;
 
-		ret = superand_read_sequential(chip, offset + done, len - done, buf + done);
+		ret = superand_read_sequential(chip, offset + done, *len - done, buf + done);
 		if (ret < 0)
 			return ret;
 		done += ret;
+		if (superand_should_stop(chip, done))
+			break;
 
-		piece = superand_piece(offset + done, len - done, SUPERAND_SECTOR_SIZE);
+		piece = superand_piece(offset + done, *len - done, SUPERAND_SECTOR_SIZE);
 		ret = superand_read_pages(chip, offset + done, piece, buf + done);
 		if (ret < 0)
 			return ret;
 		spoiled += ret;
 		done += piece;
 	}
+	*len = done;
 	return spoiled;
+}
+
+/* The same for up to SUPERAND_AHEAD_SIZE bytes, which are always read in full. */
+int superand_read(struct superand *chip, u32 offset, size_t len, u8 *buf)
+{
+	return superand_read_some(chip, offset, &len, buf);
 }
 
 /**

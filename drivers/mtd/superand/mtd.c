@@ -18,7 +18,7 @@
 #include "../common/erase.h"
 #include "superand.h"
 
-/* The most that one read request moves before it lets others have the chip. */
+/* A long read gives up the chip after this many bytes, so that a suspend can begin. */
 #define SUPERAND_READ_BURST	SZ_256K
 /* The pause before a failed write or erase is repeated. It doubles each time. */
 #define SUPERAND_FIRST_PAUSE_MS	500
@@ -93,7 +93,7 @@ int superand_mtd_read_data(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops
 		if (IS_ERR(chip))
 			return PTR_ERR(chip);
 
-		ret = superand_read_ahead(chip, offset, piece, ops->datbuf + ops->retlen);
+		ret = superand_read_ahead(chip, offset, &piece, ops->datbuf + ops->retlen);
 		if (ret > 0) {
 			mtd->ecc_stats.failed += ret;
 			if (ops->stats)

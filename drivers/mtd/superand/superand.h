@@ -6,9 +6,9 @@
  *	answers.c	the record of what a probe heard
  *	nand.c		the device shown as NAND
  *	mtd.c		MTD operations
- *	ahead.c		reading ahead
  *	sag.c		when to repeat a write or erase that failed
  *	write.c		what a sector has to be like before and after a write
+ *	ahead.c		reading ahead
  *	power.c		deep standby, and the way back to idle from any state
  *	array.c		ID, read, program, rewrite and erase sequences
  *	status.c	the status register and waits
@@ -293,6 +293,7 @@ static inline bool superand_is_ready(int answer)
 /* array.c */
 int superand_read_id(struct superand *chip);
 int superand_stop_from_status(struct superand *chip);
+int superand_read_some(struct superand *chip, u32 offset, size_t *len, u8 *buf);
 int superand_read(struct superand *chip, u32 offset, size_t len, u8 *buf);
 int superand_program(struct superand *chip, u32 offset, size_t len, const u8 *buf);
 int superand_rewrite(struct superand *chip, u32 offset, const u8 *buf);
@@ -315,7 +316,7 @@ bool superand_may_be_sagging(struct superand *chip, int result);
 
 /* ahead.c */
 void superand_forget(struct superand *chip);
-int superand_read_ahead(struct superand *chip, u32 offset, size_t len, u8 *buf);
+int superand_read_ahead(struct superand *chip, u32 offset, size_t *len, u8 *buf);
 
 /* mtd.c */
 int superand_mtd_read_data(struct mtd_info *mtd, loff_t from, struct mtd_oob_ops *ops);

@@ -35,6 +35,20 @@ int superand_erase_sector(struct superand *chip, u32 offset)
 	return 0;
 }
 
+/* For an erase that a program follows. Waiting readers get the chip between the two. */
+static int superand_erase_and_yield(struct superand *chip, u32 offset)
+{
+	int ret = superand_erase_sector(chip, offset);
+
+	if (ret || chip->in_panic || !mtd_fair_is_contended(&chip->lock))
+		return ret;
+
+	mtd_fair_unlock(&chip->lock);
+	mtd_fair_lock(&chip->lock);
+	superand_forget(chip);
+	return superand_report(chip, "program", offset, superand_make_idle(chip));
+}
+
 /* Read whole pages into chip->buffer. Returns whether they are spoiled, or an error. */
 static int superand_fetch(struct superand *chip, u32 offset, size_t size)
 {
@@ -110,7 +124,7 @@ static int superand_erase_after_cut(struct superand *chip, u32 offset, const u8 
 		return 0;
 
 	blank = superand_holds(chip, start, SUPERAND_SECTOR_SIZE, buf, 0);
-	return blank > 0 ? superand_erase_sector(chip, start) : blank;
+	return blank > 0 ? superand_erase_and_yield(chip, start) : blank;
 }
 
 static int superand_program_pages(struct superand *chip, u32 offset, size_t len, const u8 *buf)
@@ -173,7 +187,7 @@ static int superand_erase_remains(struct superand *chip, u32 offset, const u8 *b
 	for (i = 0; !spoiled && i < SUPERAND_SECTOR_SIZE; i++)
 		if (chip->buffer[i] != buf[i] && chip->buffer[i] != 0xff)
 			return superand_refuse_not_erased(chip, offset);
-	return superand_erase_sector(chip, offset);
+	return superand_erase_and_yield(chip, offset);
 }
 
 /* Repeats a failed write of a whole sector. Other threads may have used the chip since. */
