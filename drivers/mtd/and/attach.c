@@ -16,8 +16,10 @@ static int and_scan_read(struct and_source *source, unsigned int sector,
 			 unsigned int len)
 {
 	struct and_die *die = container_of(source, struct and_scan, source)->die;
+	int ret = and_yield_bus(die->chip);
 
-	cond_resched();
+	if (ret)
+		return ret;
 	if (len == and_sector_size(die->chip->type))
 		return and_read_sector(die, sector, source->buf);
 

@@ -171,6 +171,14 @@ int devm_hitachi_and_probe(struct device *dev,
 }
 EXPORT_SYMBOL_GPL(devm_hitachi_and_probe);
 
+/* A reader of sysfs may take the bus lock at any time, and then moves CE. */
+static void and_wake_locked(struct and_chip *chip)
+{
+	and_lock_bus(chip);
+	and_chip_wake(chip);
+	and_unlock_bus(chip);
+}
+
 /* Lets the operation in progress end, and makes later callers wait. */
 static void and_quiesce(struct and_chip *chip, bool deep_standby)
 {
@@ -178,8 +186,11 @@ static void and_quiesce(struct and_chip *chip, bool deep_standby)
 	chip->stopped = true;
 	mtd_handle_suspend(chip->main);
 	mtd_handle_suspend(chip->raw);
-	if (deep_standby)
+	if (deep_standby) {
+		and_lock_bus(chip);
 		and_enter_reset(chip);
+		and_unlock_bus(chip);
+	}
 	mutex_unlock(&chip->setup_lock);
 }
 
@@ -195,7 +206,7 @@ static int and_resume(struct device *dev)
 	struct and_chip *chip = dev_get_drvdata(dev);
 
 	mutex_lock(&chip->setup_lock);
-	and_chip_wake(chip);
+	and_wake_locked(chip);
 	chip->stopped = false;
 	mtd_handle_resume(chip->main);
 	mtd_handle_resume(chip->raw);
@@ -243,7 +254,7 @@ void hitachi_and_shutdown(struct platform_device *pdev)
 
 	and_quiesce(chip, !restart);
 	if (restart)
-		and_chip_wake(chip);
+		and_wake_locked(chip);
 }
 EXPORT_SYMBOL_GPL(hitachi_and_shutdown);
 

@@ -287,9 +287,14 @@ static int and_write_stripe(struct and_chip *chip, struct mtd_info *mtd,
 	unsigned int i;
 	int ret;
 
-	if (stripe->count)
-		and_set_changing_pages(chip, stripe->pages[0].number, stripe->count);
+	/* Blank pages need no operation, but a long run of them takes time too. */
+	if (!stripe->count) {
+		and_set_changing_pages(chip, 0, 0);
+		and_encode_stripe(chip, mtd, ops, &stripe->end, next);
+		return and_yield_bus(chip);
+	}
 
+	and_set_changing_pages(chip, stripe->pages[0].number, stripe->count);
 	for (i = 0; i < stripe->count; i++) {
 		ret = and_plan(chip, &stripe->pages[i], ops->mode == MTD_OPS_RAW,
 			       &programs[i]);

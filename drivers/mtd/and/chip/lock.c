@@ -8,6 +8,7 @@
  */
 
 #include <linux/delay.h>
+#include <linux/sched.h>
 
 #include "chip.h"
 
@@ -56,6 +57,8 @@ static int and_take_bus_back(struct and_chip *chip)
 /* Lets a waiting thread use the bus, which overwrites chip->scratch and the data register. */
 int and_yield_bus(struct and_chip *chip)
 {
+	if (!chip->in_panic)
+		cond_resched();
 	if (!and_bus_is_wanted(chip))
 		return 0;
 
