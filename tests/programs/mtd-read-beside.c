@@ -2,7 +2,8 @@
 /*
  * Reads a page now and then, while one thread erases and another writes, each with
  * long requests. Prints how many programs and erases the chip began during the reads:
- * in all, and in the worst one. Then reads without a pause until both have finished.
+ * in all, and in the worst one. Then makes long reads without a pause until both threads
+ * have finished, and prints the mean number of operations during one of those.
  */
 #define _GNU_SOURCE
 #include <pthread.h>
@@ -48,7 +49,7 @@ static void *write_all(void *data)
 
 int main(int argc, char **argv)
 {
-	unsigned long total = 0, most = 0, before, begun;
+	unsigned long total = 0, most = 0, long_reads = 0, before, begun;
 	uint8_t *data, *first, *seen;
 	pthread_t eraser, writer;
 	uint64_t random = 1;
@@ -83,11 +84,12 @@ int main(int argc, char **argv)
 	if (!working)
 		die("the erase and the write ended before the reads");
 
-	while (working) {
+	before = get_number(argv[1], "ops");
+	for (; working; long_reads++) {
 		read_start(seen, LONG_READ);
 		if (memcmp(seen, first, LONG_READ))
 			die("a long read gave wrong data");
 	}
-	printf("%lu %lu\n", total, most);
+	printf("%lu %lu %lu\n", total, most, (get_number(argv[1], "ops") - before) / long_reads);
 	return 0;
 }

@@ -15,9 +15,11 @@ write_sample
 assert flash_erase -q "$MTD" $((AREA + length)) $((length / BLOCK))
 sim_set timing typical
 mtd-read-beside "$SIM" "$MTD" "$AREA" "$length" >result || fail 'mtd-read-beside failed'
-read -r total most <result
+read -r total most progress <result
 note "$VARIANT: $total operations began during the reads, at most $most in one"
+note "$VARIANT: $progress operations during a read of 128 KiB"
 
 # One can begin between the read and each look at the counter.
 assert_le "$most" $((2 * dies)) 'operations during one read'
 assert_le "$total" $((20 * dies)) 'operations during all reads'
+assert_ge "$progress" $((2 * dies)) 'operations during a long read'
