@@ -258,7 +258,7 @@ static bool nor29_erase_suspend(struct nor29_chip *chip)
 }
 
 /* Makes @ofs usable if that takes no more than a suspend. */
-static bool nor29_make_way(struct nor29_chip *chip, u32 ofs)
+static bool nor29_try_make_accessible(struct nor29_chip *chip, u32 ofs)
 {
 	const struct nor29_erase *erase = &chip->erase;
 
@@ -273,7 +273,7 @@ static bool nor29_make_way(struct nor29_chip *chip, u32 ofs)
 }
 
 /* Waits for the erase in progress to end. Needs no other lock held. */
-void nor29_request_outwait_erase(struct nor29_chip *chip, struct nor29_request *req)
+void nor29_request_wait_for_erase(struct nor29_chip *chip, struct nor29_request *req)
 {
 	if (!req->holds_erase_lock)
 		mutex_lock(&chip->erase_lock);
@@ -294,11 +294,11 @@ int nor29_claim(struct nor29_chip *chip, struct nor29_request *req, u32 ofs)
 
 	do {
 		nor29_lock_range(chip, ofs, 1);
-		if (nor29_make_way(chip, ofs))
+		if (nor29_try_make_accessible(chip, ofs))
 			return 0;
 		nor29_unlock_range(chip, ofs, 1);
 
-		nor29_request_outwait_erase(chip, req);
+		nor29_request_wait_for_erase(chip, req);
 		ret = nor29_ensure_read_mode(chip);
 	} while (!ret);
 

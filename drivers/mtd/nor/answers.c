@@ -15,22 +15,22 @@ static struct mtd_answers_file nor29_answers = {
 
 DEFINE_SHOW_ATTRIBUTE(mtd_answers);
 
-static void nor29_add_heard(struct mtd_answers *answers, const struct nor29_chip *chip)
+static void nor29_add_responses(struct mtd_answers *answers, const struct nor29_chip *chip)
 {
-	const struct nor29_heard *heard = &chip->heard;
-	unsigned int i, lines = BITS_PER_BYTE * heard->layout->width / heard->layout->chips;
+	const struct nor29_responses *responses = &chip->responses;
+	unsigned int i, lines = BITS_PER_BYTE * responses->layout->width / responses->layout->chips;
 	u16 dq0 = chip->lanes;
 
 	mtd_answers_add(answers, " lines=%u chips=%u high-byte-first=%d", lines,
-			heard->layout->chips, lines > BITS_PER_BYTE && !*(u8 *)&dq0);
-	mtd_answers_add(answers, " maker0=%02x device0=%02x query-command=%02x", heard->maker,
-			heard->device, heard->command);
+			responses->layout->chips, lines > BITS_PER_BYTE && !*(u8 *)&dq0);
+	mtd_answers_add(answers, " maker0=%02x device0=%02x query-command=%02x", responses->maker,
+			responses->device, responses->command);
 	for (i = 0; i < NOR29_SIGNATURE_WORDS; i++)
-		mtd_answers_add(answers, " signature%u=%02x", i, heard->signature[i]);
+		mtd_answers_add(answers, " signature%u=%02x", i, responses->signature[i]);
 
 	mtd_answers_add(answers, " query=");
 	for (i = 0; i < NOR29_QUERY_SIZE; i += NOR29_HEX_BYTES)
-		mtd_answers_add(answers, "%*phN", NOR29_HEX_BYTES, heard->query + i);
+		mtd_answers_add(answers, "%*phN", NOR29_HEX_BYTES, responses->query + i);
 }
 
 void nor29_keep_answers(const struct nor29_chip *chip, u8 expected_maker)
@@ -42,8 +42,8 @@ void nor29_keep_answers(const struct nor29_chip *chip, u8 expected_maker)
 		mtd_answers_add(answers, " size=%u", chip->geo.size);
 	if (expected_maker)
 		mtd_answers_add(answers, " expected-maker=%02x", expected_maker);
-	if (chip->heard.layout)
-		nor29_add_heard(answers, chip);
+	if (chip->responses.layout)
+		nor29_add_responses(answers, chip);
 	mtd_answers_keep(&nor29_answers, answers);
 }
 

@@ -100,7 +100,7 @@ bool nor29_pin_usable(const struct nor29_chip *chip, const struct gpio_desc *pin
 	return pin && !(chip->panicking && gpiod_cansleep(pin));
 }
 
-/* The bit in @chip->out_of_reach of RESET#, ACC or VID. */
+/* The bit in @chip->asserted_sleeping_pins of RESET#, ACC or VID. */
 static unsigned int nor29_pin_bit(const struct nor29_chip *chip, const struct gpio_desc *pin)
 {
 	if (pin == chip->pins.reset)
@@ -119,10 +119,10 @@ static bool nor29_set_pin(struct nor29_chip *chip, struct gpio_desc *pin, bool a
 		return false;
 
 	if (changes_mode && asserted && gpiod_cansleep(pin))
-		set_bit(nor29_pin_bit(chip, pin), &chip->out_of_reach);
+		set_bit(nor29_pin_bit(chip, pin), &chip->asserted_sleeping_pins);
 	ret = mtd_control_pin_set(pin, asserted, !chip->panicking);
 	if (changes_mode && !asserted && !ret)
-		clear_bit(nor29_pin_bit(chip, pin), &chip->out_of_reach);
+		clear_bit(nor29_pin_bit(chip, pin), &chip->asserted_sleeping_pins);
 	if (!ret)
 		return true;
 
@@ -184,7 +184,7 @@ int nor29_retry_pins(struct nor29_chip *chip)
 int nor29_panic_undo_pins(struct nor29_chip *chip)
 {
 	/* ACC may damage the chip during anything but a program, and VID unprotects it. */
-	if (READ_ONCE(chip->out_of_reach)) {
+	if (READ_ONCE(chip->asserted_sleeping_pins)) {
 		nor29_io_err(chip, "cannot write in this panic: RESET#, ACC or VID is asserted, and its GPIO sleeps\n");
 		return -EBUSY;
 	}

@@ -179,10 +179,10 @@ static void nor29_locate_boot_block(struct nor29_chip *chip)
 
 	chip->boot_block.len = NOR29_BLOCK_SIZE * chips;
 	chip->otp = nor29_otp_area(chip, part, chip->geo.boot);
-	chip->wp_doubt.len = chip->pins.wp ? 0 : part->wp_shows_size * chips;
+	chip->wp_ambiguous.len = chip->pins.wp ? 0 : part->wp_shows_size * chips;
 	if (chip->geo.boot == NOR29_BOOT_TOP) {
 		chip->boot_block.start = chip->geo.size - chip->boot_block.len;
-		chip->wp_doubt.start = chip->geo.size - chip->wp_doubt.len;
+		chip->wp_ambiguous.start = chip->geo.size - chip->wp_ambiguous.len;
 	}
 	if (part->has_factory_otp)
 		chip->factory_otp = nor29_read_id(chip, 0, NOR29_ID_FACTORY_OTP) &

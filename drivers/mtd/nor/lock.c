@@ -70,8 +70,9 @@ static struct nor29_range nor29_widen_to_groups(const struct nor29_chip *chip, u
 }
 
 /* A partition below @parent that has part of @sector and nothing of @asked, or NULL. */
-static struct mtd_info *nor29_find_bystander(struct mtd_info *parent, struct nor29_range asked,
-					     struct nor29_range sector)
+static struct mtd_info *nor29_find_other_partition(struct mtd_info *parent,
+						   struct nor29_range asked,
+						   struct nor29_range sector)
 {
 	struct mtd_info *part, *found;
 
@@ -82,7 +83,7 @@ static struct mtd_info *nor29_find_bystander(struct mtd_info *parent, struct nor
 			continue;
 		if (!nor29_overlaps(range, asked.start, asked.len))
 			return part;
-		found = nor29_find_bystander(part, asked, sector);
+		found = nor29_find_other_partition(part, asked, sector);
 		if (found)
 			return found;
 	}
@@ -90,11 +91,13 @@ static struct mtd_info *nor29_find_bystander(struct mtd_info *parent, struct nor
 }
 
 /* Needs the MTD's partitions_lock. */
-static int nor29_check_bystanders(struct nor29_chip *chip, const struct nor29_plan *plan, u32 ofs)
+static int nor29_check_other_partitions(struct nor29_chip *chip, const struct nor29_plan *plan,
+					u32 ofs)
 {
 	struct nor29_range group = nor29_group_at(chip, ofs);
-	const struct mtd_info *part = nor29_find_bystander(&chip->handle.mtd, plan->asked, group);
+	const struct mtd_info *part;
 
+	part = nor29_find_other_partition(&chip->handle.mtd, plan->asked, group);
 	if (!part)
 		return 0;
 
@@ -106,7 +109,7 @@ static int nor29_check_bystanders(struct nor29_chip *chip, const struct nor29_pl
 }
 
 /* The lanes in which a sector that reads as locked in ID mode is so without WP#. */
-static u32 nor29_look_behind_wp(struct nor29_chip *chip, u32 ofs)
+static u32 nor29_locked_lanes_without_wp(struct nor29_chip *chip, u32 ofs)
 {
 	u32 answer = 0;
 
@@ -120,24 +123,24 @@ static int nor29_plan_sector(struct nor29_chip *chip, struct nor29_plan *plan, u
 {
 	bool inside = nor29_overlaps(plan->groups, ofs, 1);
 	u32 lanes = nor29_locked_lanes(chip, ofs);
-	bool doubt = lanes && nor29_overlaps(chip->wp_doubt, ofs, 1);
+	bool ambiguous = lanes && nor29_overlaps(chip->wp_ambiguous, ofs, 1);
 
-	if (doubt) {
-		lanes = nor29_look_behind_wp(chip, ofs);
+	if (ambiguous) {
+		lanes = nor29_locked_lanes_without_wp(chip, ofs);
 		if (chip->pin_error)
 			return chip->pin_error;
 		__assign_bit(nor29_plan_bit(ofs), plan->by_wp, !lanes);
 	}
-	if (lanes != chip->lanes && nor29_overlaps(chip->wp_doubt, ofs, 1))
+	if (lanes != chip->lanes && nor29_overlaps(chip->wp_ambiguous, ofs, 1))
 		plan->wp_may_hide = false;
 	__assign_bit(nor29_plan_bit(ofs), plan->wanted, inside ? plan->lock : lanes);
 
 	/* The verify command may show WP# too, so a doubtful lock is made anew. */
-	if (!inside || (plan->lock ? lanes == chip->lanes && !doubt : !lanes))
+	if (!inside || (plan->lock ? lanes == chip->lanes && !ambiguous : !lanes))
 		return 0;
 
 	plan->changes = true;
-	return nor29_check_bystanders(chip, plan, ofs);
+	return nor29_check_other_partitions(chip, plan, ofs);
 }
 
 static int nor29_make_plan(struct nor29_chip *chip, struct nor29_plan *plan)
@@ -149,7 +152,7 @@ static int nor29_make_plan(struct nor29_chip *chip, struct nor29_plan *plan)
 	if (chip->wp_stuck)
 		return -ECOMM;
 
-	plan->wp_may_hide = chip->wp_doubt.len;
+	plan->wp_may_hide = chip->wp_ambiguous.len;
 	for (ofs = 0; ofs < chip->geo.size; ofs = nor29_next_sector(chip, ofs)) {
 		ret = nor29_plan_sector(chip, plan, ofs);
 		if (ret)
@@ -159,15 +162,15 @@ static int nor29_make_plan(struct nor29_chip *chip, struct nor29_plan *plan)
 }
 
 /* Nobody can tell whether these were protected too. WP# goes on guarding them. */
-static void nor29_leave_to_wp(struct nor29_chip *chip, struct nor29_plan *plan)
+static void nor29_plan_wp_only(struct nor29_chip *chip, struct nor29_plan *plan)
 {
-	unsigned int first = nor29_plan_bit(chip->wp_doubt.start);
-	unsigned int count = nor29_plan_bit(chip->wp_doubt.len);
+	unsigned int first = nor29_plan_bit(chip->wp_ambiguous.start);
+	unsigned int count = nor29_plan_bit(chip->wp_ambiguous.len);
 
 	bitmap_clear(plan->wanted, first, count);
 	bitmap_set(plan->by_wp, first, count);
 	nor29_warn(chip, "WP# is low and hides the locks of %#x-%#x: now only WP# guards those sectors\n",
-		   chip->wp_doubt.start, chip->wp_doubt.start + chip->wp_doubt.len - 1);
+		   chip->wp_ambiguous.start, chip->wp_ambiguous.start + chip->wp_ambiguous.len - 1);
 }
 
 /* Protects as many of the wanted sectors as it can. */
@@ -182,7 +185,7 @@ static int nor29_protect_wanted(struct nor29_chip *chip, const struct nor29_plan
 		    nor29_overlaps(failed, ofs, 1) ||
 		    (plan->lock && !nor29_overlaps(plan->groups, ofs, 1)))
 			continue;
-		if (nor29_protect_sector(chip, ofs, nor29_overlaps(chip->wp_doubt, ofs, 1)))
+		if (nor29_protect_sector(chip, ofs, nor29_overlaps(chip->wp_ambiguous, ofs, 1)))
 			failed = nor29_group_at(chip, ofs);
 	}
 	return failed.len ? -EIO : 0;
@@ -215,7 +218,7 @@ static int nor29_apply_plan(struct nor29_chip *chip, struct nor29_plan *plan)
 	if (!plan->lock)
 		ret = nor29_unprotect_all(chip, plan->wp_may_hide, &wp_hides);
 	if (wp_hides)
-		nor29_leave_to_wp(chip, plan);
+		nor29_plan_wp_only(chip, plan);
 	/* Also after a failure, which may have unlocked some. */
 	return nor29_protect_wanted(chip, plan) ?: ret;
 }

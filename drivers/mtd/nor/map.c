@@ -13,7 +13,7 @@ static struct mtd_chip_driver nor29_chip_driver;
  * The MTD core cannot register an OTP area whose MTD has no parent, and many
  * map drivers give none. The others replace this one.
  */
-static struct device *nor29_foster_parent;
+static struct device *nor29_default_parent;
 
 static struct mtd_info *nor29_map_probe(struct map_info *map)
 {
@@ -24,7 +24,7 @@ static struct mtd_info *nor29_map_probe(struct map_info *map)
 
 	chip->handle.mtd.name = map->name;
 	chip->handle.mtd.priv = map;
-	chip->handle.mtd.dev.parent = nor29_foster_parent;
+	chip->handle.mtd.dev.parent = nor29_default_parent;
 	/* The map driver must not be unloaded under a user, so it is the owner. */
 	chip->handle.mtd.owner = NULL;
 	map->fldrv = &nor29_chip_driver;
@@ -50,9 +50,9 @@ static struct mtd_chip_driver nor29_chip_driver = {
 
 int nor29_map_driver_register(void)
 {
-	nor29_foster_parent = root_device_register("nor29-maps");
-	if (IS_ERR(nor29_foster_parent))
-		return PTR_ERR(nor29_foster_parent);
+	nor29_default_parent = root_device_register("nor29-maps");
+	if (IS_ERR(nor29_default_parent))
+		return PTR_ERR(nor29_default_parent);
 
 	register_mtd_chip_driver(&nor29_chip_driver);
 	return 0;
@@ -61,5 +61,5 @@ int nor29_map_driver_register(void)
 void nor29_map_driver_unregister(void)
 {
 	unregister_mtd_chip_driver(&nor29_chip_driver);
-	root_device_unregister(nor29_foster_parent);
+	root_device_unregister(nor29_default_parent);
 }

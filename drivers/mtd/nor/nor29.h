@@ -163,7 +163,7 @@ struct nor29_board {
 };
 
 /**
- * struct nor29_heard - the first chip's answers, as the bus delivered them
+ * struct nor29_responses - the first chip's answers, as the bus delivered them
  * @layout: how it was asked; NULL until it has been
  * @maker: the maker code
  * @device: the device code
@@ -171,7 +171,7 @@ struct nor29_board {
  * @signature: the table's first words
  * @query: DQ7-0 of the whole table
  */
-struct nor29_heard {
+struct nor29_responses {
 	const struct nor29_layout *layout;
 	u16 maker;
 	u16 device;
@@ -225,10 +225,10 @@ struct nor29_bank {
  * @part: the family
  * @maker: the JEDEC code as read
  * @device: the device code as read
- * @heard: its answers to the probe
+ * @responses: its answers to the probe
  * @geo: sectors, banks and timeouts
  * @boot_block: the boot sectors, which WP# may guard; empty if not known
- * @wp_doubt: the sectors that may only seem locked, if the board holds WP# low
+ * @wp_ambiguous: the sectors that may only seem locked, if the board holds WP# low
  * @otp: the addresses at which OTP mode shows the OTP area
  * @factory_otp: the factory has written and locked that area
  * @erase_lock: held through an erase, or to keep erases out; taken first
@@ -239,7 +239,7 @@ struct nor29_bank {
  * @erase: the erase in progress
  * @write_enables: operations that need WP# released, under @command_lock
  * @pin_error: RESET#, ACC or VID has failed to move since the last recovery began
- * @out_of_reach: which of those three may be asserted on a GPIO that a panic cannot move
+ * @asserted_sleeping_pins: which of those three may be asserted on a GPIO that a panic cannot move
  * @wp_stuck: WP# failed to rise for the present writers, so no high voltage may come on
  * @needs_recovery: the chip may not be in read mode; cleared under all locks
  * @just_resumed: what recovery finds running is the firmware's, and not overdue
@@ -260,10 +260,10 @@ struct nor29_chip {
 	const struct nor29_part *part;
 	u8 maker;
 	u16 device;
-	struct nor29_heard heard;
+	struct nor29_responses responses;
 	struct nor29_geometry geo;
 	struct nor29_range boot_block;
-	struct nor29_range wp_doubt;
+	struct nor29_range wp_ambiguous;
 	struct nor29_range otp;
 	bool factory_otp;
 
@@ -276,7 +276,7 @@ struct nor29_chip {
 	struct nor29_erase erase;
 	unsigned int write_enables;
 	int pin_error;
-	unsigned long out_of_reach;
+	unsigned long asserted_sleeping_pins;
 	bool wp_stuck;
 	bool needs_recovery;
 	bool just_resumed;
@@ -466,7 +466,7 @@ void nor29_release_all(struct nor29_chip *chip);
 void nor29_quiesce(struct nor29_chip *chip);
 int nor29_claim(struct nor29_chip *chip, struct nor29_request *req, u32 ofs);
 void nor29_release(struct nor29_chip *chip, u32 ofs);
-void nor29_request_outwait_erase(struct nor29_chip *chip, struct nor29_request *req);
+void nor29_request_wait_for_erase(struct nor29_chip *chip, struct nor29_request *req);
 bool nor29_try_lock_other_bank(struct nor29_chip *chip, u32 ofs);
 void nor29_unlock_other_bank(struct nor29_chip *chip, u32 ofs);
 void nor29_request_end(struct nor29_chip *chip, struct nor29_request *req);
@@ -482,7 +482,7 @@ u32 nor29_locked_lanes(struct nor29_chip *chip, u32 ofs);
 u32 nor29_read_protection(struct nor29_chip *chip, u32 sector);
 int nor29_check_unlocked(struct nor29_chip *chip, u32 ofs);
 int nor29_is_locked(struct nor29_chip *chip, u32 ofs, u32 len);
-int nor29_protect_sector(struct nor29_chip *chip, u32 sector, bool doubt);
+int nor29_protect_sector(struct nor29_chip *chip, u32 sector, bool force_pulse);
 int nor29_unprotect_all(struct nor29_chip *chip, bool wp_may_hide, bool *wp_hides);
 
 /* lock.c */

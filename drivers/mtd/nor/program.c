@@ -285,8 +285,8 @@ static int nor29_program_accelerated(struct nor29_chip *chip, struct nor29_burst
  * JFFS2 takes a block for empty if it is blank after the cleanmarker, so there
  * the change must be certain.
  */
-static bool nor29_has_spoiled_place(struct nor29_chip *chip, const struct nor29_burst *burst,
-				    int error)
+static bool nor29_jffs2_must_skip(struct nor29_chip *chip, const struct nor29_burst *burst,
+				  int error)
 {
 	u32 after_cleanmarker = nor29_sector_at(chip, burst->ofs).start +
 				sizeof(struct jffs2_unknown_node);
@@ -325,7 +325,7 @@ static int nor29_write_some(struct nor29_chip *chip, u32 ofs, size_t len, size_t
 	nor29_write_disable(chip);
 
 	*retlen += burst.done;
-	if (!*retlen && nor29_has_spoiled_place(chip, &burst, ret))
+	if (!*retlen && nor29_jffs2_must_skip(chip, &burst, ret))
 		*retlen = 1;
 	return ret;
 }
@@ -346,7 +346,7 @@ int nor29_write(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen,
 		      nor29_write_some(chip, at, len - *retlen, retlen, buf + *retlen);
 		nor29_release(chip, at);
 		if (ret == -EAGAIN) {
-			nor29_request_outwait_erase(chip, &req);
+			nor29_request_wait_for_erase(chip, &req);
 			ret = 0;
 		}
 		cond_resched();

@@ -9,7 +9,7 @@
 #define NOR29_UNPROTECT_TRIES	1000
 #define NOR29_UNPROTECT_US	15000
 /* For sectors that may only be slower than the rest, before WP# gets the blame. */
-#define NOR29_DOUBT_TRIES	25
+#define NOR29_AMBIGUOUS_TRIES	25
 
 /* The lanes in which the sector at @ofs is protected. */
 u32 nor29_locked_lanes(struct nor29_chip *chip, u32 ofs)
@@ -96,12 +96,12 @@ static int nor29_pulse_until(struct nor29_chip *chip, u32 sector, bool protect)
 	return 0;
 }
 
-static bool nor29_doubt_all_locked(struct nor29_chip *chip)
+static bool nor29_all_ambiguous_locked(struct nor29_chip *chip)
 {
-	struct nor29_range doubt = chip->wp_doubt;
+	struct nor29_range range = chip->wp_ambiguous;
 	u32 ofs;
 
-	for (ofs = doubt.start; ofs < doubt.start + doubt.len; ofs = nor29_next_sector(chip, ofs))
+	for (ofs = range.start; ofs < range.start + range.len; ofs = nor29_next_sector(chip, ofs))
 		if (nor29_verifies(chip, ofs, false))
 			return false;
 	return true;
@@ -110,40 +110,40 @@ static bool nor29_doubt_all_locked(struct nor29_chip *chip)
 /* Once the other sectors are unprotected, only WP# can keep all of these locked for long. */
 static bool nor29_wp_hides_protection(struct nor29_chip *chip)
 {
-	unsigned int tries = NOR29_DOUBT_TRIES;
+	unsigned int tries = NOR29_AMBIGUOUS_TRIES;
 
-	while (nor29_doubt_all_locked(chip)) {
+	while (nor29_all_ambiguous_locked(chip)) {
 		if (!tries--)
 			return true;
-		nor29_pulse(chip, chip->wp_doubt.start, false);
+		nor29_pulse(chip, chip->wp_ambiguous.start, false);
 	}
 	return false;
 }
 
 /*
- * Needs VID, or OTP mode to lock the OTP area. With @doubt, the sector gets a
+ * Needs VID, or OTP mode to lock the OTP area. With @force_pulse, the sector gets a
  * pulse even if it seems protected already.
  */
-int nor29_protect_sector(struct nor29_chip *chip, u32 sector, bool doubt)
+int nor29_protect_sector(struct nor29_chip *chip, u32 sector, bool force_pulse)
 {
 	int ret;
 
 	nor29_cmd_enter_protect(chip, sector);
-	if (doubt)
+	if (force_pulse)
 		nor29_pulse(chip, sector, true);
 	ret = nor29_pulse_until(chip, sector, true);
 	nor29_cmd_exit_protect(chip, sector);
 	return ret;
 }
 
-/* Unprotects until the sectors inside @chip->wp_doubt, or those outside it, verify. */
-static int nor29_unprotect_until(struct nor29_chip *chip, bool in_doubt)
+/* Unprotects until the sectors inside @chip->wp_ambiguous, or those outside it, verify. */
+static int nor29_unprotect_until(struct nor29_chip *chip, bool ambiguous)
 {
 	int ret = 0;
 	u32 ofs;
 
 	for (ofs = 0; !ret && ofs < chip->geo.size; ofs = nor29_next_sector(chip, ofs))
-		if (nor29_overlaps(chip->wp_doubt, ofs, 1) == in_doubt)
+		if (nor29_overlaps(chip->wp_ambiguous, ofs, 1) == ambiguous)
 			ret = nor29_pulse_until(chip, ofs, false);
 	return ret;
 }
@@ -151,7 +151,7 @@ static int nor29_unprotect_until(struct nor29_chip *chip, bool in_doubt)
 /**
  * nor29_unprotect_all() - the chip's only way to unprotect anything
  * @chip: with VID on
- * @wp_may_hide: all of @chip->wp_doubt has verified as locked so far
+ * @wp_may_hide: all of @chip->wp_ambiguous has verified as locked so far
  * @wp_hides: set if the verify command shows WP# as a lock
  *
  * Return: 0, or an error that has been logged.
@@ -163,7 +163,7 @@ int nor29_unprotect_all(struct nor29_chip *chip, bool wp_may_hide, bool *wp_hide
 
 	/* Everything has to be protected first. */
 	for (ofs = 0; !ret && ofs < chip->geo.size; ofs = nor29_next_sector(chip, ofs))
-		ret = nor29_protect_sector(chip, ofs, nor29_overlaps(chip->wp_doubt, ofs, 1));
+		ret = nor29_protect_sector(chip, ofs, nor29_overlaps(chip->wp_ambiguous, ofs, 1));
 	if (ret)
 		return ret;
 

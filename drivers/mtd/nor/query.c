@@ -63,17 +63,17 @@ void nor29_read_query(struct nor29_chip *chip, struct nor29_page *page)
 void nor29_note_answers(struct nor29_chip *chip, u32 maker, u32 device, u8 command,
 			const struct nor29_page *query)
 {
-	struct nor29_heard *heard = &chip->heard;
+	struct nor29_responses *responses = &chip->responses;
 
-	if (heard->layout && !nor29_cfi_has_signature(query->bytes))
+	if (responses->layout && !nor29_cfi_has_signature(query->bytes))
 		return;
 
-	heard->layout = chip->layout;
-	heard->maker = nor29_bus_first_lane(chip, maker);
-	heard->device = nor29_bus_first_lane(chip, device);
-	heard->command = command;
-	memcpy(heard->signature, query->signature, sizeof(heard->signature));
-	memcpy(heard->query, query->bytes, sizeof(heard->query));
+	responses->layout = chip->layout;
+	responses->maker = nor29_bus_first_lane(chip, maker);
+	responses->device = nor29_bus_first_lane(chip, device);
+	responses->command = command;
+	memcpy(responses->signature, query->signature, sizeof(responses->signature));
+	memcpy(responses->query, query->bytes, sizeof(responses->query));
 }
 
 /*

@@ -12,7 +12,7 @@
 /* No sector of the known parts is smaller. */
 #define NOR29_SCAN_STRIDE	SZ_8K
 /* A protect pulse shows no status, and an erase may show none at first. */
-#define NOR29_UNSEEN_WORK_US	250
+#define NOR29_NO_STATUS_US	250
 
 /* The first offset at which @bit toggles, or -ENOENT. */
 static long nor29_find_toggle_in(struct nor29_chip *chip, struct nor29_range range, u8 bit)
@@ -31,7 +31,7 @@ static long nor29_find_toggle(struct nor29_chip *chip, u8 bit)
 }
 
 /* Whether the leftover operation failed is no longer anybody's concern. */
-static int nor29_settle(struct nor29_chip *chip, unsigned int timeout_ms)
+static int nor29_wait_idle(struct nor29_chip *chip, unsigned int timeout_ms)
 {
 	long ofs = nor29_find_toggle(chip, NOR29_DQ6_TOGGLE);
 
@@ -122,12 +122,12 @@ static int nor29_select_erase_mode(struct nor29_chip *chip)
 	return in_otp >= 0 ? -EBUSY : 0;
 }
 
-static int nor29_resume_and_settle(struct nor29_chip *chip, u32 ofs, unsigned int timeout_ms)
+static int nor29_resume_and_wait(struct nor29_chip *chip, u32 ofs, unsigned int timeout_ms)
 {
 	int ret;
 
 	nor29_cmd_resume(chip, ofs, chip->lanes);
-	ret = nor29_settle(chip, max(timeout_ms, chip->geo.erase_timeout_ms));
+	ret = nor29_wait_idle(chip, max(timeout_ms, chip->geo.erase_timeout_ms));
 	if (!ret)
 		nor29_cmd_reset(chip, ofs);
 	return ret;
@@ -139,13 +139,13 @@ static int nor29_finish_suspended(struct nor29_chip *chip, unsigned int timeout_
 	int ret;
 
 	/* A suspended program shows no status, and may lie on top of an erase. */
-	ret = nor29_resume_and_settle(chip, 0, timeout_ms) ?:
-	      nor29_resume_and_settle(chip, nor29_last_word(chip), timeout_ms);
+	ret = nor29_resume_and_wait(chip, 0, timeout_ms) ?:
+	      nor29_resume_and_wait(chip, nor29_last_word(chip), timeout_ms);
 	if (ret)
 		return ret;
 
 	erase = nor29_find_toggle(chip, NOR29_DQ2_TOGGLE);
-	return erase < 0 ? 0 : nor29_resume_and_settle(chip, erase, timeout_ms);
+	return erase < 0 ? 0 : nor29_resume_and_wait(chip, erase, timeout_ms);
 }
 
 /* Resuming would erase, and RESET# would leave the sector as the erase has left it. */
@@ -192,15 +192,15 @@ int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms)
 		return ret;
 
 	nor29_write_enable(chip);
-	mtd_pause_us(NOR29_UNSEEN_WORK_US, chip->panicking);
-	ret = nor29_settle(chip, busy_timeout_ms);
+	mtd_pause_us(NOR29_NO_STATUS_US, chip->panicking);
+	ret = nor29_wait_idle(chip, busy_timeout_ms);
 	nor29_high_voltages_off(chip);
 	/* No command goes to a chip that may be in reset or at a high voltage. */
 	if (!ret && !chip->pin_error)
 		ret = nor29_recover_by_commands(chip, busy_timeout_ms);
 	if (ret && ret != -EROFS && ret != -ENODEV && nor29_pulse_reset(chip)) {
 		nor29_io_err(chip, "stopped an unfinished program or erase with RESET#\n");
-		ret = chip->pin_error ?: nor29_settle(chip, 0);
+		ret = chip->pin_error ?: nor29_wait_idle(chip, 0);
 	}
 	nor29_write_disable(chip);
 
