@@ -234,7 +234,8 @@ int nor29_cfi_parse(struct nor29_chip *chip, const u8 *query, enum nor29_boot bo
 	if (command_set != CFI_COMMAND_SET_AMD)
 		return nor29_bad_table(chip, "command set %#x is not AMD's\n", command_set);
 	if (query[CFI_SIZE] < NOR29_MIN_SIZE_LOG2 || query[CFI_SIZE] > NOR29_MAX_SIZE_LOG2)
-		return nor29_bad_table(chip, "a size of 2^%u bytes\n", query[CFI_SIZE]);
+		return nor29_bad_table(chip, "a size of 2^%u bytes is out of range\n",
+				       query[CFI_SIZE]);
 
 	*geo = (struct nor29_geometry) {
 		.size = chip->layout->chips << query[CFI_SIZE],

@@ -199,7 +199,7 @@ static int nor29_check_xip(const struct nor29_chip *chip)
 		nor29_err(chip, "the kernel executes in place from this window; use cfi_cmdset_0002 with CONFIG_MTD_XIP\n");
 		return -EBUSY;
 	}
-	nor29_warn(chip, "the kernel executes in place, and will crash if it does so from this chip\n");
+	nor29_warn(chip, "the kernel executes in place, and will crash if its code is in this chip\n");
 #endif
 	return 0;
 }

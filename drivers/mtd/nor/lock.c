@@ -16,7 +16,7 @@
 
 static bool keep_locks;
 module_param(keep_locks, bool, 0644);
-MODULE_PARM_DESC(keep_locks, "Refuse to lock and unlock sectors, as a board without VID does");
+MODULE_PARM_DESC(keep_locks, "Refuse to lock and unlock sectors, as on a board without vid-gpios");
 
 /**
  * struct nor29_plan - a lock or unlock request
@@ -265,7 +265,7 @@ static bool nor29_can_change_locks(const struct nor29_chip *chip)
 void nor29_warn_of_lock_changes(const struct nor29_chip *chip)
 {
 	if (nor29_can_change_locks(chip) && !chip->read_only && !READ_ONCE(keep_locks))
-		nor29_warn(chip, "programs such as fw_setenv can set locks that outlast a power cycle and stop a boot loader from writing; prevent that with nor29.keep_locks=1\n");
+		nor29_warn(chip, "programs such as fw_setenv can set locks that remain after a power cycle and stop a boot loader from writing; prevent that with nor29.keep_locks=1\n");
 }
 
 static int nor29_set_protection(struct nor29_chip *chip, u32 ofs, u32 len, bool lock)

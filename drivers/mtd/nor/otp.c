@@ -140,7 +140,7 @@ static int nor29_otp_check_whole(struct nor29_chip *chip, loff_t from, size_t le
 	if (!from && len == chip->otp.len)
 		return 0;
 
-	nor29_io_err(chip, "the OTP area is erased and locked as a whole: offset 0, %u bytes\n",
+	nor29_io_err(chip, "the OTP area is erased and locked as a whole, not in parts; give offset 0, %u bytes\n",
 		     chip->otp.len);
 	return -EINVAL;
 }

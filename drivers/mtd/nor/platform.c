@@ -274,7 +274,7 @@ static int __init nor29_warn_if_taken(struct device *dev, void *unused)
 	const struct device_driver *driver = READ_ONCE(dev->driver);
 
 	if (driver && driver != &nor29_platform_driver.driver && nor29_named_maker(dev))
-		dev_warn(dev, "nor29 cannot have this chip, because another driver was first; remove \"cfi-flash\" from compatible\n");
+		dev_warn(dev, "nor29 cannot have this chip, because another driver is already bound to it; remove \"cfi-flash\" from compatible\n");
 	return 0;
 }
 
