@@ -2,22 +2,23 @@
 /*
  * Sharing the chip between readers, writers and an erase.
  *
- * A reader of a bank that is not being erased takes that bank's lock and no
- * other. Everyone else claims the chip a chunk at a time, which suspends a
- * running erase. Whoever cannot get past an erase queues on the erase lock.
+ * A reader of a bank that is not being erased takes only that bank's lock. All
+ * other readers and all writers claim the chip for one chunk at a time, which
+ * suspends a running erase. If a request needs the sector that is being erased, or
+ * the erase cannot be suspended, the request waits for the erase lock.
  */
 #include <linux/sched.h>
 
 #include "nor29.h"
 #include "trace.h"
 
-/* NEC's least time from resume to suspend. Hynix has none, but needs progress. */
+/* NEC's minimum time from resume to suspend. Hynix gives none, but its erase needs time too. */
 #define NOR29_RESUME_TO_SUSPEND_US	100
-/* An erase runs this many times as long as it was held up, so it cannot starve. */
+/* After a suspend, the erase runs this many times as long as the suspend, so it cannot starve. */
 #define NOR29_ERASE_SHARE		2
-/* The datasheets allow a suspend 20 us. */
+/* By the datasheets, a suspend takes effect within 20 us. */
 #define NOR29_SUSPEND_TIMEOUT_US	1000
-/* A chip that has already overrun one timeout gets no second one. */
+/* Recovery does not wait long for a chip that has already timed out. */
 #define NOR29_STUCK_TIMEOUT_MS		1
 
 void nor29_access_init(struct nor29_chip *chip)
@@ -99,7 +100,7 @@ int nor29_check_writable(const struct nor29_chip *chip)
 	return READ_ONCE(chip->shut_down) && !chip->panicking ? -ESHUTDOWN : 0;
 }
 
-/* Gets the whole chip, idle, in read mode and open to commands. */
+/* Takes all locks and enables writes. On success the chip is idle and in read mode. */
 int nor29_claim_all(struct nor29_chip *chip)
 {
 	int ret;
@@ -133,8 +134,8 @@ void nor29_quiesce(struct nor29_chip *chip)
 }
 
 /*
- * Whoever holds the locks has been stopped for good, possibly in mid-command.
- * nor29_panic_release() follows, whatever the result.
+ * Takes no locks: the panic has stopped any thread that holds them, possibly in
+ * the middle of a command. Call nor29_panic_release() afterwards, even on error.
  */
 int nor29_panic_claim(struct nor29_chip *chip)
 {
@@ -156,7 +157,7 @@ void nor29_panic_release(struct nor29_chip *chip)
 	chip->panicking = false;
 }
 
-/* Closes @range to readers and writers, or opens it. Needs nor29_lock_range(). */
+/* Blocks or unblocks @range for readers and writers. Needs nor29_lock_range(). */
 void nor29_erase_reserve(struct nor29_chip *chip, struct nor29_range range, bool on)
 {
 	chip->banks[nor29_bank_of(chip, range.start)].erasing = on;
@@ -209,7 +210,7 @@ static void nor29_erase_stopped(struct nor29_chip *chip)
 	erase->running = erase->suspended;
 }
 
-/* Looks at the running erase. Needs the command lock. */
+/* Reads the status of the running erase into @chip->erase. Needs the command lock. */
 void nor29_erase_update(struct nor29_chip *chip)
 {
 	struct nor29_erase *erase = &chip->erase;
@@ -221,7 +222,7 @@ void nor29_erase_update(struct nor29_chip *chip)
 		return;
 
 	nor29_erase_stopped(chip);
-	/* A suspend that was given up on has taken effect after all. */
+	/* An earlier suspend command timed out, but has now taken effect. */
 	if (erase->suspended) {
 		erase->suspended_at = ktime_get();
 		nor29_erase_resume(chip);
@@ -238,7 +239,7 @@ static bool nor29_erase_suspend(struct nor29_chip *chip)
 	if (early > 0)
 		mtd_poll_pause(ktime_to_us(early) + 1);
 
-	/* Any write clears DQ5 on a Hynix chip, so look first. */
+	/* Any write clears DQ5 on a Hynix chip, so read the status before sending the suspend. */
 	nor29_erase_update(chip);
 	if (!erase->running)
 		return true;
@@ -257,7 +258,7 @@ static bool nor29_erase_suspend(struct nor29_chip *chip)
 	return true;
 }
 
-/* Makes @ofs usable if that takes no more than a suspend. */
+/* Suspends the erase if necessary. Returns false if @ofs still cannot be accessed. */
 static bool nor29_try_make_accessible(struct nor29_chip *chip, u32 ofs)
 {
 	const struct nor29_erase *erase = &chip->erase;
@@ -272,7 +273,7 @@ static bool nor29_try_make_accessible(struct nor29_chip *chip, u32 ofs)
 	return erase->running || !nor29_check_present(chip, ofs);
 }
 
-/* Waits for the erase in progress to end. Needs no other lock held. */
+/* Waits for the erase in progress to end. The caller must hold no other lock. */
 void nor29_request_wait_for_erase(struct nor29_chip *chip, struct nor29_request *req)
 {
 	if (!req->holds_erase_lock)
@@ -286,7 +287,7 @@ void nor29_request_wait_for_erase(struct nor29_chip *chip, struct nor29_request 
  * @req: zeroed before the first chunk, given to nor29_request_end() after the last
  * @ofs: where the chunk lies
  *
- * Return: 0, to be followed by nor29_release(), or an error if the chip is lost.
+ * Return: 0, to be followed by nor29_release(), or an error if recovery failed.
  */
 int nor29_claim(struct nor29_chip *chip, struct nor29_request *req, u32 ofs)
 {
@@ -312,7 +313,7 @@ void nor29_release(struct nor29_chip *chip, u32 ofs)
 	nor29_unlock_range(chip, ofs, 1);
 }
 
-/* Keeps readers off the bank that @ofs is not in, unless one is there. Needs nor29_claim(). */
+/* Locks the bank that @ofs is not in, unless a reader is using it. Needs nor29_claim(). */
 bool nor29_try_lock_other_bank(struct nor29_chip *chip, u32 ofs)
 {
 	return mtd_fair_trylock(&chip->banks[!nor29_bank_of(chip, ofs)].lock);

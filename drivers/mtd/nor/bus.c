@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Bus cycles and pins. Nothing here knows a command.
+ * Bus cycles and pins. This file knows no commands.
  *
  * Words stay in the order in which the CPU sees them, so data is never
  * swapped. The byte order only decides which bits are a chip's DQ7-0.
@@ -13,10 +13,10 @@
 
 #define NOR29_RESET_LOW_US	20	/* tREADY of a busy chip */
 #define NOR29_RESET_HIGH_US	1	/* tRH */
-/* For the board's switch to swing, and then the chip's 4 us of setup. */
+/* Time for the board's switch to settle, plus the chip's setup time of 4 us. */
 #define NOR29_HIGH_VOLTAGE_US	10
 
-/* Where DQ0 of a chip in word mode appears. */
+/* The bit of a bus word that carries DQ0 of a chip in word mode. */
 static u16 nor29_bus_dq0(const struct map_info *map)
 {
 	if (cfi_be(map->swap))
@@ -43,8 +43,8 @@ u16 nor29_bus_first_lane(const struct nor29_chip *chip, u32 word)
 }
 
 /*
- * One bank is read while the other is written to, which a map that moves a
- * page register under its accessors does not expect.
+ * One bank can be read while the other is written. A map whose accessors change a
+ * page register does not expect two accesses at once.
  */
 static bool nor29_bus_needs_lock(const struct nor29_chip *chip)
 {
@@ -111,7 +111,10 @@ static unsigned int nor29_pin_bit(const struct nor29_chip *chip, const struct gp
 /* Returns whether the pin has been set. */
 static bool nor29_set_pin(struct nor29_chip *chip, struct gpio_desc *pin, bool asserted)
 {
-	/* WP# changes no mode, so reads go on. A write that it blocks fails its check. */
+	/*
+	 * WP# does not change the chip's mode, so reads can continue if its GPIO
+	 * fails. A write that WP# blocks fails when it is read back.
+	 */
 	bool changes_mode = pin != chip->pins.wp;
 	int ret;
 
@@ -140,7 +143,7 @@ static void nor29_release_reset(struct nor29_chip *chip)
 		mtd_delay_us(NOR29_RESET_HIGH_US);
 }
 
-/* Stops whatever the chip is doing. Returns false if the board cannot. */
+/* Stops the chip's current operation. Returns false if RESET# cannot be asserted. */
 bool nor29_pulse_reset(struct nor29_chip *chip)
 {
 	if (!nor29_set_pin(chip, chip->pins.reset, true))
@@ -180,7 +183,10 @@ int nor29_retry_pins(struct nor29_chip *chip)
 	return chip->pin_error;
 }
 
-/* Undoes what the stopped thread did to the pins, as far as recovery needs before it reads. */
+/*
+ * A panic can stop a thread while it has ACC or RESET# asserted. Releases these
+ * pins, so that recovery can read the chip.
+ */
 int nor29_panic_undo_pins(struct nor29_chip *chip)
 {
 	/* ACC may damage the chip during anything but a program, and VID unprotects it. */
@@ -188,12 +194,15 @@ int nor29_panic_undo_pins(struct nor29_chip *chip)
 		nor29_io_err(chip, "cannot write in this panic: RESET#, ACC or VID is asserted, and its GPIO sleeps\n");
 		return -EBUSY;
 	}
-	/* Recovery reads both banks, which NEC forbids under ACC. Let a word finish unwatched. */
+	/*
+	 * Recovery reads both banks, and NEC forbids that while ACC is on. So switch
+	 * ACC off, after a delay in which a running word program can finish.
+	 */
 	if (nor29_pin_usable(chip, chip->pins.acc)) {
 		mtd_delay_us(chip->geo.program_timeout_us);
 		nor29_set_high_voltage(chip, chip->pins.acc, false);
 	}
-	/* The panic may have struck in the middle of a RESET# pulse. */
+	/* The panic may have happened during a RESET# pulse. */
 	if (READ_ONCE(chip->needs_recovery))
 		nor29_release_reset(chip);
 	return 0;
@@ -205,10 +214,10 @@ static void nor29_set_vpp(struct nor29_chip *chip, bool on)
 		chip->map->set_vpp(chip->map, on);
 }
 
-/* Lifts the board's write protection, unless the chip is read-only. Calls nest. */
+/* Turns the board's write protection off, unless the chip is read-only. Calls can be nested. */
 void nor29_write_enable(struct nor29_chip *chip)
 {
-	/* A panic may have struck between the count and the pin. */
+	/* A panic may have stopped a thread after it counted, but before it set WP#. */
 	if (chip->write_enables++ && !chip->panicking)
 		return;
 
@@ -222,7 +231,7 @@ void nor29_write_disable(struct nor29_chip *chip)
 	if (--chip->write_enables)
 		return;
 
-	/* ACC shares the chip's pin with WP#, and may still be on. */
+	/* After a GPIO failure ACC may still be on, and it uses the same chip pin as WP#. */
 	if (!chip->pin_error)
 		nor29_set_pin(chip, chip->pins.wp, true);
 	nor29_set_vpp(chip, false);

@@ -2,8 +2,8 @@
 /*
  * The CFI table, and the sector map that it gives.
  *
- * The table is untrusted. A wrong sector map makes an erase destroy its
- * neighbours, so whatever does not add up is refused.
+ * The table is not trusted. With a wrong sector map, an erase would destroy
+ * neighbouring data, so an inconsistent table is refused.
  */
 #include <linux/log2.h>
 #include <linux/string.h>
@@ -64,7 +64,7 @@ enum nor29_boot nor29_cfi_boot(const u8 *query)
 {
 	const u8 *pri = nor29_cfi_pri(query);
 
-	/* The field came with version 1.1. */
+	/* The boot side field exists since version 1.1. */
 	if (!pri || pri[PRI_MAJOR] != '1' || pri[PRI_MINOR] < '1')
 		return NOR29_BOOT_UNKNOWN;
 	if (pri[PRI_BOOT] == PRI_BOOT_BOTTOM)
@@ -112,8 +112,9 @@ static bool nor29_regions_symmetric(const struct nor29_geometry *geo)
 }
 
 /*
- * Old tables list the small sectors first wherever they are, and do not say
- * where. Erasing both end blocks in the smallest steps is right either way.
+ * Old tables always list the small sectors first, and do not say at which end of
+ * the chip they are. Erasing both end blocks in steps of the smallest sector size
+ * is correct for top boot and for bottom boot.
  */
 static int nor29_split_both_ends(struct nor29_chip *chip)
 {
@@ -204,9 +205,10 @@ static u32 nor29_cfi_bank_split(const struct nor29_chip *chip, const u8 *pri)
 }
 
 /*
- * A quarter is added because the maxima leave out the zeroing that an erase
- * starts with. The limits keep a wild table from causing false or endless waits.
- * A field of 0 means that the table does not give the time.
+ * A quarter is added, because the table's maximum times do not include the first
+ * phase of an erase, which programs the sector to zeros. @least and @most prevent
+ * false timeouts and endless waits if the table is wrong. A field of 0 means that
+ * the table does not give the time.
  */
 static unsigned int nor29_cfi_timeout(u8 typical_log2, u8 factor_log2, unsigned int least,
 				      unsigned int most)
@@ -218,7 +220,7 @@ static unsigned int nor29_cfi_timeout(u8 typical_log2, u8 factor_log2, unsigned 
 
 /**
  * nor29_cfi_parse() - check a table and fill in the chip's geometry from it
- * @chip: with its layout and maker known
+ * @chip: the chip, whose layout and maker must be set
  * @query: NOR29_QUERY_SIZE bytes, indexed by query address
  * @boot: the boot side, if the chip's ID gives it
  *

@@ -3,7 +3,7 @@
  * The AMD command set: its sequences, and the status that a busy chip shows.
  *
  * A command takes an offset to say which bank it is for. All of its cycles go
- * there, so that the other bank can be read meanwhile.
+ * to that bank, so that the other bank can be read meanwhile.
  */
 #include "nor29.h"
 
@@ -23,7 +23,7 @@
 #define NOR29_CMD_RESET_CROSSED	0xd8
 #define NOR29_CMD_RESET		0xf0
 
-/* In the chip's word addresses */
+/* Command addresses, in words of the chip */
 #define NOR29_ADDR_PROTECT	0x002
 #define NOR29_ADDR_UNPROTECT	0x042
 #define NOR29_ADDR_QUERY	0x055
@@ -50,7 +50,7 @@ static u32 nor29_cmd_addr(const struct nor29_chip *chip, u32 ofs, u32 addr)
 
 static void nor29_send_unlock(struct nor29_chip *chip, u32 ofs)
 {
-	/* In byte mode the alternating address bits go on into A-1. */
+	/* In byte mode the pattern of alternating address bits continues into A-1. */
 	u32 low_bit = chip->layout->step - chip->layout->width;
 
 	nor29_send(chip, nor29_cmd_addr(chip, ofs, NOR29_ADDR_UNLOCK1), NOR29_CMD_UNLOCK1);
@@ -91,8 +91,9 @@ void nor29_cmd_enter_id(struct nor29_chip *chip, u32 ofs)
 }
 
 /*
- * The datasheets end unlock bypass and OTP mode with 90h 00h, but one model of
- * NEC's twins takes only 90h F0h. To any other chip this is a visit to ID mode.
+ * The datasheets end unlock bypass and OTP mode with 90h 00h. But the vendor's
+ * model of the Am29DL324D, which is similar to NEC's parts, accepts only 90h F0h.
+ * Any other chip just enters and leaves ID mode.
  */
 static void nor29_send_exit_by_reset(struct nor29_chip *chip, u32 ofs)
 {
@@ -112,7 +113,7 @@ void nor29_cmd_exit_bypass(struct nor29_chip *chip, u32 ofs)
 	nor29_send_exit_by_reset(chip, ofs);
 }
 
-/* On NEC, the ID command and the protect commands end or upset this mode. */
+/* On NEC, the ID command ends OTP mode, and the protect commands corrupt reads in it. */
 void nor29_cmd_enter_otp(struct nor29_chip *chip)
 {
 	nor29_send_unlocked(chip, chip->otp.start, NOR29_CMD_OTP);
@@ -122,7 +123,7 @@ void nor29_cmd_exit_otp(struct nor29_chip *chip)
 {
 	nor29_send_unlocked(chip, chip->otp.start, NOR29_CMD_ID);
 	nor29_send(chip, chip->otp.start, NOR29_CMD_EXIT);
-	/* To a chip that was not in OTP mode, that was the ID command. */
+	/* A chip that was not in OTP mode is now in ID mode. */
 	nor29_cmd_reset(chip, chip->otp.start);
 	nor29_send_exit_by_reset(chip, chip->otp.start);
 }
@@ -141,7 +142,7 @@ void nor29_cmd_erase_sector(struct nor29_chip *chip, u32 ofs)
 	nor29_send_unlocked(chip, ofs, NOR29_CMD_ERASE);
 	nor29_send_unlock(chip, ofs);
 	nor29_send(chip, ofs, NOR29_CMD_ERASE_SECTOR);
-	/* Until then the status may not toggle, and a command would cancel the erase. */
+	/* During this time the status may not toggle yet, and a command would cancel the erase. */
 	mtd_delay_us(NOR29_ERASE_WINDOW_US);
 }
 
@@ -163,7 +164,7 @@ void nor29_cmd_enter_protect(struct nor29_chip *chip, u32 sector)
 	nor29_send(chip, sector, NOR29_CMD_PROTECT);
 }
 
-/* The three-cycle reset, because the short one does not end a verify on every chip. */
+/* Uses the three-cycle reset, because the one-cycle reset does not end a verify on every chip. */
 void nor29_cmd_exit_protect(struct nor29_chip *chip, u32 sector)
 {
 	nor29_send_unlocked(chip, sector, NOR29_CMD_RESET);
@@ -210,15 +211,15 @@ u32 nor29_toggling(struct nor29_chip *chip, u32 ofs, u8 bit)
 }
 
 /**
- * nor29_busy_lanes() - look at the status once
+ * nor29_busy_lanes() - check the status once
  * @chip: the chip
- * @ofs: a word of the operation
- * @failed: set to the lanes that have given up and wait for a reset
+ * @ofs: an address that is being programmed or erased
+ * @failed: set to the lanes that report a failure (DQ5) and wait for a reset
  *
  * A chip that has finished shows data, in which DQ5 means nothing. So DQ5
- * counts only in a lane that goes on toggling after it was seen.
+ * is valid only in a lane whose DQ6 still toggles after DQ5 was seen.
  *
- * Return: the lanes that are still at work.
+ * Return: the lanes that are still busy.
  */
 u32 nor29_busy_lanes(struct nor29_chip *chip, u32 ofs, u32 *failed)
 {

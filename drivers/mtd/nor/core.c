@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The MTD.
+ * The MTD operations, and creating the MTD for a chip.
  */
 #include <linux/module.h>
 #include <linux/reboot.h>
@@ -24,15 +24,18 @@ bool nor29_is_read_only(const struct nor29_board *board)
 }
 
 /*
- * No write gives -EIO, because nandwrite would take it for a bad block: it
- * erases that eraseblock and writes the data over the next one.
+ * A write never returns -EIO, because nandwrite would assume a bad block: it would
+ * erase that eraseblock and write the data over the next one.
  */
 static int nor29_write_error(int error)
 {
 	return error == -EIO ? -ENODEV : error;
 }
 
-/* Only failed cells give -EIO, on which mtdblock drops its copy of the eraseblock. */
+/*
+ * An erase returns -EIO only if the cells have failed, because on -EIO mtdblock
+ * drops its cached copy of the eraseblock.
+ */
 static int nor29_erase_error(int error)
 {
 	return error == -EREMOTEIO ? -EIO : nor29_write_error(error);
@@ -119,14 +122,14 @@ static int nor29_mtd_is_locked(struct mtd_info *mtd, loff_t ofs, u64 len)
 	return nor29_mtd_protection(mtd, ofs, len, nor29_is_locked);
 }
 
-/* RESET# is not held low: it saves no power, and a boot ROM may wake from here. */
+/* RESET# is not held low: that saves no power, and a boot ROM may read the chip on wakeup. */
 static int nor29_mtd_suspend(struct mtd_info *mtd)
 {
 	mtd_handle_suspend(mtd_to_handle(mtd));
 	return 0;
 }
 
-/* The chip may have lost power, or been used by firmware; its next user checks. */
+/* The chip may have lost power, or been used by firmware. The next access runs the recovery. */
 static void nor29_mtd_resume(struct mtd_info *mtd)
 {
 	struct nor29_chip *chip = container_of(mtd, struct nor29_chip, handle.mtd);
@@ -138,8 +141,9 @@ static void nor29_mtd_resume(struct mtd_info *mtd)
 }
 
 /*
- * A boot ROM expects read mode, and RESET# may not be tied to the system's.
- * The MTD core would not call _reboot for a chip that mtdconcat has joined.
+ * A boot ROM expects read mode, and RESET# may not be connected to the system
+ * reset. This is a reboot notifier, because the MTD core would not call _reboot
+ * for a chip that is part of an mtdconcat device.
  */
 static int nor29_reboot(struct notifier_block *notifier, unsigned long event, void *unused)
 {
@@ -189,7 +193,10 @@ static void nor29_init_mtd(struct nor29_chip *chip)
 	nor29_otp_init(chip);
 }
 
-/* After any command, even the probe's, the CPU would fetch the chip's answer as code. */
+/*
+ * A kernel cannot execute in place (XIP) from this chip. After any command, even
+ * during the probe, the CPU would fetch status or ID data instead of code.
+ */
 static int nor29_check_xip(const struct nor29_chip *chip)
 {
 #ifdef CONFIG_XIP_PHYS_ADDR
@@ -226,8 +233,8 @@ static int nor29_check_map(const struct nor29_chip *chip)
  * @name: for the log
  * @board: NULL for a map driver's window
  *
- * Return: the chip, one allocation whose MTD has no name yet, or an ERR_PTR().
- * Call nor29_stop() before it is freed.
+ * Return: the chip, or an ERR_PTR(). The chip is a single allocation, and its MTD
+ * has no name yet. Call nor29_stop() before the chip is freed.
  */
 struct nor29_chip *nor29_create(struct map_info *map, const char *name,
 				const struct nor29_board *board)
@@ -244,7 +251,7 @@ struct nor29_chip *nor29_create(struct map_info *map, const char *name,
 	chip->read_only = nor29_is_read_only(board);
 	if (board)
 		chip->pins = board->pins;
-	/* During do_map_probe(), physmap has yet to set up the lock that it takes there. */
+	/* During do_map_probe(), physmap has not yet initialized the lock of its set_vpp(). */
 	chip->may_set_vpp = board;
 	nor29_access_init(chip);
 
@@ -274,12 +281,12 @@ void nor29_stop(struct nor29_chip *chip)
 	unregister_reboot_notifier(&chip->handle.mtd.reboot_notifier);
 }
 
-/* Half of a file system may lie there. */
+/* A second chip in the window is not used, but it may hold half of a file system. */
 static void nor29_warn_of_second_chip(struct nor29_chip *chip)
 {
 	u32 ofs, end = min_t(unsigned long, chip->map->size, SZ_2G);
 
-	/* It may be smaller than the first, but no chip is smaller than a block. */
+	/* The second chip may be smaller than the first, but no chip is smaller than a block. */
 	for (ofs = chip->geo.size; ofs + NOR29_BLOCK_SIZE <= end; ofs += chip->geo.size) {
 		if (!nor29_window_repeats_chip(chip, ofs)) {
 			nor29_warn(chip, "the window does not repeat the chip at %#x: a second chip there is not used; give it a window of its own\n",
@@ -289,7 +296,7 @@ static void nor29_warn_of_second_chip(struct nor29_chip *chip)
 	}
 }
 
-/* For a chip that has no user yet. */
+/* Logs the part and any warnings. Takes no locks, so call it before the MTD is registered. */
 void nor29_announce(struct nor29_chip *chip)
 {
 	static const char * const boot[] = {

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Erasing: one sector to a command, and then a blank check. The chip erase
+ * Erasing: one command for each sector, followed by a blank check. The chip erase
  * command is a little faster, but cannot be suspended and takes half a minute.
  *
- * The erasing thread holds only the erase lock while the chip works, so that
- * others can get in; see access.c.
+ * While the chip is busy, the erasing thread holds only the erase lock, so that
+ * other threads can read and write; see access.c.
  */
 #include <linux/delay.h>
 #include <linux/sched.h>
@@ -14,17 +14,18 @@
 #include "nor29.h"
 #include "trace.h"
 
-/* Between looks at the status: a thousandth of the typical time. */
+/* Time between status reads: a thousandth of the typical erase time. */
 #define NOR29_SECTOR_POLL_US	500
-/* RY/BY# stays low after a failure, so the status needs a look now and then. */
+/* RY/BY# stays low after a failure, so the status is also read at this interval. */
 #define NOR29_PIN_POLL_US	30000
 
 #define NOR29_BLANK_CHUNK	256
 
 /*
- * WP# does not show in the protect status, and a blank sector stays blank when
- * its erase is ignored. Where the board may hold WP# low, give the blank check
- * something to find. The erase would start by zeroing the word anyway.
+ * The chip ignores an erase of a sector that WP# protects, and the protect status
+ * may not show WP#. If the sector was blank already, the blank check would not
+ * notice. So if the board may hold WP# low, first program one word to zero. This
+ * loses nothing: the erase itself starts by programming zeros.
  */
 static int nor29_mark_boot_sector(struct nor29_chip *chip, u32 ofs)
 {
@@ -37,7 +38,7 @@ static int nor29_mark_boot_sector(struct nor29_chip *chip, u32 ofs)
 	return nor29_program_zeros(chip, ofs, chip->layout->width);
 }
 
-/* A cut erase can leave the end of a block intact; see common/erase.h. */
+/* A power cut during an erase can leave the end of an eraseblock intact; see common/erase.h. */
 static int nor29_invalidate_summary(struct nor29_chip *chip, struct nor29_range block)
 {
 	u32 magic_ofs = nor29_end(block) - MTD_MAGIC_SIZE;
@@ -63,7 +64,8 @@ static int nor29_check_range_unlocked(struct nor29_chip *chip, struct nor29_rang
 
 /*
  * Starts to erase the sector at @ofs, which is part of the eraseblock @block.
- * The first sector checks the locks of all, so that a refusal changes nothing.
+ * Before the first sector, the locks of all sectors in @block are checked, so
+ * that a locked sector stops the erase before anything has changed.
  */
 static int nor29_erase_command(struct nor29_chip *chip, struct nor29_range block, u32 ofs)
 {
@@ -80,7 +82,7 @@ static int nor29_erase_command(struct nor29_chip *chip, struct nor29_range block
 	return ret;
 }
 
-/* A warm reset can come during any suspend. */
+/* A warm reset can happen during a suspend, so suspend only what recovery can resume. */
 static bool nor29_may_suspend(const struct nor29_chip *chip, struct nor29_range sector)
 {
 	return nor29_part_is_known(chip) && nor29_recovery_can_resume(chip, sector);
@@ -101,7 +103,7 @@ static int nor29_erase_failed(struct nor29_chip *chip, u32 ofs, int error)
 static int nor29_erase_status(struct nor29_chip *chip)
 {
 	struct nor29_erase *erase = &chip->erase;
-	/* Taken first, so that a thread that lost the CPU looks once more. */
+	/* Read the time before the status, so that preemption cannot cause a false timeout. */
 	bool late = ktime_after(ktime_get(), erase->deadline);
 
 	if (chip->needs_recovery)
@@ -139,7 +141,7 @@ static int nor29_erase_wait(struct nor29_chip *chip)
 				     mtd_ready_wait(rdy, 0, NOR29_PIN_POLL_US) == -ETIMEDOUT;
 
 		ret = nor29_erase_poll(chip);
-		/* The pin also rises with every suspend; do not wake for each. */
+		/* RY/BY# also rises at every suspend. Sleep, to avoid a wakeup for each one. */
 		if (ret == -EINPROGRESS && !pin_says_busy)
 			usleep_range(NOR29_SECTOR_POLL_US, NOR29_SECTOR_POLL_US * 9 / 8);
 	}
@@ -149,7 +151,7 @@ static int nor29_erase_wait(struct nor29_chip *chip)
 	return ret;
 }
 
-/* Returns -EREMOTEIO, logged, unless all is FFh. Needs the range's bank in read mode. */
+/* Logs and returns -EREMOTEIO unless every byte is FFh. The bank must be in read mode. */
 int nor29_check_blank(struct nor29_chip *chip, u32 ofs, u32 len)
 {
 	u8 buf[NOR29_BLANK_CHUNK];
@@ -169,7 +171,7 @@ int nor29_check_blank(struct nor29_chip *chip, u32 ofs, u32 len)
 	return 0;
 }
 
-/* A bus that has just died is not the sector's fault. */
+/* If the blank check fails because the chip no longer answers, do not report a bad sector. */
 static int nor29_check_erased(struct nor29_chip *chip, u32 ofs, u32 len)
 {
 	int ret = chip->needs_recovery ? -EIO : nor29_check_blank(chip, ofs, len);
@@ -227,7 +229,7 @@ static int nor29_erase_sector(struct nor29_chip *chip, struct nor29_range block,
 	mutex_lock(&chip->erase_lock);
 	ret = nor29_ensure_read_mode(chip) ?: nor29_erase_shared(chip, block, sector);
 	mutex_unlock(&chip->erase_lock);
-	/* Whoever has waited for this sector goes before the next. */
+	/* Let threads that waited for this erase run before the next sector is erased. */
 	cond_resched();
 	return ret;
 }
@@ -255,8 +257,9 @@ static int nor29_panic_erase_sector(struct nor29_chip *chip, struct nor29_range 
 }
 
 /*
- * The eraseblock that @ofs lies in. The boot sectors make up one, except for a
- * partition that has only some of them; its requests are shorter.
+ * The eraseblock that contains @ofs, limited to the requested range. The boot
+ * sectors together are one eraseblock. But a partition that has only some of the
+ * boot sectors requests a shorter range.
  */
 static struct nor29_range nor29_block_at(const struct nor29_chip *chip,
 					 const struct erase_info *instr, u32 ofs)
@@ -268,7 +271,10 @@ static struct nor29_range nor29_block_at(const struct nor29_chip *chip,
 	return (struct nor29_range) { start, end - start };
 }
 
-/* Front first: a cut must not leave UBI a valid header over old data. */
+/*
+ * Erases from the lowest address up, so that a power cut cannot leave a valid UBI
+ * header in a partly erased eraseblock.
+ */
 static int nor29_erase_each(struct nor29_chip *chip, struct erase_info *instr,
 			    int (*erase)(struct nor29_chip *chip, struct nor29_range block,
 					 struct nor29_range sector))
@@ -302,7 +308,7 @@ static int nor29_check_boundaries(const struct nor29_chip *chip, const struct er
 	       nor29_is_erase_boundary(chip, instr->addr + instr->len) ? 0 : -EINVAL;
 }
 
-/* A request for the whole chip fails before it has erased anything. */
+/* If any sector is locked, a request for the whole chip fails before it erases anything. */
 static int nor29_check_all_unlocked(struct nor29_chip *chip)
 {
 	int ret = nor29_claim_all_to_change(chip);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finding out how the chips sit on the bus, and which part they are.
+ * Finding out how the chips are wired to the bus, and which part they are.
  */
 #include <linux/log2.h>
 #include <linux/string.h>
@@ -9,7 +9,7 @@
 
 #define NOR29_FACTORY_OTP	BIT(7)
 
-/* For recovery, until the chip's own table has been read. */
+/* Timeouts for recovery, until the chip's CFI table has been read. */
 #define NOR29_EARLY_PROGRAM_US	2000
 #define NOR29_EARLY_ERASE_MS	20000
 
@@ -24,7 +24,7 @@ static const struct nor29_layout nor29_x8_pair = {
 	.name = "2 x8", .width = 2, .chips = 2, .step = 2,
 };
 
-/* What an HY29LV320 would answer, as far as nor29_cfi_parse() looks. */
+/* The CFI table of an HY29LV320, with only the fields that nor29_cfi_parse() needs. */
 static const u8 hy29lv320_query[NOR29_QUERY_SIZE] = {
 	[0x13] = 2,			/* AMD command set */
 	[0x1f] = 4, [0x23] = 5,		/* program: 2^9 us at most */
@@ -79,8 +79,9 @@ static int nor29_describe_by_table(struct nor29_chip *chip, const u8 *query)
 }
 
 /*
- * The array may hold anything, a CFI table too. Only a chip that reads
- * differently after a command has understood it. Returns -ENXIO if none has.
+ * The array may hold any data, even a copy of a CFI table. So a chip has
+ * understood a command only if it reads differently after the command. Returns
+ * -ENXIO if no chip has understood the ID command or the query.
  */
 static int nor29_interrogate(struct nor29_chip *chip)
 {
@@ -109,7 +110,7 @@ static int nor29_interrogate(struct nor29_chip *chip)
 	}
 	if (nor29_hynix_boot(chip->maker, chip->device))
 		return nor29_describe_hynix(chip, gave_table ? query.bytes : NULL);
-	/* These two makers would make a dead bus look like the chip. */
+	/* With maker code 00h or FFh, nor29_check_present() would not notice a dead bus. */
 	if (!has_table || chip->maker == 0x00 || chip->maker == 0xff)
 		return -ENXIO;
 	return nor29_describe_by_table(chip, query.bytes);
@@ -136,8 +137,9 @@ static int nor29_try_layout(struct nor29_chip *chip, const struct nor29_layout *
 }
 
 /*
- * One of two x8 chips passes for an x16 chip, while the other shows its array.
- * Only a query on both byte lanes tells; a real x16 chip ignores DQ15-8 in it.
+ * A pair of x8 chips can look like one x16 chip: one chip answers the query while
+ * the other shows its array. To tell the two cases apart, send the query on both
+ * byte lanes. A real x16 chip ignores DQ15-8 in a command.
  */
 static bool nor29_is_x8_pair(struct nor29_chip *chip)
 {
@@ -197,8 +199,9 @@ static bool nor29_reads_same_at(struct nor29_chip *chip, u32 ofs, unsigned int i
 }
 
 /*
- * A repeat follows the chip from mode to mode. Nothing is written at @ofs,
- * because whatever else lies there may take any write for data.
+ * Whether @ofs is an alias of the chip's first address. An alias reads the same as
+ * the chip in read, ID and query mode. Nothing is written at @ofs, because another
+ * device there could take any write as data.
  */
 bool nor29_window_repeats_chip(struct nor29_chip *chip, u32 ofs)
 {
@@ -226,7 +229,7 @@ int nor29_identify(struct nor29_chip *chip)
 	if (nor29_part_is_known(chip))
 		nor29_locate_boot_block(chip);
 
-	/* The first recovery did not look this far. */
+	/* The first recovery checked only the first NOR29_PART_SIZE bytes of each chip. */
 	if (chip->geo.size > NOR29_PART_SIZE * chip->layout->chips)
 		return nor29_recover(chip, NOR29_LEFTOVER_TIMEOUT_MS);
 	return 0;

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Lock and unlock: which sectors a request changes, and keeping the rest.
+ * Lock and unlock: changing the requested sectors, and keeping the other locks.
  *
- * The chip protects groups of sectors and can only unprotect everything. So a
- * request becomes a plan for every sector, which is checked, carried out, and
- * compared with the chip at the end.
+ * The chip protects sectors in groups, and can only unprotect all groups at once.
+ * So a request is first turned into a plan, which has the wanted state of every
+ * sector. The plan is checked, applied, and then compared with the chip's state.
  */
 #include <linux/bitmap.h>
 #include <linux/moduleparam.h>
@@ -22,11 +22,11 @@ MODULE_PARM_DESC(keep_locks, "Refuse to lock and unlock sectors, as on a board w
  * struct nor29_plan - a lock or unlock request
  * @asked: the caller's range
  * @groups: that range, widened to whole groups
- * @lock: and not unlock
- * @changes: some sector is not yet as asked
- * @wp_may_hide: no sector that WP# guards has been seen unlocked
- * @wanted: the sectors that are to end up protected
- * @by_wp: the sectors that read as locked only because WP# is low
+ * @lock: true to lock, false to unlock
+ * @changes: at least one sector must be locked or unlocked
+ * @wp_may_hide: no sector in the chip's wp_ambiguous range has been seen unlocked
+ * @wanted: bitmap of the sectors that must be protected afterwards
+ * @by_wp: bitmap of the sectors that read as locked only because WP# is low
  */
 struct nor29_plan {
 	struct nor29_range asked;
@@ -45,8 +45,9 @@ static unsigned int nor29_plan_bit(u32 ofs)
 }
 
 /*
- * In the first and the last block every sector is a group. The blocks between
- * go in aligned fours, whatever the CFI table says.
+ * In the first and the last block, every sector is a group. Between them, a group
+ * is four aligned blocks, without the first or last block. The CFI table is not
+ * used for this.
  */
 static struct nor29_range nor29_group_at(const struct nor29_chip *chip, u32 ofs)
 {
@@ -69,7 +70,7 @@ static struct nor29_range nor29_widen_to_groups(const struct nor29_chip *chip, u
 	return (struct nor29_range) { first.start, last.start + last.len - first.start };
 }
 
-/* A partition below @parent that has part of @sector and nothing of @asked, or NULL. */
+/* A partition below @parent that overlaps @sector but not @asked, or NULL. */
 static struct mtd_info *nor29_find_other_partition(struct mtd_info *parent,
 						   struct nor29_range asked,
 						   struct nor29_range sector)
@@ -108,7 +109,10 @@ static int nor29_check_other_partitions(struct nor29_chip *chip, const struct no
 	return -EINVAL;
 }
 
-/* The lanes in which a sector that reads as locked in ID mode is so without WP#. */
+/*
+ * For a sector that reads as locked in ID mode: the lanes in which it is really
+ * locked, and not only protected by WP#.
+ */
 static u32 nor29_locked_lanes_without_wp(struct nor29_chip *chip, u32 ofs)
 {
 	u32 answer = 0;
@@ -135,7 +139,7 @@ static int nor29_plan_sector(struct nor29_chip *chip, struct nor29_plan *plan, u
 		plan->wp_may_hide = false;
 	__assign_bit(nor29_plan_bit(ofs), plan->wanted, inside ? plan->lock : lanes);
 
-	/* The verify command may show WP# too, so a doubtful lock is made anew. */
+	/* The verify command may also show WP# as a lock, so lock an ambiguous sector again. */
 	if (!inside || (plan->lock ? lanes == chip->lanes && !ambiguous : !lanes))
 		return 0;
 
@@ -148,7 +152,7 @@ static int nor29_make_plan(struct nor29_chip *chip, struct nor29_plan *plan)
 	u32 ofs;
 	int ret;
 
-	/* The boot sectors could read as locked, and not be. */
+	/* With WP# stuck low, unlocked boot sectors could read as locked. */
 	if (chip->wp_stuck)
 		return -ECOMM;
 
@@ -161,7 +165,10 @@ static int nor29_make_plan(struct nor29_chip *chip, struct nor29_plan *plan)
 	return nor29_check_present(chip, 0);
 }
 
-/* Nobody can tell whether these were protected too. WP# goes on guarding them. */
+/*
+ * WP# hides whether the sectors in @chip->wp_ambiguous had a lock of their own.
+ * They are not locked again, and only WP# protects them.
+ */
 static void nor29_plan_wp_only(struct nor29_chip *chip, struct nor29_plan *plan)
 {
 	unsigned int first = nor29_plan_bit(chip->wp_ambiguous.start);
@@ -180,7 +187,7 @@ static int nor29_protect_wanted(struct nor29_chip *chip, const struct nor29_plan
 	u32 ofs;
 
 	for (ofs = 0; ofs < chip->geo.size; ofs = nor29_next_sector(chip, ofs)) {
-		/* A lock leaves the rest alone. A group that has had its tries gets no more. */
+		/* A lock request changes only its own groups. Do not retry a failed group. */
 		if (!test_bit(nor29_plan_bit(ofs), plan->wanted) ||
 		    nor29_overlaps(failed, ofs, 1) ||
 		    (plan->lock && !nor29_overlaps(plan->groups, ofs, 1)))
@@ -191,7 +198,7 @@ static int nor29_protect_wanted(struct nor29_chip *chip, const struct nor29_plan
 	return failed.len ? -EIO : 0;
 }
 
-/* Catches a missing high voltage, and groups that are not as assumed. */
+/* Detects a missing high voltage, and sector groups that differ from nor29_group_at(). */
 static int nor29_check_protection(struct nor29_chip *chip, const struct nor29_plan *plan)
 {
 	u32 ofs;
@@ -209,7 +216,7 @@ static int nor29_check_protection(struct nor29_chip *chip, const struct nor29_pl
 	return nor29_check_present(chip, 0);
 }
 
-/* With VID on. */
+/* Needs VID on. */
 static int nor29_apply_plan(struct nor29_chip *chip, struct nor29_plan *plan)
 {
 	bool wp_hides = false;
@@ -219,7 +226,7 @@ static int nor29_apply_plan(struct nor29_chip *chip, struct nor29_plan *plan)
 		ret = nor29_unprotect_all(chip, plan->wp_may_hide, &wp_hides);
 	if (wp_hides)
 		nor29_plan_wp_only(chip, plan);
-	/* Also after a failure, which may have unlocked some. */
+	/* Lock again even after a failure, because some sectors may have been unlocked. */
 	return nor29_protect_wanted(chip, plan) ?: ret;
 }
 
@@ -243,7 +250,7 @@ static int nor29_plan_and_carry_out(struct nor29_chip *chip, struct nor29_plan *
 	struct mutex *partitions_lock = &chip->handle.mtd.master.partitions_lock;
 	int ret;
 
-	/* First, because the MTD core may use the chip while it deletes a partition. */
+	/* Take this lock first: the MTD core may use the chip while it deletes a partition. */
 	mutex_lock(partitions_lock);
 	ret = nor29_claim_all_to_change(chip);
 	if (!ret) {
@@ -261,7 +268,7 @@ static bool nor29_can_change_locks(const struct nor29_chip *chip)
 	return chip->pins.vid && nor29_part_is_known(chip);
 }
 
-/* fw_setenv takes a lock for a cheap guard, and sets one after each write. */
+/* fw_setenv assumes that a lock is temporary and harmless, and sets one after each write. */
 void nor29_warn_of_lock_changes(const struct nor29_chip *chip)
 {
 	if (nor29_can_change_locks(chip) && !chip->read_only && !READ_ONCE(keep_locks))

@@ -11,7 +11,8 @@ static struct mtd_chip_driver nor29_chip_driver;
 
 /*
  * The MTD core cannot register an OTP area whose MTD has no parent, and many
- * map drivers give none. The others replace this one.
+ * map drivers give none. So this device is the default parent. A map driver
+ * that has a device of its own replaces it.
  */
 static struct device *nor29_default_parent;
 
@@ -25,13 +26,16 @@ static struct mtd_info *nor29_map_probe(struct map_info *map)
 	chip->handle.mtd.name = map->name;
 	chip->handle.mtd.priv = map;
 	chip->handle.mtd.dev.parent = nor29_default_parent;
-	/* The map driver must not be unloaded under a user, so it is the owner. */
+	/*
+	 * The map driver becomes the owner, so that it cannot be unloaded while the
+	 * MTD is in use.
+	 */
 	chip->handle.mtd.owner = NULL;
 	map->fldrv = &nor29_chip_driver;
 	map->fldrv_priv = chip;
 	nor29_announce(chip);
 
-	/* map_destroy() drops this, and frees the chip. */
+	/* map_destroy() drops this reference, and frees the chip. */
 	__module_get(THIS_MODULE);
 	return &chip->handle.mtd;
 }

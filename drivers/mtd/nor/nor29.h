@@ -18,11 +18,26 @@
  *	command.c		command sequences and status
  *	bus.c			bus cycles and pins
  *
- * Offsets and sizes are bytes of the window, so they cover both chips of a
- * pair. A "word" is one bus cycle's data, and a "lane" one chip's part of it.
+ * Terms:
  *
- * In these layers -EREMOTEIO means that a program or erase failed in the cells,
- * and -EIO that the chip does not answer. core.c has what callers are told.
+ *	window		the address range in which the CPU sees the chip
+ *	pair		two chips side by side on the data bus
+ *	word		the data of one bus cycle
+ *	lane		one chip's part of a word; a set of lanes is a word
+ *			with DQ0 of those chips set
+ *	array		the main memory, without the OTP area
+ *	OTP area	the one-time-programmable area
+ *	block		64 KiB of each chip: one large sector, or all boot sectors
+ *	boot side	the end of the chip that has the small boot sectors
+ *	ACC		the high voltage on WP# that makes programming faster
+ *	VID		the high voltage on RESET# that allows locks to be changed
+ *	recovery	returning the chip from an unknown state to read mode
+ *
+ * Offsets and sizes are in bytes of the window, so they cover both chips of a pair.
+ *
+ * Inside the driver, -EREMOTEIO means that a program or erase failed in the cells,
+ * -EIO that the chip does not answer, and -ECOMM that a GPIO failed. core.c
+ * translates the first two for the MTD's users.
  */
 #ifndef __NOR29_H
 #define __NOR29_H
@@ -45,11 +60,11 @@
 #define NOR29_MAKER_HYNIX	0xad
 
 /* Status bits */
-#define NOR29_DQ2_TOGGLE	BIT(2)	/* in a sector whose erase is unfinished */
+#define NOR29_DQ2_TOGGLE	BIT(2)	/* toggles in a sector whose erase is unfinished */
 #define NOR29_DQ5_FAILED	BIT(5)
-#define NOR29_DQ6_TOGGLE	BIT(6)	/* in a busy bank */
+#define NOR29_DQ6_TOGGLE	BIT(6)	/* toggles in a busy bank */
 
-/* Words of ID mode */
+/* Word addresses in ID mode */
 #define NOR29_ID_MAKER		0
 #define NOR29_ID_DEVICE		1
 #define NOR29_ID_PROTECTED	2
@@ -65,7 +80,10 @@
 #define NOR29_QUERY_SIZE	0x80
 #define NOR29_MAX_REGIONS	4
 
-/* The most that is done under the locks in one go. No sector is smaller. */
+/*
+ * A chunk is the most that is read or written before the locks are released. No
+ * sector is smaller.
+ */
 #define NOR29_CHUNK		512
 
 enum nor29_boot { NOR29_BOOT_UNKNOWN, NOR29_BOOT_BOTTOM, NOR29_BOOT_TOP };
@@ -82,10 +100,11 @@ struct nor29_range {
  * @maker: JEDEC code
  * @otp_size: bytes of one chip's OTP area; 0 for a chip of no known family,
  *	      which gets plain read, program and erase
- * @otp_from_top: where that area starts on a top-boot chip, from its end
- * @wp_shows_size: bytes at the boot end that read as locked while WP# is low
+ * @otp_from_top: on a top-boot chip, bytes from the start of the OTP area to the
+ *		  end of the chip
+ * @wp_shows_size: bytes on the boot side that read as locked while WP# is low
  * @protect_us: length of a protect pulse
- * @has_factory_otp: ID mode says whether the factory owns the OTP area
+ * @has_factory_otp: ID mode shows whether the factory has locked the OTP area
  */
 struct nor29_part {
 	const char *name;
@@ -113,15 +132,15 @@ struct nor29_layout {
 
 /**
  * struct nor29_geometry - the checked contents of a CFI table
- * @size: of the array
+ * @size: bytes of the array
  * @regions: runs of equal sectors, in address order
  * @nregions: entries of @regions in use
  * @boot: the end that has the small sectors
- * @ends_split: the chip does not say which end that is, so @regions has them
- *		at both; only whole blocks may be erased
+ * @ends_split: the boot side is unknown, so @regions has small sectors at both
+ *		ends; only whole blocks may be erased
  * @bank_split: where the upper bank starts; @size if there is one bank
- * @program_timeout_us: for a word
- * @erase_timeout_ms: for a sector
+ * @program_timeout_us: time limit for programming one word
+ * @erase_timeout_ms: time limit for erasing one sector
  */
 struct nor29_geometry {
 	u32 size;
@@ -138,8 +157,8 @@ struct nor29_geometry {
  * struct nor29_pins - the optional pins, NULL where they are not wired
  * @reset: RESET#
  * @wp: WP#
- * @acc: switches the high voltage on to WP#/ACC
- * @vid: switches the high voltage on to RESET#
+ * @acc: the switch that puts the high voltage on WP#/ACC
+ * @vid: the switch that puts the high voltage on RESET#
  * @rdy: RY/BY#, if it can interrupt
  */
 struct nor29_pins {
@@ -151,10 +170,10 @@ struct nor29_pins {
 };
 
 /**
- * struct nor29_board - what a device of our own knows beyond its window
+ * struct nor29_board - the settings of a platform device, other than its window
  * @pins: the GPIOs
  * @read_only: nothing in the chip may be changed
- * @maker: whose chip the compatible names, or 0
+ * @maker: the maker code that the compatible implies, or 0
  */
 struct nor29_board {
 	struct nor29_pins pins;
@@ -163,13 +182,13 @@ struct nor29_board {
 };
 
 /**
- * struct nor29_responses - the first chip's answers, as the bus delivered them
- * @layout: how it was asked; NULL until it has been
+ * struct nor29_responses - what the probe read from the first chip, unchanged
+ * @layout: the layout that was used to read these; NULL if nothing has been read
  * @maker: the maker code
  * @device: the device code
- * @command: what was sent for the query
- * @signature: the table's first words
- * @query: DQ7-0 of the whole table
+ * @command: the query command that was sent
+ * @signature: the CFI table's first words
+ * @query: DQ7-0 of the whole CFI table
  */
 struct nor29_responses {
 	const struct nor29_layout *layout;
@@ -182,14 +201,14 @@ struct nor29_responses {
 
 /**
  * struct nor29_erase - the erase in progress, under the command lock
- * @range: what it covers; closed to others until it has been verified
- * @running: the chip has not finished it
- * @may_suspend: others may interrupt it
- * @suspended: DQ0 of each lane in which it is suspended
- * @error: how it failed
+ * @range: the sector; no reader or writer may use it until its blank check is done
+ * @running: the chip has not finished the erase
+ * @may_suspend: readers and writers may suspend the erase
+ * @suspended: DQ0 of each lane in which the erase is suspended
+ * @error: the error if the erase has failed, or 0
  * @suspended_at: when the last suspend was asked for
  * @run_until: no suspend before this time
- * @deadline: when it counts as stuck; moves on with each suspend
+ * @deadline: when the erase times out; each suspend extends this by its duration
  */
 struct nor29_erase {
 	struct nor29_range range;
@@ -205,7 +224,7 @@ struct nor29_erase {
 /**
  * struct nor29_bank - a part of the array that can be read on its own
  * @lock: held to read the bank, or to take it out of read mode
- * @erasing: an erase has the bank; written under the command lock too
+ * @erasing: a sector of the bank is being erased; changed under @lock and the command lock
  */
 struct nor29_bank {
 	struct mtd_fair_mutex lock;
@@ -219,33 +238,39 @@ struct nor29_bank {
  * @map: the window
  * @pins: the GPIOs
  * @read_only: nothing in the chip may be changed
- * @may_set_vpp: the map's owner is ready for calls to its set_vpp()
+ * @may_set_vpp: the map driver is ready for calls to its set_vpp()
  * @layout: how the chips sit on the bus
  * @lanes: a word with DQ0 of each chip set
  * @part: the family
  * @maker: the JEDEC code as read
  * @device: the device code as read
- * @responses: its answers to the probe
+ * @responses: what the probe read from the chip
  * @geo: sectors, banks and timeouts
- * @boot_block: the boot sectors, which WP# may guard; empty if not known
- * @wp_ambiguous: the sectors that may only seem locked, if the board holds WP# low
+ * @boot_block: the boot sectors, which WP# may protect; empty if not known
+ * @wp_ambiguous: the sectors that read as locked both if they are locked and if the
+ *		  board holds WP# low; empty if the driver controls WP#
  * @otp: the addresses at which OTP mode shows the OTP area
  * @factory_otp: the factory has written and locked that area
- * @erase_lock: held through an erase, or to keep erases out; taken first
+ * @erase_lock: held during an erase, or to prevent one; taken before the other locks
  * @command_lock: held to send commands; taken before the banks' locks
  * @banks: lower and upper
  * @page_lock: held around each access if @paged
- * @paged: both banks are reached through accessors that may keep state
+ * @paged: the chip has two banks, and the map's accessors may keep state, such as
+ *	   a page register
  * @erase: the erase in progress
- * @write_enables: operations that need WP# released, under @command_lock
- * @pin_error: RESET#, ACC or VID has failed to move since the last recovery began
- * @asserted_sleeping_pins: which of those three may be asserted on a GPIO that a panic cannot move
- * @wp_stuck: WP# failed to rise for the present writers, so no high voltage may come on
+ * @write_enables: number of operations that need WP# released, under @command_lock
+ * @pin_error: the error if setting RESET#, ACC or VID has failed since the last
+ *	       recovery began
+ * @asserted_sleeping_pins: which of RESET#, ACC and VID may be asserted through a GPIO
+ *			    that sleeps, and so cannot be released in a panic
+ * @wp_stuck: WP# could not be set high for the operations in progress, so no high
+ *	      voltage may be switched on
  * @needs_recovery: the chip may not be in read mode; cleared under all locks
- * @just_resumed: what recovery finds running is the firmware's, and not overdue
+ * @just_resumed: the system has resumed, so an operation that recovery finds running
+ *		  was started by the firmware, and gets the full timeout
  * @shut_down: the system is going down, and nothing may be changed any more
- * @panicking: nothing may sleep or lock
- * @cells: what the words of a program burst hold, under @command_lock
+ * @panicking: the kernel is in a panic, so the driver must not sleep or take locks
+ * @cells: buffer for the flash contents where a program burst goes, under @command_lock
  */
 struct nor29_chip {
 	struct mtd_handle handle;
@@ -285,7 +310,7 @@ struct nor29_chip {
 	u8 cells[NOR29_CHUNK];
 };
 
-/* A map driver gives no device to log against. */
+/* A map driver provides no struct device, so dev_err() and the like cannot be used. */
 #define nor29_log(print, chip, fmt, ...) \
 	print("nor29 %s: " fmt, (chip)->name, ##__VA_ARGS__)
 #define nor29_info(chip, ...)	nor29_log(pr_info, chip, __VA_ARGS__)
@@ -314,7 +339,7 @@ static inline bool nor29_part_is_known(const struct nor29_chip *chip)
 	return chip->part->otp_size;
 }
 
-/* In the first or the last block, of which one has the boot sectors. */
+/* Whether @ofs is in the first or the last block. One of these two has the boot sectors. */
 static inline bool nor29_in_end_block(const struct nor29_chip *chip, u32 ofs)
 {
 	u32 block = NOR29_BLOCK_SIZE * chip->layout->chips;
@@ -357,7 +382,10 @@ void nor29_write_disable(struct nor29_chip *chip);
 
 /* command.c */
 #define NOR29_CMD_QUERY		0x98
-/* The same to a chip whose DQ3 and DQ5 are crossed; to any other, a suspend. */
+/*
+ * A chip whose DQ3 and DQ5 are crossed receives this as the query. For other chips
+ * it is a suspend.
+ */
 #define NOR29_CMD_QUERY_CROSSED	0xb0
 
 void nor29_cmd_reset(struct nor29_chip *chip, u32 ofs);
@@ -398,12 +426,12 @@ static inline u32 nor29_next_sector(const struct nor29_chip *chip, u32 ofs)
 /* query.c */
 
 /**
- * struct nor29_page - what the first command addresses read as, in some mode
+ * struct nor29_page - the first NOR29_QUERY_SIZE words, read in the chip's current mode
  * @bytes: DQ7-0 of the first chip
  * @maker: the whole word at the maker code's address
  * @device: the whole word at the device code's address
- * @signature: all of the first chip's lines, where a table starts
- * @lanes_differ: another chip gave other @bytes
+ * @signature: all data lines of the first chip, at the addresses of the CFI signature
+ * @lanes_differ: the second chip of a pair gave different @bytes
  */
 struct nor29_page {
 	u8 bytes[NOR29_QUERY_SIZE];
@@ -448,8 +476,8 @@ bool nor29_window_repeats_chip(struct nor29_chip *chip, u32 ofs);
 /* access.c */
 
 /**
- * struct nor29_request - a read or write, which goes chunk by chunk
- * @holds_erase_lock: it had to wait for an erase, and keeps further ones out
+ * struct nor29_request - a read or write, which is done one chunk at a time
+ * @holds_erase_lock: the request had to wait for an erase, and now blocks further erases
  */
 struct nor29_request {
 	bool holds_erase_lock;

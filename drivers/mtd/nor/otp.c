@@ -2,9 +2,9 @@
 /*
  * The one-time-programmable area: Hynix's secured sector, NEC's extra sector.
  *
- * In OTP mode it hides boot sectors, and a command that strays outside it
- * changes the main array. So every operation has the chip to itself, and is
- * clipped to the area first.
+ * In OTP mode the area appears at the addresses of some boot sectors, and a
+ * command to an address outside the area changes the main array. So every
+ * operation has exclusive use of the chip, and is first clipped to the area.
  */
 #include "nor29.h"
 #include "trace.h"
@@ -28,7 +28,11 @@ static struct nor29_chip *nor29_otp_enter(struct mtd_info *mtd, bool to_change)
 	return chip;
 }
 
-/* Returns @ret, unless the chip turns out to be gone. No OTP tool is misled by -EIO. */
+/*
+ * Leaves OTP mode. Returns @ret, or -EIO if the chip no longer answers. Unlike a
+ * write to the array, an OTP call may return -EIO: no OTP tool takes it for a bad
+ * block.
+ */
 static int nor29_otp_leave(struct nor29_chip *chip, int ret)
 {
 	if (!chip->needs_recovery) {
@@ -41,14 +45,14 @@ static int nor29_otp_leave(struct nor29_chip *chip, int ret)
 	return ret == -EREMOTEIO || ret == -EEXIST ? -EIO : ret;
 }
 
-/* After a protect command NEC shows garbage until the mode is entered again. */
+/* After a protect command, NEC returns wrong data until OTP mode is entered again. */
 static void nor29_otp_reenter(struct nor29_chip *chip)
 {
 	nor29_cmd_exit_otp(chip);
 	nor29_cmd_enter_otp(chip);
 }
 
-/* ID mode would give the status of the boot sector underneath. */
+/* Uses the verify command. ID mode would give the lock of the boot sector at the same address. */
 static bool nor29_otp_is_locked(struct nor29_chip *chip)
 {
 	u32 answer, data;
@@ -59,7 +63,7 @@ static bool nor29_otp_is_locked(struct nor29_chip *chip)
 	answer = nor29_read_protection(chip, chip->otp.start);
 	nor29_otp_reenter(chip);
 
-	/* A chip that ignores the question shows data, and blank would pass for locked. */
+	/* A chip that ignores the verify command returns data, and FFh would look like a lock. */
 	data = nor29_bus_read(chip, chip->otp.start + NOR29_ID_PROTECTED * chip->layout->step);
 	if (answer == data && answer & nor29_each_lane(chip, 0xfe))
 		return false;
@@ -216,7 +220,7 @@ static int nor29_otp_no_data(struct mtd_info *mtd, loff_t from, size_t len, size
 	return 0;
 }
 
-/* The area is the factory's or the user's. The other kind shows as empty. */
+/* The area is either a factory area or a user area. The other kind is shown as empty. */
 void nor29_otp_init(struct nor29_chip *chip)
 {
 	struct mtd_info *mtd = &chip->handle.mtd;

@@ -27,7 +27,7 @@ static const struct of_device_id nor29_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, nor29_of_match);
 
-/* A cfi-flash node may list several, with one file system across them. */
+/* A cfi-flash node may list several windows, with one file system across them. */
 static void nor29_warn_of_more_windows(struct platform_device *pdev)
 {
 	const struct resource *res;
@@ -38,7 +38,7 @@ static void nor29_warn_of_more_windows(struct platform_device *pdev)
 			 res);
 }
 
-/* What physmap and cfi_cmdset_0002 would do for this node, and nor29 does not. */
+/* Checks the node for features that physmap and cfi_cmdset_0002 have, and nor29 does not. */
 static int nor29_check_physmap_features(struct device *dev)
 {
 	static const char * const controllers[] = {
@@ -84,7 +84,10 @@ static struct map_info *nor29_map_resource(struct platform_device *pdev)
 	map->phys = res->start;
 	map->size = resource_size(res);
 	map->bankwidth = width;
-	/* It would BUG() on a width that nor29_create() is about to refuse. */
+	/*
+	 * simple_map_init() would BUG() on an unsupported width. nor29_create()
+	 * refuses it later.
+	 */
 	if (map_bankwidth_supported(width))
 		simple_map_init(map);
 	return map;
@@ -134,7 +137,7 @@ static int nor29_get_output(struct device *dev, const char *name, enum gpiod_fla
 	return 0;
 }
 
-/* A pin that cannot interrupt tells no more than the status bits do. */
+/* RY/BY# is used only if it has an interrupt. Polling it is no better than polling the status. */
 static int nor29_get_ready(struct device *dev, struct nor29_pins *pins)
 {
 	struct mtd_ready *rdy = devm_kzalloc(dev, sizeof(*rdy), GFP_KERNEL);
@@ -154,9 +157,9 @@ static int nor29_get_ready(struct device *dev, struct nor29_pins *pins)
 }
 
 /*
- * The high voltages go off before the pins that they share are driven. RESET#
- * starts released, so that an erase left running can finish. So does WP#, unless
- * the chip is read-only.
+ * ACC and VID are switched off first, because they use the same chip pins as WP#
+ * and RESET#. RESET# starts released, so that an erase that is still running can
+ * finish. WP# also starts released, unless the chip is read-only.
  */
 static int nor29_get_pins(struct device *dev, struct nor29_board *board)
 {
@@ -170,7 +173,7 @@ static int nor29_get_pins(struct device *dev, struct nor29_board *board)
 	       nor29_get_ready(dev, pins);
 }
 
-/* An NEC chip whose table lacks something is still one, with fewer features. */
+/* An NEC chip with an incomplete CFI table still matches. It only gets fewer features. */
 static bool nor29_is_of_family(const struct nor29_chip *chip, u8 maker)
 {
 	if (maker == NOR29_MAKER_NEC && chip->maker == maker)
@@ -180,7 +183,7 @@ static bool nor29_is_of_family(const struct nor29_chip *chip, u8 maker)
 
 /*
  * The board's high voltages suit one family only. A node with none of our
- * compatibles, bound by name or driver_override, takes any chip.
+ * compatibles, bound by name or driver_override, accepts any chip.
  */
 static int nor29_check_compatible(struct device *dev, const struct nor29_chip *chip)
 {
@@ -212,7 +215,7 @@ static void nor29_remove(void *context)
 {
 	struct nor29_chip *chip = context;
 
-	/* Any operation that slips in after this ends in read mode too. */
+	/* An operation that starts between these two calls also leaves the chip in read mode. */
 	nor29_stop(chip);
 	mtd_handle_remove(&chip->handle);
 }
@@ -268,7 +271,10 @@ static struct platform_driver nor29_platform_driver = {
 	},
 };
 
-/* The first driver to match any compatible of a node gets it, however general that compatible. */
+/*
+ * A node is bound to the first driver that matches any of its compatibles, even a
+ * generic one such as "cfi-flash".
+ */
 static int __init nor29_warn_if_taken(struct device *dev, void *unused)
 {
 	const struct device_driver *driver = READ_ONCE(dev->driver);
@@ -287,7 +293,10 @@ static int __init nor29_init_chip_driver(void)
 	return ret;
 }
 
-/* Built in, map drivers are linked first, and they ask for a chip driver only once. */
+/*
+ * In a built-in driver, register early: map drivers are linked before nor29, and
+ * they look for a chip driver only once.
+ */
 #ifndef MODULE
 subsys_initcall(nor29_init_chip_driver);
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Programming, in bursts of words that are read back.
+ * Programming. A write is split into bursts: runs of words that are programmed and
+ * then read back while the locks are held.
  */
 #include <linux/jffs2.h>
 #include <linux/sched.h>
@@ -9,24 +10,24 @@
 #include "nor29.h"
 #include "trace.h"
 
-/* Reads for which a word is spun on: several times its typical 11 us. */
+/* How many reads to busy-wait for one word: several times its typical program time of 11 us. */
 #define NOR29_SPIN_READS		512
-/* A burst keeps readers of its bank, or a suspended erase, waiting. */
+/* Bursts are short, because readers of the same bank and a suspended erase must wait for them. */
 #define NOR29_BURST_WORDS		128
 #define NOR29_SUSPENDED_BURST_WORDS	32
-/* Below these, getting into the faster mode costs more than it saves. */
+/* For fewer words, entering the faster mode takes more time than the mode saves. */
 #define NOR29_MIN_BYPASS_WORDS		3
 #define NOR29_MIN_ACC_WORDS		8
 
 /**
  * struct nor29_burst - bytes to program, all in one chunk
- * @ofs: where they go
- * @len: how many there are
+ * @ofs: the offset of the first byte
+ * @len: the number of bytes
  * @buf: the bytes
- * @mode: which command programs them
- * @in_otp_mode: the chip cannot be asked for its ID
+ * @mode: which program command to use
+ * @in_otp_mode: the chip is in OTP mode, so its ID cannot be read
  * @started: a program command has been sent
- * @done: how many have been programmed and read back
+ * @done: how many bytes have been programmed and read back
  */
 struct nor29_burst {
 	u32 ofs;
@@ -43,7 +44,7 @@ static u32 nor29_load_word(const struct nor29_chip *chip, const u8 *bytes)
 	return map_word_load(chip->map, bytes).x[0];
 }
 
-/* Reads what the burst's words hold, and checks that no 0 has to become a 1. */
+/* Reads the old contents into @chip->cells, and checks that no 0 has to become a 1. */
 static int nor29_read_old(struct nor29_chip *chip, const struct nor29_burst *burst)
 {
 	u32 start = round_down(burst->ofs, chip->layout->width);
@@ -83,8 +84,9 @@ static int nor29_await_word(struct nor29_chip *chip, u32 ofs, u32 word, u32 old)
 }
 
 /*
- * DQ7 can turn before the other bits are valid, so the read that ended a word's
- * wait proves nothing. Reading the burst again is quicker than each word twice.
+ * DQ7 can show the data before the other bits are valid, so the last read in
+ * nor29_await_word() does not verify the word. Reading the whole burst again is
+ * faster than reading each word twice.
  */
 static int nor29_read_back(struct nor29_chip *chip, struct nor29_burst *burst)
 {
@@ -109,7 +111,7 @@ static int nor29_program_words(struct nor29_chip *chip, struct nor29_burst *burs
 		u8 bytes[sizeof(word)];
 		int ret;
 
-		/* FFh over the rest of a word would fail where that holds zeros. */
+		/* Fill a partial word with its old bytes. Programming FFh over zeros would fail. */
 		memcpy(bytes, old, width);
 		memcpy(bytes + at - ofs, burst->buf + burst->done, part);
 		word = nor29_load_word(chip, bytes);
@@ -126,7 +128,7 @@ static int nor29_program_words(struct nor29_chip *chip, struct nor29_burst *burs
 	return 0;
 }
 
-/* ACC puts the chip in unlock bypass by itself, and takes it out again. */
+/* The chip enters unlock bypass when ACC is switched on, and leaves it when ACC is switched off. */
 static int nor29_switch_mode(struct nor29_chip *chip, const struct nor29_burst *burst, bool on)
 {
 	if (burst->mode == NOR29_PROGRAM_ACC)
@@ -160,10 +162,16 @@ static int nor29_report_program(struct nor29_chip *chip, u32 ofs, int error)
 
 static int nor29_confirm_burst(struct nor29_chip *chip, const struct nor29_burst *burst)
 {
-	/* The ID command would end OTP mode on NEC. The caller asks once it has left. */
+	/*
+	 * The ID command would end OTP mode on NEC. The caller reads the ID after it
+	 * leaves OTP mode.
+	 */
 	if (burst->in_otp_mode)
 		return 0;
-	/* NEC promises no ID during a suspend, but a dead bus does not toggle. */
+	/*
+	 * NEC's ID may not be readable during a suspend. In that case check that DQ2
+	 * toggles, which it does not on a dead bus.
+	 */
 	if (!chip->erase.suspended)
 		return nor29_check_present(chip, burst->ofs);
 	if (nor29_toggling(chip, chip->erase.range.start, NOR29_DQ2_TOGGLE) ==
@@ -200,7 +208,10 @@ static int nor29_program_burst(struct nor29_chip *chip, struct nor29_burst *burs
 		burst->done = 0;
 		ret = -EIO;
 	} else if (ret == -EROFS && chip->erase.suspended) {
-		/* Locked, or a chip that takes no program there in a suspend. */
+		/*
+		 * The sector is locked, or the chip ignores a program there during a
+		 * suspend. Try again after the erase.
+		 */
 		ret = -EAGAIN;
 	} else if (ret) {
 		ret = nor29_report_program(chip, burst->ofs + burst->done, ret);
@@ -209,7 +220,10 @@ static int nor29_program_burst(struct nor29_chip *chip, struct nor29_burst *burs
 	return ret;
 }
 
-/* At most four bytes, for a caller that has the bank to itself and has checked the lock. */
+/*
+ * Programs at most four bytes to zero. The caller must have exclusive use of the
+ * bank, and must have checked that the sector is not locked.
+ */
 int nor29_program_zeros(struct nor29_chip *chip, u32 ofs, u32 len)
 {
 	static const u8 zeros[sizeof(u32)];
@@ -223,7 +237,11 @@ int nor29_program_zeros(struct nor29_chip *chip, u32 ofs, u32 len)
 	return nor29_program_burst(chip, &burst);
 }
 
-/* Likewise, in OTP mode. The result counts once the chip has given its ID. */
+/*
+ * Programs in OTP mode. The caller must have exclusive use of the chip, and must
+ * have checked that the OTP area is not locked. The result is valid only after
+ * nor29_check_present().
+ */
 int nor29_program_otp(struct nor29_chip *chip, u32 ofs, u32 len, size_t *retlen,
 		      const u8 *buf)
 {
@@ -264,7 +282,10 @@ static enum nor29_program_mode nor29_fastest_mode(const struct nor29_chip *chip,
 	return NOR29_PROGRAM_BYPASS;
 }
 
-/* NEC allows no read at ACC's high voltage. A burst does without rather than wait for one. */
+/*
+ * NEC allows no read while ACC is on, so the other bank must be locked too. If a
+ * reader is using that bank, do not wait: program without ACC.
+ */
 static int nor29_program_accelerated(struct nor29_chip *chip, struct nor29_burst *burst)
 {
 	int ret;
@@ -280,10 +301,11 @@ static int nor29_program_accelerated(struct nor29_chip *chip, struct nor29_burst
 }
 
 /*
- * After a failed write, JFFS2 uses the same place again if retlen is 0, and
- * otherwise skips it. A place that may have changed is better skipped. But
- * JFFS2 takes a block for empty if it is blank after the cleanmarker, so there
- * the change must be certain.
+ * After a failed write, JFFS2 uses the same address again if retlen is 0, and
+ * otherwise skips it. JFFS2 should skip an address whose cells may have changed.
+ * The exception is the address directly after the cleanmarker: if that is blank,
+ * JFFS2 treats the whole eraseblock as empty. So JFFS2 may skip that address only
+ * if its cells have certainly changed.
  */
 static bool nor29_jffs2_must_skip(struct nor29_chip *chip, const struct nor29_burst *burst,
 				  int error)
@@ -298,7 +320,7 @@ static bool nor29_jffs2_must_skip(struct nor29_chip *chip, const struct nor29_bu
 	return error == -EREMOTEIO && nor29_bus_read(chip, burst->ofs) != nor29_erased_word(chip);
 }
 
-/* Programs the first burst of @len bytes, and adds what it did to @retlen. */
+/* Programs the first burst of the @len bytes, and adds the bytes written to @retlen. */
 static int nor29_write_some(struct nor29_chip *chip, u32 ofs, size_t len, size_t *retlen,
 			    const u8 *buf)
 {
@@ -314,7 +336,10 @@ static int nor29_write_some(struct nor29_chip *chip, u32 ofs, size_t len, size_t
 	int ret = 0;
 
 	nor29_write_enable(chip);
-	/* A suspend allows plain programs only, which protection stops by itself. */
+	/*
+	 * During a suspend only the plain program command is allowed. The lock check
+	 * is not needed then, because a locked sector ignores that command.
+	 */
 	if (!suspended) {
 		ret = nor29_check_unlocked(chip, ofs);
 		burst.mode = nor29_fastest_mode(chip, &burst);

@@ -1,14 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Sector protection. The status is always read from the chip, never cached.
- * Changing it takes pulses with VID on RESET#; lock.c decides where.
+ * Changing it takes pulses with VID on RESET#. lock.c decides which sectors
+ * to change.
  */
 #include "nor29.h"
 
 #define NOR29_PROTECT_TRIES	25
 #define NOR29_UNPROTECT_TRIES	1000
 #define NOR29_UNPROTECT_US	15000
-/* For sectors that may only be slower than the rest, before WP# gets the blame. */
+/*
+ * Extra unprotect pulses for @chip->wp_ambiguous, whose sectors may just be slower
+ * than the others. If they all still verify as locked after that, WP# is assumed
+ * to be low.
+ */
 #define NOR29_AMBIGUOUS_TRIES	25
 
 /* The lanes in which the sector at @ofs is protected. */
@@ -18,13 +23,13 @@ u32 nor29_locked_lanes(struct nor29_chip *chip, u32 ofs)
 	       chip->lanes;
 }
 
-/* While WP# is stuck low, a boot sector can read as locked and not be. */
+/* While WP# is stuck low, an unlocked boot sector can read as locked. */
 static bool nor29_wp_hides(const struct nor29_chip *chip, u32 ofs, u32 len)
 {
 	return chip->wp_stuck && nor29_overlaps(chip->boot_block, ofs, len);
 }
 
-/* Returns 0, -EROFS, -ECOMM, or -EIO if the chip is gone. Needs the chip idle. */
+/* Returns 0, -EROFS, -ECOMM, or -EIO if the chip does not answer. The chip must be idle. */
 int nor29_check_unlocked(struct nor29_chip *chip, u32 ofs)
 {
 	bool locked = nor29_locked_lanes(chip, ofs);
@@ -57,7 +62,10 @@ int nor29_is_locked(struct nor29_chip *chip, u32 ofs, u32 len)
 	return ret ?: locked;
 }
 
-/* The verify command's answer, with no pulse. Needs VID, or OTP mode for the OTP area. */
+/*
+ * Reads the protection with the verify command, without a pulse. Needs VID, or OTP
+ * mode for the OTP area.
+ */
 u32 nor29_read_protection(struct nor29_chip *chip, u32 sector)
 {
 	u32 answer;
@@ -68,7 +76,7 @@ u32 nor29_read_protection(struct nor29_chip *chip, u32 sector)
 	return answer;
 }
 
-/* This and the next four need protect mode. */
+/* This function and the next four need nor29_cmd_enter_protect(). */
 static void nor29_pulse(struct nor29_chip *chip, u32 sector, bool protect)
 {
 	nor29_cmd_protect_pulse(chip, sector, protect);
@@ -107,7 +115,10 @@ static bool nor29_all_ambiguous_locked(struct nor29_chip *chip)
 	return true;
 }
 
-/* Once the other sectors are unprotected, only WP# can keep all of these locked for long. */
+/*
+ * Call this after the other sectors have been unprotected. If all of
+ * @chip->wp_ambiguous stays locked after more pulses, the cause must be WP#.
+ */
 static bool nor29_wp_hides_protection(struct nor29_chip *chip)
 {
 	unsigned int tries = NOR29_AMBIGUOUS_TRIES;
@@ -136,7 +147,10 @@ int nor29_protect_sector(struct nor29_chip *chip, u32 sector, bool force_pulse)
 	return ret;
 }
 
-/* Unprotects until the sectors inside @chip->wp_ambiguous, or those outside it, verify. */
+/*
+ * Sends unprotect pulses until the sectors verify as unprotected: those inside
+ * @chip->wp_ambiguous if @ambiguous is true, otherwise those outside it.
+ */
 static int nor29_unprotect_until(struct nor29_chip *chip, bool ambiguous)
 {
 	int ret = 0;
@@ -149,10 +163,10 @@ static int nor29_unprotect_until(struct nor29_chip *chip, bool ambiguous)
 }
 
 /**
- * nor29_unprotect_all() - the chip's only way to unprotect anything
- * @chip: with VID on
+ * nor29_unprotect_all() - unprotect all sectors; the chip cannot unprotect only some
+ * @chip: the chip, with VID on
  * @wp_may_hide: all of @chip->wp_ambiguous has verified as locked so far
- * @wp_hides: set if the verify command shows WP# as a lock
+ * @wp_hides: set if the verify command shows those sectors as locked because WP# is low
  *
  * Return: 0, or an error that has been logged.
  */
@@ -161,7 +175,7 @@ int nor29_unprotect_all(struct nor29_chip *chip, bool wp_may_hide, bool *wp_hide
 	int ret = 0;
 	u32 ofs;
 
-	/* Everything has to be protected first. */
+	/* The chip requires that all sectors are protected before an unprotect pulse. */
 	for (ofs = 0; !ret && ofs < chip->geo.size; ofs = nor29_next_sector(chip, ofs))
 		ret = nor29_protect_sector(chip, ofs, nor29_overlaps(chip->wp_ambiguous, ofs, 1));
 	if (ret)

@@ -7,7 +7,10 @@
 
 #include "nor29.h"
 
-/* One word each: 227Eh is not AMD's escape to a three-word ID here. */
+/*
+ * These device codes are one word long. On AMD's chips 227Eh starts a three-word
+ * ID; here it does not.
+ */
 #define HY29LV320_ID_BOTTOM	0x227d
 #define HY29LV320_ID_TOP	0x227e
 
@@ -59,7 +62,10 @@ void nor29_read_query(struct nor29_chip *chip, struct nor29_page *page)
 	nor29_cmd_reset(chip, 0);
 }
 
-/* Of the layouts that are tried, the first is the likeliest unless another gives a table. */
+/*
+ * Keeps the responses from the first layout that is tried, which is the most
+ * likely one. A later layout replaces them only if it gives a CFI table.
+ */
 void nor29_note_answers(struct nor29_chip *chip, u32 maker, u32 device, u8 command,
 			const struct nor29_page *query)
 {
@@ -77,9 +83,10 @@ void nor29_note_answers(struct nor29_chip *chip, u32 maker, u32 device, u8 comma
 }
 
 /*
- * With DQ3 and DQ5 crossed, the unlock cycles and both makers' IDs come through,
- * and the command for OTP mode arrives as "program". So that has to be ruled out
- * before it is sent. Such a chip takes no query, unless that is crossed too.
+ * If DQ3 and DQ5 are crossed, the unlock cycles and both makers' IDs are
+ * unchanged, but the chip receives the command for OTP mode as "program". So check
+ * for this wiring fault before sending that command. Such a chip answers the query
+ * only if the two bits are crossed in the query command too.
  */
 int nor29_check_dq3_dq5(struct nor29_chip *chip)
 {
@@ -101,7 +108,7 @@ int nor29_check_dq3_dq5(struct nor29_chip *chip)
 	    !memcmp(before, crossed_signature, sizeof(before)))
 		return 0;
 
-	/* Query mode can lie on top of ID mode. */
+	/* Two resets, because the first may only return from query mode to ID mode. */
 	nor29_cmd_reset_crossed(chip);
 	nor29_cmd_reset_crossed(chip);
 	nor29_note_answers(chip, maker, device, NOR29_CMD_QUERY_CROSSED, &page);
@@ -119,7 +126,10 @@ enum nor29_boot nor29_hynix_boot(u8 maker, u16 device)
 	return device == HY29LV320_ID_TOP ? NOR29_BOOT_TOP : NOR29_BOOT_UNKNOWN;
 }
 
-/* Unknown also if the chip ignores the query, as it may in a suspend. */
+/*
+ * The boot side from the CFI table. Unknown if the chip ignores the query, as it
+ * may in a suspend.
+ */
 static enum nor29_boot nor29_query_boot(struct nor29_chip *chip)
 {
 	struct nor29_page page;
@@ -143,10 +153,10 @@ struct nor29_range nor29_otp_area(const struct nor29_chip *chip,
 }
 
 /**
- * nor29_ask_otp_area() - where OTP mode may show its cells
+ * nor29_ask_otp_area() - find the addresses at which OTP mode may show the OTP area
  * @chip: a Hynix or NEC chip, identified or not, which may be in an erase suspend
  *
- * Return: the area, or the whole chip if that does not give its boot side.
+ * Return: the area, or the whole chip if the boot side cannot be read.
  */
 struct nor29_range nor29_ask_otp_area(struct nor29_chip *chip)
 {

@@ -2,9 +2,10 @@
 /*
  * Bringing a chip from any state back to read mode, without changing data.
  *
- * This runs before the chip has been identified too, so it relies on the bus
- * layout and a size alone. Work that the chip has begun is finished, not cut
- * short: RESET# would leave a half-erased sector, and is the last resort.
+ * This also runs before the chip has been identified, so it needs only the bus
+ * layout and a size. A program or erase that the chip has begun is allowed to
+ * finish. RESET# would leave a half-erased sector, so it is used only if commands
+ * fail.
  */
 #include "nor29.h"
 #include "trace.h"
@@ -30,7 +31,7 @@ static long nor29_find_toggle(struct nor29_chip *chip, u8 bit)
 	return nor29_find_toggle_in(chip, (struct nor29_range) { 0, chip->geo.size }, bit);
 }
 
-/* Whether the leftover operation failed is no longer anybody's concern. */
+/* Waits for an operation that was left running. Whether that operation fails does not matter. */
 static int nor29_wait_idle(struct nor29_chip *chip, unsigned int timeout_ms)
 {
 	long ofs = nor29_find_toggle(chip, NOR29_DQ6_TOGGLE);
@@ -40,15 +41,16 @@ static int nor29_wait_idle(struct nor29_chip *chip, unsigned int timeout_ms)
 	return 0;
 }
 
-/* The two ends of the chip lie in its two banks. */
+/* If the chip has two banks, its first and its last word are in different banks. */
 static u32 nor29_last_word(const struct nor29_chip *chip)
 {
 	return chip->geo.size - chip->layout->width;
 }
 
 /*
- * After a program command any write is data, a reset too. All ones is the only
- * data that changes nothing, and is no command either.
+ * After a program command, the chip takes any write as data, even a reset command.
+ * A word of all ones is the only data that changes no cell, and it is not a
+ * command either.
  */
 static int nor29_send_ones(struct nor29_chip *chip, u32 ofs)
 {
@@ -58,13 +60,13 @@ static int nor29_send_ones(struct nor29_chip *chip, u32 ofs)
 
 static int nor29_leave_command_modes(struct nor29_chip *chip)
 {
-	/* In unlock bypass a chip may take that data in one bank only. */
+	/* In unlock bypass a chip may accept the data in only one bank, so send it to both. */
 	int ret = nor29_send_ones(chip, 0) ?: nor29_send_ones(chip, nor29_last_word(chip));
 
 	if (ret)
 		return ret;
 
-	/* Query mode can lie on top of ID mode. */
+	/* Two resets, because the first may only return from query mode to ID mode. */
 	nor29_cmd_reset(chip, 0);
 	nor29_cmd_reset(chip, 0);
 	nor29_cmd_exit_bypass(chip, 0);
@@ -81,9 +83,10 @@ static bool nor29_may_have_otp(struct nor29_chip *chip)
 }
 
 /*
- * Whether nor29_select_erase_mode() is sure to know a suspended erase of @sector
- * from one of the OTP area. Hynix's ID gives the boot side. NEC's is only in
- * the CFI table, which it may not show in a suspend.
+ * Whether nor29_select_erase_mode() can always tell a suspended erase of @sector
+ * from a suspended erase of the OTP area. For that it needs the boot side. Hynix
+ * gives the boot side in its ID. NEC gives it only in the CFI table, which may not
+ * be readable during a suspend.
  */
 bool nor29_recovery_can_resume(const struct nor29_chip *chip, struct nor29_range sector)
 {
@@ -93,13 +96,15 @@ bool nor29_recovery_can_resume(const struct nor29_chip *chip, struct nor29_range
 }
 
 /*
- * A host may have entered or left OTP mode during a suspend. The OTP area
- * shares its addresses with boot sectors, and an erase of the one that is
- * resumed in the mode of the other destroys the other. Select the mode in which
- * the suspended erase shows; if it shows in both, nobody can tell.
+ * Software may have entered or left OTP mode while an erase was suspended. The OTP
+ * area has the same addresses as some boot sectors. If an erase of a boot sector
+ * is resumed in OTP mode, it destroys the OTP area; the reverse is also true. So
+ * select the mode in which the status shows the suspended erase. If both modes
+ * show it, the right mode is unknown: return -EBUSY.
  *
- * NEC does not define these commands in a program suspend, but that state
- * cannot be seen. At stake there is one unfinished word, here a boot loader.
+ * NEC does not define these commands during a program suspend, and the driver
+ * cannot detect that state. They are sent anyway: sending them risks one word, but
+ * not sending them risks the boot loader.
  */
 static int nor29_select_erase_mode(struct nor29_chip *chip)
 {
@@ -138,7 +143,7 @@ static int nor29_finish_suspended(struct nor29_chip *chip, unsigned int timeout_
 	long erase;
 	int ret;
 
-	/* A suspended program shows no status, and may lie on top of an erase. */
+	/* A suspended program shows no status, and an erase may be suspended at the same time. */
 	ret = nor29_resume_and_wait(chip, 0, timeout_ms) ?:
 	      nor29_resume_and_wait(chip, nor29_last_word(chip), timeout_ms);
 	if (ret)
@@ -148,7 +153,7 @@ static int nor29_finish_suspended(struct nor29_chip *chip, unsigned int timeout_
 	return erase < 0 ? 0 : nor29_resume_and_wait(chip, erase, timeout_ms);
 }
 
-/* Resuming would erase, and RESET# would leave the sector as the erase has left it. */
+/* For a read-only chip. A resume would erase, and RESET# would leave the sector half erased. */
 static int nor29_refuse_suspended(struct nor29_chip *chip)
 {
 	long erase = nor29_find_toggle(chip, NOR29_DQ2_TOGGLE);
@@ -180,7 +185,7 @@ static int nor29_recover_by_commands(struct nor29_chip *chip, unsigned int timeo
 /**
  * nor29_recover() - put the chip in read mode
  * @chip: the chip, with nobody else using it
- * @busy_timeout_ms: how long an operation found running may go on
+ * @busy_timeout_ms: how long to wait for an operation that is still running
  *
  * Return: 0, also if there is no chip, or an error that has been logged.
  */
@@ -214,8 +219,8 @@ int nor29_recover(struct nor29_chip *chip, unsigned int busy_timeout_ms)
 }
 
 /*
- * A dead bus reads as all zeros or all ones, which passes for programmed or
- * for erased data. So no result counts until the chip has given its ID again.
+ * A dead bus reads as all zeros or all ones, which looks like programmed or erased
+ * data. So a result is trusted only after the chip has given its ID again.
  */
 int nor29_check_present(struct nor29_chip *chip, u32 ofs)
 {
@@ -243,11 +248,11 @@ int nor29_check_same_part(struct nor29_chip *chip)
 	return -EIO;
 }
 
-/* Gives up on an operation that does not end. The next user recovers the chip. */
+/* Aborts an operation that has timed out. The next user of the chip runs the recovery. */
 void nor29_abort(struct nor29_chip *chip)
 {
 	WRITE_ONCE(chip->needs_recovery, true);
-	/* RESET# spoils a read of the other bank. Pairs with nor29_read_idle_bank(). */
+	/* RESET# corrupts a read of the other bank. Pairs with nor29_read_idle_bank(). */
 	mb();
 	nor29_pulse_reset(chip);
 }

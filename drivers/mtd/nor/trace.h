@@ -37,7 +37,7 @@ TRACE_EVENT(nor29_program,
 		      __entry->ret)
 );
 
-/* A sector, the chip or the OTP area has been erased and checked. */
+/* A sector or the OTP area has been erased and checked. */
 TRACE_EVENT(nor29_erase,
 	    TP_PROTO(const struct nor29_chip *chip, u32 ofs, u32 len, int ret),
 	    TP_ARGS(chip, ofs, len, ret),
@@ -67,7 +67,7 @@ TRACE_EVENT(nor29_suspend,
 		      __entry->ofs, __entry->ret)
 );
 
-/* It goes on. */
+/* The suspended erase has been resumed. */
 TRACE_EVENT(nor29_resume,
 	    TP_PROTO(const struct nor29_chip *chip, u32 ofs, s64 held_ns),
 	    TP_ARGS(chip, ofs, held_ns),

@@ -12,7 +12,8 @@ struct map_info;
  * @map: Takes the place of the device's memory resource. The board fills in
  *	name, size, bankwidth, read, write and copy_from. The accessors must not
  *	sleep, and are only called in a kernel with
- *	CONFIG_MTD_COMPLEX_MAPPINGS. An endianness property overrides swap.
+ *	CONFIG_MTD_COMPLEX_MAPPINGS. The device property big-endian or
+ *	little-endian overrides the map's swap field.
  *
  * A plain memory-mapped window needs no platform data.
  */
