@@ -12,7 +12,7 @@ maintainers:
 description:
   32 Mbit NOR flash with the AMD command set, on a memory bus. The chip itself
   tells whether it is the top-boot or the bottom-boot variant. The NEC parts
-  have two banks, of which one can be read while the other is busy.
+  have two banks, and one bank can be read while the other is busy.
 
 properties:
   compatible:
@@ -23,13 +23,13 @@ properties:
       - nec,upd29f032204al
 
   reg:
-    description: The window, at least 4 MiB for each chip.
+    description: The chip's address range, at least 4 MiB for each chip.
     maxItems: 1
 
   bank-width:
     description:
-      Bytes of the data bus. 1 is an NEC part in byte mode, 2 is one chip in
-      word mode, and 4 is two equal chips in word mode side by side.
+      Width of the data bus in bytes. 1 is an NEC part in byte mode, 2 is one
+      chip in word mode, and 4 is two equal chips in word mode side by side.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [1, 2, 4]
 
@@ -61,8 +61,8 @@ properties:
 
   wp-gpios:
     description:
-      The logic level of WP#/ACC, active low. A Hynix chip cannot change its
-      sector protection if the board ties this pin low instead.
+      Drives WP#/ACC at logic levels, active low. If the board has no such GPIO
+      and ties the pin low, a Hynix chip cannot change its sector protection.
     maxItems: 1
 
   rdy-gpios:
