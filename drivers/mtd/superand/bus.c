@@ -63,24 +63,6 @@ int superand_restore_pins(struct superand *chip)
 	return ret;
 }
 
-/* Passes on @ret, the result of a use of GPIOs, and remembers a failure. */
-int superand_note_pins(struct superand *chip, int ret)
-{
-	if (ret >= 0)
-		return ret;
-
-	if (!chip->in_panic)
-		dev_err_ratelimited(chip->dev, "the chip is cut off: a GPIO failed\n");
-	chip->pin_error = ret;
-	return ret;
-}
-
-void superand_set_pin(struct superand *chip, struct gpio_desc *pin, bool asserted)
-{
-	if (pin)
-		superand_note_pins(chip, mtd_control_pin_set(pin, asserted, !chip->in_panic));
-}
-
 /* Deselects the chip, and ends any cycle in which a GPIO failed. */
 void superand_rest_pins(struct superand *chip)
 {

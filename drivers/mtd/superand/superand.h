@@ -3,7 +3,8 @@
  * Renesas superAND flash. Each layer calls only those below it:
  *
  *	core.c		parts, probe and power management
- *	answers.c	the record of what a probe heard
+ *	answers.c	the record of the chip's answers to the probe
+ *	jffs2.c		a warning about JFFS2
  *	nand.c		the device shown as NAND
  *	mtd.c		MTD operations
  *	sag.c		when to repeat a write or erase that failed
@@ -14,6 +15,7 @@
  *	status.c	the status register and waits
  *	bus.c		the pins beside the bus, and the choice of bus
  *	bus-*.c		bus cycles
+ *	pins.c		moving a GPIO
  *
  * Below mtd.c, -EREMOTEIO means that the chip reported a failure, and -EIO that
  * the bus gave an answer which the chip cannot have sent.
@@ -257,6 +259,10 @@ static inline size_t superand_piece(u32 offset, size_t len, unsigned int unit)
 	return min_t(size_t, len, unit - offset % unit);
 }
 
+/* pins.c */
+int superand_note_pins(struct superand *chip, int ret);
+void superand_set_pin(struct superand *chip, struct gpio_desc *pin, bool asserted);
+
 /* bus-gpio.c, bus-windows.c */
 int superand_gpio_init(struct superand *chip);
 int superand_windows_init(struct superand *chip);
@@ -264,9 +270,7 @@ int superand_windows_init(struct superand *chip);
 /* bus.c */
 int superand_bus_init(struct superand *chip);
 int superand_restore_pins(struct superand *chip);
-int superand_note_pins(struct superand *chip, int ret);
 void superand_rest_pins(struct superand *chip);
-void superand_set_pin(struct superand *chip, struct gpio_desc *pin, bool asserted);
 void superand_select(struct superand *chip);
 void superand_deselect(struct superand *chip);
 void superand_write_protect(struct superand *chip, bool protect);
