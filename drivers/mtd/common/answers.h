@@ -42,7 +42,7 @@ struct mtd_answers_file {
 	struct dentry *dir;
 };
 
-/* Returns NULL without memory. The next two take that, as no probe should fail for it. */
+/* Returns NULL without memory. The next two functions accept NULL, so no probe fails. */
 static inline struct mtd_answers *mtd_answers_alloc(const char *name)
 {
 	size_t size = strlen(name) + 1;
@@ -68,7 +68,7 @@ static inline __printf(2, 3) void mtd_answers_add(struct mtd_answers *answers,
 	va_end(args);
 }
 
-/* Takes @answers over, in place of the same device's last. */
+/* Takes ownership of @answers, which replaces the same device's previous record. */
 static inline void mtd_answers_keep(struct mtd_answers_file *file, struct mtd_answers *answers)
 {
 	struct mtd_answers *old, *next;

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Waiting out a datasheet's minimum time.
+ * Waiting for a datasheet's minimum time.
  *
  * The kernel's delay loops are calibrated once and can run short, and a chip
  * that is clocked early may answer with old data and no error. So every
@@ -40,7 +40,7 @@ static inline void mtd_delay_us(unsigned long us)
 	udelay(us);
 }
 
-/* Sleep if that pays, unless the caller is @atomic. */
+/* Sleep if the time is long enough, unless the caller is @atomic. */
 static inline void mtd_pause_us(unsigned long us, bool atomic)
 {
 	if (atomic || us < MTD_MARGIN_FRACTION)

@@ -78,7 +78,7 @@ static inline const char **mtd_parsers_named_by_board(struct mtd_info *mtd)
 		return ERR_PTR(-ENOMEM);
 
 	device_property_read_string_array(dev, property, names, count);
-	/* That parser takes an offset from an address by a mask of size - 1. */
+	/* That parser masks each address with size - 1 to get an offset. */
 	if (!is_power_of_2(mtd->size) && match_string(names, count, "RedBoot") >= 0)
 		dev_warn(dev, "RedBoot's parser misplaces a partition whose offset has a bit outside %#llx\n",
 			 mtd->size - 1);

@@ -4,8 +4,8 @@
  *
  * Every wait returns 0 or -ETIMEDOUT, and looks at the chip once more after
  * its deadline, so that a thread that lost the CPU sees no false timeout.
- * A chip takes a moment to pull its pin low after a command; the caller waits
- * that out first.
+ * A chip takes a moment to pull its pin low after a command; the caller must
+ * wait for that time first.
  */
 #ifndef __MTD_COMMON_READY_H
 #define __MTD_COMMON_READY_H
@@ -21,11 +21,11 @@
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 
-/* A shorter wait than this costs less to spin through than to sleep through. */
+/* For a wait shorter than this, spinning costs less than sleeping. */
 #define MTD_POLL_SPIN_US	10
 /* The same without high-resolution timers, where any sleep lasts a whole tick. */
 #define MTD_POLL_COARSE_SPIN_US	200
-/* Polls are this fraction of the time waited apart, which bounds the delay. */
+/* The pause between polls is the time waited so far, divided by this. */
 #define MTD_POLL_FRACTION	32
 
 /* Returns a positive value when ready, 0 when busy, or a negative error. */
@@ -222,7 +222,7 @@ static inline int mtd_ready_wait(struct mtd_ready *rdy, unsigned int typical_us,
 	}
 }
 
-/* For edges that nobody sleeps on: no interrupt until the next mtd_ready_wait(). May sleep. */
+/* Disables the interrupt until the next mtd_ready_wait(), as nobody waits for it. May sleep. */
 static inline void mtd_ready_mask(struct mtd_ready *rdy)
 {
 	if (rdy->has_irq && !rdy->masked) {

@@ -23,7 +23,7 @@ struct superand_gpio {
 	struct gpio_desc *re;
 };
 
-/* After a failure no pin moves: the next edge could latch the wrong thing. */
+/* After a failure no pin moves: the next edge could latch a wrong byte. */
 static void superand_gpio_set(struct superand *chip, struct gpio_desc *pin, bool asserted)
 {
 	if (!chip->pin_error)
@@ -153,12 +153,12 @@ int superand_gpio_init(struct superand *chip)
 		return -ENOMEM;
 	chip->ops = &superand_gpio_ops;
 	chip->bus = gpio;
-	/* Turning the data lines round may go through pinctrl, which takes a mutex. */
+	/* Changing the data lines' direction may go through pinctrl, which takes a mutex. */
 	chip->can_sleep = true;
 
 	/*
 	 * A warm reset may have left WE low, with CE tied low too. Its rise must not
-	 * latch a command, least of all the FFh of floating data lines.
+	 * latch a command. Floating data lines would give FFh, which can destroy data.
 	 */
 	return superand_gpio_claim(dev, &gpio->latches[SUPERAND_CLE], "cle") ?:
 	       superand_gpio_claim(dev, &gpio->latches[SUPERAND_ALE], "ale") ?:

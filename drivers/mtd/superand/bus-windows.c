@@ -7,7 +7,7 @@
 #include "superand.h"
 
 /**
- * struct superand_windows - the three ways to the chip
+ * struct superand_windows - the three windows
  * @latches: those with CLE or ALE high, by enum superand_latch
  * @data: the one with both low
  */

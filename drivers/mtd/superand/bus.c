@@ -26,7 +26,7 @@ int superand_bus_init(struct superand *chip)
 {
 	int ret;
 
-	/* With CE high the chip takes no notice of how the other pins come up. */
+	/* With CE high, the chip ignores the other pins while they are set up. */
 	ret = superand_get_pin(chip, &chip->ce, "ce", GPIOD_OUT_LOW);
 	if (ret)
 		return ret;
@@ -44,7 +44,7 @@ int superand_bus_init(struct superand *chip)
 
 	chip->ce_can_rise = chip->ce ||
 			    device_property_read_bool(chip->dev, "renesas,ce-is-chip-select");
-	/* R/B may sleep: in a panic the status register stands in for it. */
+	/* R/B may be a GPIO that sleeps, because a panic can read the status instead. */
 	return devm_mtd_ready_get(chip->dev, &chip->ready, 0);
 }
 
@@ -79,7 +79,7 @@ void superand_select(struct superand *chip)
 	superand_set_pin(chip, chip->ce, true);
 }
 
-/* Always as long as the end of a sequential read needs. */
+/* CE always stays high for as long as the end of a sequential read needs. */
 void superand_deselect(struct superand *chip)
 {
 	superand_set_pin(chip, chip->ce, false);

@@ -2,8 +2,8 @@
 /*
  * Renesas superAND flash: parts, probe and power management.
  *
- * These chips are wired like NAND but cannot use the raw NAND core, which
- * opens with FFh: here that is an undefined command and can destroy data.
+ * These chips are wired like NAND but cannot use the raw NAND core, whose
+ * first command is FFh. That is undefined on superAND, and can destroy data.
  */
 #include <linux/log2.h>
 #include <linux/mod_devicetable.h>
@@ -130,7 +130,7 @@ static int superand_identify(struct superand *chip)
 	int ret = superand_make_idle(chip);
 
 	superand_keep_answers(chip);
-	/* An ID that is still a status comes from a read that could not be stopped. */
+	/* If the ID looks like a status, a read is open and could not be stopped. */
 	if (!ret || (chip->id[0] && !superand_is_ready(chip->id[0])))
 		return superand_check_id(chip);
 
@@ -141,7 +141,7 @@ static int superand_identify(struct superand *chip)
 	return -ENODEV;
 }
 
-/* WP was left as it was found until the chip was idle. */
+/* WP keeps the level that it had before the probe until the chip is idle. */
 static int superand_drive_wp(struct superand *chip)
 {
 	int ret = chip->wp ? gpiod_direction_output(chip->wp, 1) : 0;
@@ -157,7 +157,7 @@ static int superand_erase_size(struct superand *chip)
 	static const char name[] = "renesas,erase-size";
 	u32 size;
 
-	/* Rewrite mode erases only to heal a sector, and that should cost no other. */
+	/* Rewrite mode erases only to repair a spoiled sector, so erase no others. */
 	if (!device_property_present(chip->dev, name))
 		return chip->rewrite_mode ? SUPERAND_SECTOR_SIZE : SUPERAND_DEFAULT_ERASE_SIZE;
 
@@ -202,7 +202,7 @@ static int superand_hold_bus_for_panic(struct superand *chip)
 	return devm_add_action_or_reset(chip->dev, superand_release_bus, chip->dev->parent);
 }
 
-/* The driver core keeps the parent bus awake during the probe, and an active device does after. */
+/* The parent bus is awake during the probe, and afterwards while this device is active. */
 static int superand_start_runtime_pm(struct superand *chip)
 {
 	struct device *dev = chip->dev;
@@ -260,7 +260,7 @@ static struct superand *superand_alloc(struct device *dev, const struct superand
 	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
 	if (!chip)
 		return NULL;
-	/* The allocator rounds up to a power of two, so apart these would take more. */
+	/* The allocator rounds up to a power of two, so two allocations would take more. */
 	chip->buffer = devm_kmalloc(dev, SUPERAND_SECTOR_SIZE + SUPERAND_AHEAD_SIZE, GFP_KERNEL);
 	if (!chip->buffer)
 		return NULL;
@@ -318,8 +318,8 @@ static void superand_shutdown(struct platform_device *pdev)
 
 /*
  * The callbacks below report no failure. An error would disable runtime PM
- * for good or keep the system awake, whereas chip->state already makes the
- * next request recover the chip or fail with the reason.
+ * permanently, or keep the system awake. chip->state already makes the next
+ * request recover the chip or fail with the reason.
  */
 static int superand_runtime_suspend(struct device *dev)
 {
@@ -370,7 +370,7 @@ static int superand_resume(struct device *dev)
 	return 0;
 }
 
-/* The driver's memory is older than the chip's contents, its state and the pins. */
+/* The contents, the state and the pins may have changed since the hibernation image. */
 static void superand_forget_everything(struct superand *chip)
 {
 	chip->state = SUPERAND_UNKNOWN;

@@ -3,7 +3,7 @@
 #include "../common/control-pin.h"
 #include "superand.h"
 
-/* Passes on @ret, the result of a use of GPIOs, and remembers a failure. */
+/* Returns @ret, the result of a GPIO call, and remembers a failure. */
 int superand_note_pins(struct superand *chip, int ret)
 {
 	if (ret >= 0)

@@ -2,11 +2,11 @@
 /*
  * superAND deep standby, and the way back to idle from any state.
  *
- * The chip has no reset command and does not tell its state. In the middle of
- * a command it ignores every other, and it has latched WP, so that the only
- * command which ends a half-sent write is the one that carries it out. Nothing
- * here sends such a command, or any data. DSE ends every state; without it a
- * half-sent write takes a power cycle.
+ * The chip has no reset command and does not report its state. In the middle of
+ * one command it ignores all others, and it has already latched WP. So the only
+ * command that ends a partly sent write is the one that performs the write. This
+ * file never sends that command, or any data. DSE ends every state. Without DSE,
+ * a partly sent write needs a power cycle.
  */
 #include "superand.h"
 #include "trace.h"
@@ -38,7 +38,7 @@ static void superand_assert_dse(struct superand *chip)
 	superand_pause(chip, chip->part->timings->standby_us);
 }
 
-/* The chip may start up as after power-on, and not say "busy" at first. */
+/* The chip may start up as after power-on, and may not be busy at once. */
 static void superand_release_dse(struct superand *chip)
 {
 	superand_set_pin(chip, chip->dse, false);
@@ -46,8 +46,8 @@ static void superand_release_dse(struct superand *chip)
 }
 
 /*
- * From status mode. An ID read shows that the chip takes commands, and leaves
- * it in no mode. Only an open read makes it go on giving its status instead.
+ * An ID read shows that the chip accepts commands, and leaves it in no command
+ * mode. If the chip answers with its status instead, a read is still open.
  */
 static int superand_leave_status_mode(struct superand *chip)
 {
@@ -65,7 +65,7 @@ static int superand_leave_status_mode(struct superand *chip)
 }
 
 /* The chip is selected, and awake or about to be. */
-static int superand_settle(struct superand *chip)
+static int superand_await_idle(struct superand *chip)
 {
 	int status = superand_wait(chip, &chip->part->timings->power_on);
 
@@ -76,15 +76,15 @@ static int superand_wake_by_dse(struct superand *chip)
 {
 	superand_release_dse(chip);
 	superand_select(chip);
-	return superand_settle(chip);
+	return superand_await_idle(chip);
 }
 
 /*
- * The first words with a read-only chip, which may be on loose wires. A faulty
- * data line turns 70h into some other code, and nothing can show that beforehand.
- * So the chip is protected first, and not polled.
+ * The first commands to a read-only chip, which may be on loose wires. A faulty
+ * data line turns 70h into another code, and that cannot be detected beforehand.
+ * So lower WP first, and send 70h only once.
  */
-static int superand_wake_warily(struct superand *chip)
+static int superand_wake_protected(struct superand *chip)
 {
 	int ret = chip->wp ? gpiod_direction_output(chip->wp, 1) : 0;
 
@@ -100,8 +100,8 @@ static int superand_wake_warily(struct superand *chip)
 	return ret & SUPERAND_STATUS_READY ? superand_leave_status_mode(chip) : -ETIMEDOUT;
 }
 
-/* As superand_ask_status(), but see an ID read to its end if that is what answers. */
-static int superand_look(struct superand *chip)
+/* As superand_ask_status(), but first finish an ID read if one is still open. */
+static int superand_poll_any_mode(struct superand *chip)
 {
 	int answer = superand_ask_status(chip);
 
@@ -112,20 +112,20 @@ static int superand_look(struct superand *chip)
 	return answer;
 }
 
-/* Without DSE: give the chip, which is not busy, what it may be waiting for. */
-static int superand_coax(struct superand *chip)
+/* Without DSE: send the cycles that the chip may be waiting for. It is not busy. */
+static int superand_recover_without_dse(struct superand *chip)
 {
-	int answer = superand_look(chip);
+	int answer = superand_poll_any_mode(chip);
 
 	/* A chip in deep standby does not drive the bus, so it cannot say "busy". */
 	if (answer >= 0 && !superand_is_ready(answer) && answer != SUPERAND_STATUS_WRITABLE &&
 	    chip->ce_can_rise)
-		answer = superand_wake_by_command(chip) ?: superand_look(chip);
+		answer = superand_wake_by_command(chip) ?: superand_poll_any_mode(chip);
 
 	if (answer >= 0 && !superand_is_ready(answer)) {
 		answer = superand_address(chip, 0, SUPERAND_ADDRESS_CYCLES);
 		superand_pause(chip, chip->part->timings->fetch.max_us);
-		answer = answer ?: superand_look(chip);
+		answer = answer ?: superand_poll_any_mode(chip);
 	}
 
 	if (superand_is_ready(answer))
@@ -145,7 +145,7 @@ static int superand_wait_quiet(struct superand *chip, const struct superand_busy
 	return superand_wait_unselected(chip, time);
 }
 
-/* DSE also stops a write that is long overdue, whose sector is lost already. */
+/* DSE also stops a write that has exceeded its timeout. That sector is already lost. */
 static int superand_recover(struct superand *chip, const struct superand_busy_time *time)
 {
 	int ret = superand_wait_quiet(chip, time);
@@ -153,18 +153,18 @@ static int superand_recover(struct superand *chip, const struct superand_busy_ti
 	if (chip->dse) {
 		superand_assert_dse(chip);
 		if (chip->read_only && !chip->has_id)
-			return superand_wake_warily(chip);
+			return superand_wake_protected(chip);
 		return superand_wake_by_dse(chip);
 	}
 	if (ret)
 		return ret;
 
 	superand_select(chip);
-	return superand_coax(chip);
+	return superand_recover_without_dse(chip);
 }
 
-/* Only an idle chip is sure to have no write that needs WP high. */
-static int superand_arrive(struct superand *chip, enum superand_state from, int ret)
+/* WP may fall only when the chip is idle, because a running write needs it high. */
+static int superand_end_transition(struct superand *chip, enum superand_state from, int ret)
 {
 	superand_deselect(chip);
 	if (!ret) {
@@ -189,11 +189,11 @@ int superand_make_idle(struct superand *chip)
 		ret = superand_wake_by_dse(chip);
 	} else if (from == SUPERAND_STANDBY_COMMAND) {
 		superand_select(chip);
-		ret = superand_wake_by_command(chip) ?: superand_settle(chip);
+		ret = superand_wake_by_command(chip) ?: superand_await_idle(chip);
 	}
 	if (ret)
 		ret = superand_recover(chip, &chip->part->timings->erase);
-	return superand_arrive(chip, from, ret);
+	return superand_end_transition(chip, from, ret);
 }
 
 /* After superand_standby(@power_may_fail): the chip is asleep, or starting up. */
@@ -207,9 +207,9 @@ int superand_power_restored(struct superand *chip)
 
 	chip->state = SUPERAND_UNKNOWN;
 	if (from != SUPERAND_STANDBY_COMMAND)
-		return superand_arrive(chip, from, superand_recover(chip, power_on));
+		return superand_end_transition(chip, from, superand_recover(chip, power_on));
 
-	/* If it is starting up, it will ignore C1h, but only once it is ready. */
+	/* The chip may be starting up. C1h is harmless then, but only once it is ready. */
 	superand_wait_quiet(chip, power_on);
 	chip->state = from;
 	return superand_make_idle(chip);
@@ -259,7 +259,7 @@ static int superand_enter_standby(struct superand *chip, bool use_dse)
  * @power_may_fail: its supply may be switched off before it is next used
  *
  * The command is preferred because the chip wakes much sooner from it, but DSE
- * has to be low while the supply comes and goes.
+ * has to be low while the supply rises and falls.
  *
  * Return: 0 or a negative error.
  */

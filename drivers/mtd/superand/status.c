@@ -14,7 +14,7 @@ static int superand_status_cycle(struct superand *chip)
 		chip->has_status = true;
 	}
 
-	/* A command comes next. */
+	/* Keep the time that a sequential read needs before the next command. */
 	if (chip->sequential)
 		mtd_delay_us(chip->part->timings->read_to_command_us);
 	return answer;
@@ -99,8 +99,8 @@ static int superand_poll(struct superand *chip, const struct superand_busy_time 
 
 /*
  * Wait until the chip is ready, and leave it in status mode. Returns the
- * status or a negative error. The status has the last word over R/B, whose
- * pull-up says "ready" for a chip that is not there.
+ * status or a negative error. The status decides, not R/B, because the pull-up
+ * on R/B says "ready" even if no chip is there.
  */
 int superand_wait(struct superand *chip, const struct superand_busy_time *time)
 {

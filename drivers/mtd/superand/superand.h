@@ -8,7 +8,7 @@
  *	nand.c		the device shown as NAND
  *	mtd.c		MTD operations
  *	sag.c		when to repeat a write or erase that failed
- *	write.c		what a sector has to be like before and after a write
+ *	write.c		the checks before and after a write
  *	ahead.c		reading ahead
  *	power.c		deep standby, and the way back to idle from any state
  *	array.c		ID, read, program, rewrite and erase sequences
@@ -119,7 +119,7 @@ struct superand_part {
 /**
  * enum superand_state - what the driver knows about the chip
  * @SUPERAND_UNKNOWN: nothing. Every sequence sets this until it has succeeded,
- *		      so an error or a panic leaves it behind.
+ *		      so this is the state after an error or a panic.
  * @SUPERAND_IDLE: ready for a command, with no read open
  * @SUPERAND_STANDBY_COMMAND: in deep standby after C0h
  * @SUPERAND_STANDBY_DSE: in deep standby with DSE low
@@ -148,7 +148,7 @@ enum superand_latch { SUPERAND_CLE, SUPERAND_ALE, SUPERAND_LATCHES };
  * @read_cycle: returns what one read cycle gives
  * @read: data cycles; @buf and @len are multiples of the bus's width
  * @write: likewise
- * @idle: optional; put the strobes to rest after a failure
+ * @idle: optional; return the strobes to their idle levels after a failure
  * @restore: optional; set the pins up as the probe did
  */
 struct superand_bus_ops {
@@ -184,10 +184,10 @@ struct superand_ahead {
 /**
  * struct superand - one chip
  * @dev: its device
- * @part: what it is
+ * @part: its part number and times
  * @handle: its MTD
  * @ops: its bus
- * @bus: what they work on
+ * @bus: the private data of @ops
  * @ce: the CE pin, or NULL
  * @wp: the WP pin, or NULL
  * @dse: the DSE pin, or NULL
@@ -195,7 +195,7 @@ struct superand_ahead {
  * @drives_wp: @wp has been made an output; until then gpiolib may refuse to set it
  * @ce_can_rise: CE goes high between operations, which sequential reads and
  *		 the deep standby commands need
- * @can_sleep: the bus or a pin may sleep, which rules out panic writes
+ * @can_sleep: the bus or a pin may sleep, so panic writes are impossible
  * @nand_mode: the MTD is of type NAND
  * @read_only: nothing is ever written
  * @rewrite_mode: writes replace data instead of needing an erase
@@ -207,9 +207,9 @@ struct superand_ahead {
  * @sequential: a sequential read may be open, which has times of its own
  * @id: the maker and device codes as last read
  * @status: the last answer to 70h before the first ID read
- * @has_status: there has been one
+ * @has_status: @status has been read
  * @has_id: @id has been read
- * @suspects_cut: the power may have been cut in a write, as a spoiled sector suggests
+ * @suspects_cut: the power may have been cut in a write, since a sector is spoiled
  * @has_erased: an erase has succeeded since the chip last started
  * @failures: whether the last writes and erases have failed
  * @sag_deadline: when repeated failures stop counting as a sag, in jiffies
