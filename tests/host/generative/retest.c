@@ -47,6 +47,9 @@ static bool may_lack_pattern(unsigned int die, unsigned int slot, bool passed)
 
 	if (entry == ENTRY_GROWN_BAD || (sector->flaws && bits_count(&sector->flaws->hidden)))
 		return true;
+	/* It cannot be written any more. */
+	if (sector->fails && sector->at_fault)
+		return true;
 	/* An older table, which has a page there, has been taken. Other rules judge that. */
 	if (table_went_back && entry < ENTRY_GROWN_BAD)
 		return true;
