@@ -5,7 +5,7 @@
 
 for driver in superand nor; do
 	cd "$SRC/drivers/mtd/$driver" || exit
-	files=$(sed -n '/-y :=/,/[^\\]$/p' Kbuild | grep -o '[a-z-]*\.o' | sed 's/o$/c/')
+	files=$(sed -n '/-y :=/,/[^\\]$/p' Kbuild | grep -o '[a-z0-9-]*\.o' | sed 's/o$/c/')
 	[ "$(echo "$files" | sort)" = "$(printf '%s\n' ./*.c | cut -c3- | sort)" ] ||
 		fail "the Kbuild of $driver does not list its files"
 

@@ -108,12 +108,16 @@ static int nor29_program_words(struct nor29_chip *chip, struct nor29_burst *burs
 		u32 at = burst->ofs + burst->done;
 		u32 part = nor29_chunk_len(at, burst->len - burst->done, width);
 		u32 word, ofs = round_down(at, width);
-		u8 bytes[sizeof(word)];
+		const u8 *bytes = burst->buf + burst->done;
+		u8 filled[sizeof(word)];
 		int ret;
 
-		/* Fill a partial word with its old bytes. Programming FFh over zeros would fail. */
-		memcpy(bytes, old, width);
-		memcpy(bytes + at - ofs, burst->buf + burst->done, part);
+		/* Fill a partial word with its old bytes, as FFh over zeros would fail. */
+		if (part < width) {
+			memcpy(filled, old, width);
+			memcpy(filled + at - ofs, bytes, part);
+			bytes = filled;
+		}
 		word = nor29_load_word(chip, bytes);
 
 		if (word != nor29_erased_word(chip)) {
