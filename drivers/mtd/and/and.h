@@ -17,6 +17,9 @@
  *
  * All of them may call format/, which describes the parts and the bytes on flash.
  * format/ sends no command itself, so the host tool can use it too.
+ *
+ * The glossary in Documentation/and-design.md explains home, pool, slot, spare and
+ * the other words that these files use.
  */
 #ifndef HITACHI_AND_H
 #define HITACHI_AND_H
@@ -34,7 +37,7 @@
 #include "pool/pool.h"
 
 #define AND_MAX_BLOCKS		984
-/* One for the data of a file, and one for its index. */
+/* One page for the data of a file, and one for the file's index. */
 #define AND_KEPT_PAGES		2
 
 struct and_chip;
@@ -50,8 +53,8 @@ struct and_kept_page {
 /**
  * struct and_kept - pages that were read in part
  * @valid: a bit for each of @pages that is in use
- * @newest: the one that was read last
- * @pages: which they are
+ * @newest: the index in @pages of the page that was read last
+ * @pages: the number of each page, and which of its bytes may still be used
  * @data: their data areas, one after another
  */
 struct and_kept {
@@ -65,7 +68,7 @@ struct and_kept {
  * struct and_changing - the pages that are being written or erased
  * @first: the first of them
  * @count: how many there are
- * @moved: woken when those two change
+ * @moved: woken when @first or @count changes
  */
 struct and_changing {
 	unsigned int first;
@@ -94,7 +97,8 @@ struct and_heard {
  * @ce: its chip enable
  * @ready: its RDY/Busy pin, which may be unwired, or shared with the other die
  * @heard: its answers to the probe
- * @uncleared: an earlier failure may have to be cleared before the next program or erase
+ * @uncleared: the status register may hold an earlier failure, and must be cleared before
+ *	the next program or erase
  * @pool: its spares and its table
  * @erased: physical sectors erased since the probe and not programmed since
  * @trusted_blocks: eraseblocks in which a sector that reads as blank cannot be half written
@@ -121,15 +125,16 @@ struct and_die {
  * @dev: its device
  * @part: its part number and geometry
  * @type: the same as @part->die
- * @sectors: in each die
- * @unknown: the board describes @part, so there is only the raw device, and no write
+ * @sectors: the number of sectors in each die
+ * @unknown: the driver does not know the part, and the board describes it. Only the raw
+ *	device exists, and nothing is written.
  * @ops: the bus driver's cycles
  * @bus: the first argument of @ops
  * @reset: RES, or NULL
  * @ready: the RDY/Busy pins that @dies point to
  * @can_sleep: the bus or a pin may sleep, so panic writes are impossible
  * @read_only: nothing may be written, not even a table
- * @want_raw: show the raw device beside the normal one too
+ * @want_raw: show the raw device even if the normal device exists
  * @setup_lock: serialises the sysfs requests, and protects @stopped, @main and @raw;
  *	taken before the other locks
  * @stopped: the system is asleep or shutting down
@@ -141,18 +146,18 @@ struct and_die {
  * @verdict: AND_HAS_TABLE, or why only the raw device works
  * @selected: the die whose CE is low, or NULL
  * @deselected: the die whose CE rose last
- * @pin_error: CE or RES has failed to move, and is not yet back at a safe level
+ * @pin_error: the errno from setting CE or RES, until the pins are back at safe levels
  * @needs_wake: the chip's state is unknown, so no command may be sent yet
  * @in_panic: the driver must not sleep, lock or read the clock
- * @read_began: when the read in progress got its address
+ * @read_began: when the address of the read in progress was sent
  * @passes_needed: programs and erases that must pass before a failure is isolated again
  * @program_failed: the last program did not pass
  * @erase_failed: the last erase did not pass
  * @update: memory for and_pool_update()
- * @ecc: the sector code
+ * @ecc: the error-correcting code of the sectors
  * @kept: pages that were read in part; forgotten at each program, erase and wake
  * @scratch: one sector, for whatever is being read; any program or erase may overwrite it
- * @fragment: one sector, for a table fragment or whatever else the pool writes for itself
+ * @fragment: one sector, for a piece of a table, a reclaimed spare's pattern or an orphan
  * @pattern: one sector, for test patterns
  * @dies_end: just past the last of @dies
  * @dies: @part->dies of them
@@ -251,11 +256,11 @@ void and_count_bad_blocks(struct and_chip *chip, struct mtd_info *mtd);
 
 /**
  * struct and_scan - the search for the table of one die
- * @source: how the format code reads it
+ * @source: how the code in format/ reads the die
  * @die: the die
  * @report_at: when to log the progress of a long scan next, in jiffies
  * @survey: what the die holds
- * @replace: a request gives the die the table in @survey
+ * @replace: a format or a restore will write the table in @survey to the die
  */
 struct and_scan {
 	struct and_source source;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* First contact: use the chip's table, give a new chip one, or keep hands off. */
+/*
+ * Finds the chip's table at probe, or writes the first table to a new chip. Any other
+ * chip is refused: nothing is written to it.
+ */
 
 #include <linux/jiffies.h>
 #include <linux/sched.h>
@@ -9,7 +12,7 @@
 #include "page.h"
 
 #define AND_REPORT_INTERVAL	(2 * HZ)
-/* Two dies do not share this many defects, and all their others, by chance. */
+/* With this many bad sectors or more, two dies do not have identical lists by chance. */
 #define AND_TELLTALE_DEFECTS	4
 
 static int and_scan_read(struct and_source *source, unsigned int sector,
@@ -39,7 +42,7 @@ static void and_scan_progress(struct and_source *source, unsigned int sector)
 	scan->report_at = jiffies + AND_REPORT_INTERVAL;
 }
 
-/* One for each die; to be freed with kfree(). */
+/* Returns an array with one scan for each die. Free it with kfree(). */
 struct and_scan *and_scans_alloc(struct and_chip *chip)
 {
 	struct and_scan *scans;
@@ -95,7 +98,10 @@ static bool and_repeats_first_die(const struct and_scan *scans, unsigned int ind
 	       !memcmp(first->table.pool, survey->table.pool, sizeof(survey->table.pool));
 }
 
-/* A lone copy of the first table cannot be written again, but it will do for reading. */
+/*
+ * A power cut may have left only one copy of the first table. A read-only probe cannot
+ * write that table again, but the one copy is enough for reading.
+ */
 static int and_survey_fresh_read_only(struct and_scan *scan)
 {
 	int ret = and_find_table(&scan->source, &scan->survey);
@@ -156,7 +162,7 @@ static int and_attach_die(struct and_die *die, const struct and_survey *survey)
 	if (chip->read_only)
 		return 0;
 
-	/* As long as the chip answers, its data can be read without the repair. */
+	/* If the repair fails but the chip still answers, its data can be read. */
 	return and_pool_repair(die) == -ENODEV ? -ENODEV : 0;
 }
 
@@ -179,7 +185,10 @@ static int and_wipe_blocks(struct and_chip *chip)
 	return ret;
 }
 
-/* The second half of a format on request, also after a power cut during it. */
+/*
+ * Finishes a format on request, whose table is already stored, by erasing every block.
+ * This also completes a format that a power cut interrupted.
+ */
 static int and_finish_format(struct and_chip *chip)
 {
 	struct and_die *die;
@@ -244,7 +253,7 @@ static int and_attach_dies(struct and_chip *chip, struct and_scan *scans)
 	return 0;
 }
 
-/* Sets chip->verdict. A chip that is refused is no error. */
+/* Sets chip->verdict. Returns 0 for a chip that is refused, too. */
 int and_attach(struct and_chip *chip)
 {
 	struct and_scan *scans = and_scans_alloc(chip);
@@ -258,7 +267,7 @@ int and_attach(struct and_chip *chip)
 	return ret;
 }
 
-/* A die that has lost its table must not be formatted under a user. */
+/* The MTD device may be in use, so a die that has lost its table is never formatted here. */
 static int and_reattach_dies(struct and_chip *chip, struct and_scan *scans)
 {
 	struct and_die *die;
@@ -293,7 +302,7 @@ static int and_reattach_dies(struct and_chip *chip, struct and_scan *scans)
 /* Reads the table again, for a chip that other software may have written. */
 int and_reattach(struct and_chip *chip)
 {
-	/* Memory reclaim could swap to this very chip. */
+	/* Memory reclaim could otherwise swap to this same chip. */
 	unsigned int flags = memalloc_noio_save();
 	struct and_scan *scans = and_scans_alloc(chip);
 	int ret = scans ? and_chip_wake(chip) ?: and_reattach_dies(chip, scans) : -ENOMEM;

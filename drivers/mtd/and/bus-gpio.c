@@ -26,7 +26,7 @@
 #define AND_SC_LOW_NS	20	/* tSPL */
 #define AND_SC_END_NS	50	/* tSOH, tSW */
 
-/* The slowest sibling that is heard of has a tSAC of 80 ns. */
+/* The slowest other Hitachi AND part that we know of has a tSAC of 80 ns. */
 #define AND_UNKNOWN_SC_PERIOD_NS	200
 #define AND_MAX_SC_PERIOD_NS		30000
 
@@ -38,9 +38,9 @@
  * @we: WE
  * @sc: SC
  * @sc_high_ns: how long SC is high, which is when a read samples
- * @sc_low_ns: how long it is low
+ * @sc_low_ns: how long SC is low
  * @can_sleep: @cde, @oe, @we or @sc is on a controller that sleeps
- * @error: a pin has failed, so none moves until and_gpio_idle()
+ * @error: the errno of a pin that has failed; no pin is changed until and_gpio_idle()
  */
 struct and_gpio {
 	struct mtd_data_pins data;
@@ -75,7 +75,7 @@ static u8 and_gpio_sample(struct and_gpio *gpio)
 	return ret;
 }
 
-/* Lets go of the data pins before the chip drives them. */
+/* Releases the data pins before the chip drives them. */
 static void and_gpio_enable_output(struct and_gpio *gpio)
 {
 	gpio->error = gpio->error ?: mtd_data_pins_release(&gpio->data);
@@ -184,7 +184,7 @@ static int and_gpio_match_without_pinctrl(struct gpio_chip *controller, const vo
 	return controller->gpiodev == wanted && !controller->request;
 }
 
-/* Only during a search does gpiolib keep a controller from being removed. */
+/* Use gpio_device_find(): only while it runs does gpiolib keep a controller from being removed. */
 static bool and_gpio_may_use_pinctrl(struct gpio_desc *pin)
 {
 	struct gpio_device *found;
@@ -210,8 +210,8 @@ static bool and_gpio_can_sleep(const struct and_gpio *gpio)
 }
 
 /*
- * A warm reset may have left CE and WE low. WE rises first, so that it latches
- * the byte that was meant, and not what released data lines float to.
+ * A warm reset may have left CE and WE low. Raise WE first, so that the chip latches the
+ * intended byte, and not the levels of data lines that have been released.
  */
 static int and_gpio_claim_all(struct device *dev, struct and_gpio *gpio)
 {
@@ -249,7 +249,7 @@ static int and_gpio_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct and_gpio *gpio;
 
-	/* Both bus drivers match a node; that one is hitachi-and-mmio's. */
+	/* Both bus drivers match the node. Without data-gpios it is for hitachi-and-mmio. */
 	if (dev->of_node && !device_property_present(dev, "data-gpios"))
 		return -ENODEV;
 

@@ -62,7 +62,7 @@ static int and_mmio_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct and_mmio *mmio;
 
-	/* Both bus drivers match a node; that one is hitachi-and-gpio's. */
+	/* Both bus drivers match the node. With data-gpios it is for hitachi-and-gpio. */
 	if (device_property_present(dev, "data-gpios"))
 		return -ENODEV;
 	if (device_property_present(dev, "hit,sc-period-ns"))

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Between the Hitachi AND core and a bus driver. A bus driver moves bytes over
- * I/O0-7 with WE, OE, CDE and SC, within the nanosecond cycle times, and knows
- * no commands. The core has CE, RES, RDY/Busy and all longer waits.
+ * The interface between the Hitachi AND core and a bus driver. A bus driver moves bytes
+ * over I/O0-7 with WE, OE, CDE and SC, keeps the nanosecond cycle times, and knows no
+ * commands. The core handles CE, RES, RDY/Busy and all longer waits.
  */
 #ifndef HITACHI_AND_BUS_H
 #define HITACHI_AND_BUS_H
@@ -10,7 +10,7 @@
 #include <linux/pm.h>
 #include <linux/types.h>
 
-/* A part that the driver does not know, and the board describes. */
+/* The compatible of a part that the driver does not know. The board describes the part. */
 #define HITACHI_AND_UNKNOWN	"hit,and-flash"
 
 struct device;
@@ -29,7 +29,8 @@ enum hitachi_and_latch {
  * @read: one OE pulse; returns the byte
  * @shift_out: one SC pulse for each byte sent
  * @shift_in: with OE low, one SC pulse for each byte received
- * @idle: optional; put the strobes to rest, whatever cycle a panic or an error ended
+ * @idle: optional; set the strobes to their idle levels, even if a panic or an error
+ *	interrupted a cycle
  */
 struct hitachi_and_bus_ops {
 	int (*write)(void *bus, enum hitachi_and_latch latch, u8 byte);

@@ -8,9 +8,11 @@
 
 /**
  * struct and_rebuild - what was asked for
- * @format: a new table, and no data
- * @saved: otherwise one table for each die, or NULL for the outdated ones on flash
- * @override: it accepts blank sectors as good, or the risks of restore_stale
+ * @format: write a new table, and erase all data
+ * @saved: for a restore, one table for each die; or NULL to accept the outdated tables
+ *	that are on flash
+ * @override: for a format, count blank sectors as good; for a restore, the request came
+ *	through restore_stale
  */
 struct and_rebuild {
 	bool format;
@@ -19,8 +21,9 @@ struct and_rebuild {
 };
 
 /*
- * An old table may survive in sectors that cannot be erased. It would say that a
- * new table in one of its @page_slots is only a user's page, so use spares instead.
+ * An old table may survive in sectors that cannot be erased, and it lists @page_slots as
+ * holding pages. A probe would mistake a new table in those slots for a user's page, so
+ * keep other slots for the table.
  */
 static void and_avoid_page_slots(struct and_table *table, const unsigned long *page_slots)
 {
@@ -68,7 +71,7 @@ static int and_table_from_markers(struct and_scan *scan, bool trust_blank)
 
 	and_avoid_page_slots(&scan->survey.table, page_slots);
 	scan->survey.table.flags = AND_TABLE_WIPING;
-	/* It gets a number when it is stored. */
+	/* The table gets its sequence number when it is stored. */
 	scan->survey.table.sequence = 0;
 	bitmap_free(bad);
 	return ret;
@@ -121,9 +124,11 @@ static int and_names_unused_spare(struct and_die *die, const struct and_table *s
 }
 
 /*
- * Returns 1 if @saved is a later state of @table. An outdated table that was
- * taken for the real one may since have overtaken it in number, but does not
- * know of the pages that went to spares.
+ * Returns 1 if @saved is a later state of @table, 0 if not, or an errno.
+ *
+ * The sequence numbers alone do not decide this. If @table was outdated and a probe
+ * accepted it, updates may have raised its number above that of @saved. But @table then
+ * does not list the pages that had moved to spares.
  */
 static int and_supersedes(struct and_scan *scan, const struct and_table *saved,
 			  const struct and_table *table)
@@ -134,7 +139,7 @@ static int and_supersedes(struct and_scan *scan, const struct and_table *saved,
 	if (!and_table_extends(saved, table))
 		return 0;
 
-	/* Two chips with few bad sectors can have the same factory verdicts. */
+	/* @saved may be another chip's: two chips can have the same few factory-bad sectors. */
 	ret = and_names_unused_spare(scan->die, saved, table);
 	if (ret)
 		return min(ret, 0);
@@ -161,7 +166,7 @@ static int and_plan_die(struct and_scan *scan, const struct and_rebuild *request
 	if (ret)
 		return ret;
 
-	/* The table in use counts, whatever has become of its copies on flash. */
+	/* If the die is in use, go by its table in memory, even if the copies on flash are lost. */
 	if (in_use || survey->verdict == AND_HAS_TABLE) {
 		if (request->saved)
 			ret = and_supersedes(scan, &request->saved[die->index],
@@ -170,14 +175,17 @@ static int and_plan_die(struct and_scan *scan, const struct and_rebuild *request
 			return ret;
 	}
 
-	/* An invalid table does not get to use up the sequence numbers. */
+	/* Ignore a huge number from an invalid table: it would leave too few for updates. */
 	if (survey->top_sequence > AND_MAX_SEQUENCE / 2)
 		survey->top_sequence = 0;
 
 	if (!request->format && !request->saved)
 		return survey->outdated ? 1 : and_refuse_file(scan->die, survey->reason, -ENODATA);
 
-	/* A cut must not leave an outdated table without the evidence against it. */
+	/*
+	 * The dirty slots show that the table is outdated. Erase them only after the new
+	 * table is stored, or a probe after a power cut could accept the outdated one.
+	 */
 	if (survey->outdated) {
 		bitmap_or(survey->current_slots, survey->current_slots, survey->dirty, AND_POOL);
 		bitmap_zero(survey->dirty, AND_POOL);
@@ -194,14 +202,14 @@ static int and_refuse_needless(struct and_chip *chip)
 	return -EEXIST;
 }
 
-/* Whether the table that is planned for the die would have every block erased. */
+/* Whether the die's planned table is from an unfinished format, which erases every block. */
 static bool and_would_wipe(const struct and_scan *scan)
 {
 	return scan->die->chip->verdict != AND_HAS_TABLE &&
 	       scan->survey.table.flags & AND_TABLE_WIPING;
 }
 
-/* Writes nothing. */
+/* Decides which table each die gets. Writes nothing. */
 static int and_plan_dies(struct and_chip *chip, struct and_scan *scans,
 			 const struct and_rebuild *request)
 {
@@ -248,7 +256,7 @@ static int and_write_dies(struct and_chip *chip, struct and_scan *scans,
 	return ret ?: and_attach(chip);
 }
 
-/* Pages must not move under a user, so a working device has to go first. */
+/* A restore can move pages, so remove the MTD device first. Fails if the device is in use. */
 static int and_remove_main(struct and_chip *chip)
 {
 	if (READ_ONCE(chip->main->users)) {
@@ -266,10 +274,10 @@ static int and_rebuild_dies(struct and_chip *chip, struct and_scan *scans,
 {
 	int ret;
 
-	/* A first look, so that the device stays unless the request can be carried out. */
+	/* Check the request first, so that a refused request does not remove the MTD device. */
 	if (chip->main) {
 		and_lock_chip(chip);
-		/* The chip may only have been late to answer after hibernation. */
+		/* After hibernation the chip may have answered too late, so try it again. */
 		if (chip->verdict != AND_HAS_TABLE)
 			and_reattach(chip);
 		ret = and_plan_dies(chip, scans, request);

@@ -1,17 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Decides whether a program or erase worked. From here up, -EIO means that the
- * operation failed, and any other error that the chip did not get to it.
+ * Decides whether a program or erase worked. In this file and its callers, -EIO means
+ * that the operation failed. Any other error means that the chip could not be made to
+ * carry it out, and says nothing about the sector.
  */
 
 #include <linux/string.h>
 
 #include "sector.h"
 
-/* A failure is isolated if this many operations have passed since the last one. */
+/* A failure is isolated if this many operations have passed since the previous failure. */
 #define AND_ISOLATING_PASSES	16
 
-/* Bits of part of the sector just read that are not as @op should have left them. */
+/* Counts the bits in a range of chip->scratch that differ from what @op should have left. */
 static unsigned int and_wrong_bits(const struct and_op *op, size_t column, size_t len)
 {
 	const struct and_chip *chip = op->die->chip;
@@ -24,7 +25,10 @@ static unsigned int and_wrong_bits(const struct and_op *op, size_t column, size_
 			       op->data + column : op->oob + column - page_size, len);
 }
 
-/* Wrong bits are acceptable while they leave ECC what the datasheet asks for. */
+/*
+ * Wrong bits are acceptable if ECC can correct them and also the number of further flips
+ * that the datasheet allows in use. With @exact, no wrong bit is acceptable.
+ */
 static bool and_few_wrong_bits(const struct and_op *op, bool exact)
 {
 	const struct and_die_type *type = op->die->chip->type;
@@ -34,7 +38,7 @@ static bool and_few_wrong_bits(const struct and_op *op, bool exact)
 	       and_wrong_bits(op, type->page_size, type->oob_size) <= allowed;
 }
 
-/* A bit for each free OOB byte that is wrong. ECC does not cover those. */
+/* Returns a mask with one bit for each wrong free OOB byte. ECC does not cover those bytes. */
 static u32 and_wrong_free_bytes(const struct and_op *op)
 {
 	const struct and_die_type *type = op->die->chip->type;
@@ -48,7 +52,10 @@ static u32 and_wrong_free_bytes(const struct and_op *op)
 	return wrong;
 }
 
-/* Whether a user relies on the free OOB bytes of @op. The pool's own are in chip->fragment. */
+/*
+ * Whether @op writes a user's data to the free OOB bytes. A program from chip->fragment
+ * is the pool's own, and no user relies on its free bytes.
+ */
 static bool and_has_user_oob(const struct and_op *op)
 {
 	const struct and_chip *chip = op->die->chip;
@@ -57,7 +64,10 @@ static bool and_has_user_oob(const struct and_op *op)
 	       memchr_inv(op->oob + chip->type->free.offset, 0xff, chip->type->free.size);
 }
 
-/* The free OOB bytes that may be wrong. In a page, only where a spare would be no better. */
+/*
+ * Returns the mask of the free OOB bytes that are allowed to be wrong. For a page these
+ * are only the weak columns, because a spare would have the same wrong bytes.
+ */
 static u32 and_excused_free_bytes(const struct and_op *op)
 {
 	if (!op->data || and_has_user_oob(op))
@@ -118,7 +128,7 @@ static int and_op_result(struct and_op *op)
 
 	if (op->outcome == AND_UNSEEN && and_op_is_erase(op))
 		and_verify_erase(op);
-	/* The cells of a failed program can read well once, so repeat it with CE held low. */
+	/* A failed program can read back correctly once, so repeat it with CE held low. */
 	else if (op->outcome == AND_UNSEEN && op->late)
 		return and_op_redo(op);
 
@@ -138,8 +148,11 @@ static int and_op_result(struct and_op *op)
 }
 
 /*
- * For an operation that has ended, with both dies idle. Only a failure that the
- * chip reports can be isolated: bits may have flipped since the last erase.
+ * Returns the result of @op, and sets @op->isolated. @op must have ended, and both dies
+ * must be idle.
+ *
+ * Only a failure that the chip reports can be isolated. Wrong bits that only a read-back
+ * finds may have flipped since the last erase.
  */
 int and_op_check(struct and_op *op)
 {
@@ -150,7 +163,7 @@ int and_op_check(struct and_op *op)
 
 	/* Erases that pass say nothing about programs, and the other way round. */
 	op->isolated = reported && !chip->passes_needed && !*last_failed;
-	/* A weak column is in every sector. */
+	/* A weak column affects every sector, so it is not this sector's fault. */
 	op->isolated &= !and_looks_weak(op);
 	*last_failed = reported || ret == -EIO;
 	if (*last_failed)
@@ -173,7 +186,7 @@ int and_op_run(struct and_op *op)
 	return and_op_check(op);
 }
 
-/* For what a diagnosis or the table will depend on: read it back even after a pass. */
+/* Reads the sector back even if @op passed. Use it if a diagnosis or the table depends on @op. */
 int and_op_run_verified(struct and_op *op)
 {
 	int ret = and_op_run(op);
@@ -199,7 +212,7 @@ int and_plan_rewrite(struct and_op *op)
 	return 0;
 }
 
-/* Gives @op's sector the contents that @op is to leave, from any state. */
+/* Runs @op and verifies it, whatever its sector holds now. Erases first if need be. */
 int and_op_redo(struct and_op *op)
 {
 	return (op->data ? and_plan_rewrite(op) : 0) ?: and_op_run_verified(op);
@@ -214,13 +227,13 @@ static struct and_op and_uniform_op(struct and_die *die, unsigned int sector, u8
 	return and_program_op(die, sector, buf);
 }
 
-/* A program of @byte throughout, which is neither a valid page nor a table. */
+/* A program that fills the sector with @byte. The result is neither a valid page nor a table. */
 struct and_op and_pattern_op(struct and_die *die, unsigned int sector, u8 byte)
 {
 	return and_uniform_op(die, sector, die->chip->pattern, byte);
 }
 
-/* A pattern that is checked as strictly as @failed was. */
+/* A program of a test pattern, which is checked as strictly as @failed was. */
 struct and_op and_test_op(const struct and_op *failed, unsigned int sector, u8 byte)
 {
 	struct and_op op = and_pattern_op(failed->die, sector, byte);
@@ -236,7 +249,10 @@ struct and_op and_test_op(const struct and_op *failed, unsigned int sector, u8 b
 	return op;
 }
 
-/* The program of a reclaimed spare. Its data has to outlast the patterns of a diagnosis. */
+/*
+ * The program that writes the pattern of a reclaimed spare. It uses chip->fragment,
+ * because a diagnosis of its failure overwrites chip->pattern.
+ */
 struct and_op and_fill_op(struct and_die *die, unsigned int sector)
 {
 	return and_uniform_op(die, sector, die->chip->fragment, AND_RECLAIMED_FILL);

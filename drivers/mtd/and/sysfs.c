@@ -77,7 +77,7 @@ static int and_retest(struct and_chip *chip)
 		return -ENODATA;
 	}
 
-	/* No and_pool_prepare(): this request may be the cure for a die that fails it. */
+	/* Skip and_pool_prepare(): it may fail until this test has taken sectors back. */
 	and_lock_chip(chip);
 	for (die = chip->dies; die < chip->dies_end && !ret; die++)
 		ret = and_pool_retest(die);
@@ -226,7 +226,7 @@ static const struct attribute_group and_die_groups[AND_MAX_DIES] = {
 	{ .name = "die1", .attrs = and_die1_attrs },
 };
 
-/* Not dev_groups, where Linux 6.1 would show an empty die1 on a single die. */
+/* With dev_groups, Linux 6.1 would show an empty die1 directory for a chip with one die. */
 int and_sysfs_add(struct and_chip *chip)
 {
 	struct and_die *die;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A part that is not in format/part.c, as the board describes it. It is taken
- * to read as the known ones do, and is never written.
+ * Supports a part that is not in format/part.c, from the board's description of it. The
+ * driver assumes that it has the read commands of the known parts, and never writes to
+ * it.
  */
 
 #include <linux/gpio/consumer.h>
@@ -10,7 +11,7 @@
 
 #include "and.h"
 
-/* Two address cycles. */
+/* A sector address has two cycles, and so 16 bits. */
 #define AND_MAX_SECTORS		SZ_64K
 #define AND_UNKNOWN_BLOCK_PAGES	32
 
@@ -30,7 +31,7 @@ static int and_unknown_sectors(struct device *dev, u32 *sectors)
 			     AND_UNKNOWN_BLOCK_PAGES, AND_MAX_SECTORS);
 }
 
-/* The layout of the known part with such sectors, and the longest times of them all. */
+/* Takes the layout of a known part with this sector size, and the longest times of all parts. */
 static int and_unknown_type(struct device *dev, struct and_die_type *type)
 {
 	const struct and_part *part;

@@ -2,9 +2,9 @@
 /*
  * The chip's commands and pins.
  *
- * Nothing here returns -EIO, which would tell the layers above that a sector
- * is bad: a chip that does not answer is -ENODEV, a stuck one -ETIMEDOUT,
- * and a GPIO that fails -ECOMM.
+ * Nothing here returns -EIO, which would tell the layers above that a sector is bad. The
+ * error is -ENODEV if the chip does not answer, -ETIMEDOUT if it stays busy, and -ECOMM
+ * if a GPIO fails.
  */
 #ifndef HITACHI_AND_CHIP_H
 #define HITACHI_AND_CHIP_H
@@ -21,21 +21,21 @@ enum and_outcome {
 	AND_PASSED,
 	AND_FAILED,
 	AND_MARGINAL,	/* failed, but perhaps within what ECC covers */
-	AND_UNSEEN,	/* CE may have wiped the error flags before they were read */
+	AND_UNSEEN,	/* CE may have cleared the error flags before they were read */
 	AND_RUNNING,
 };
 
 /**
  * struct and_op - one program or erase
- * @die: where
+ * @die: the die that runs it
  * @kind: which command
  * @home: the home that @sector serves, if any
  * @sector: physical sector
  * @data: what the data area holds afterwards; NULL for an erase
  * @oob: what the OOB area holds afterwards
  * @added: the OOB bytes to send, if they are not @oob
- * @raw: the data need not have our ECC
- * @late: with AND_UNSEEN, the die may well have been done when CE rose
+ * @raw: the data may lack this driver's ECC, so no wrong bit is acceptable
+ * @late: with AND_UNSEEN, it is likely that the die had finished when CE rose
  * @isolated: it failed, after a long run of operations that passed
  * @began: when the chip went busy
  * @outcome: an enum and_outcome, or a negative errno that is not the sector's fault

@@ -5,7 +5,7 @@
 
 #define AND_CE_TO_OUTPUT_NS	120
 
-/* Gives up on the chip's state: the next request starts by waking it. */
+/* Logs @error and marks the chip's state as unknown, so that the next request wakes the chip. */
 int and_lose_track(struct and_die *die, int error)
 {
 	struct and_chip *chip = die->chip;
@@ -37,7 +37,7 @@ int and_command_at(struct and_die *die, u8 command, unsigned int sector,
 	return ret;
 }
 
-/* Both failure bits at once is no status: it is a bus that floats high. */
+/* Returns the status, or an errno. Ready with both failure bits means a bus that floats high. */
 int and_status(struct and_die *die)
 {
 	const u8 floating = AND_STATUS_READY | AND_STATUS_FAILED;
@@ -76,8 +76,8 @@ static int and_poll_status(void *context)
 }
 
 /*
- * Returns the status once it says ready. CE stays low from the first look to
- * the last, or the chip could finish, and lose its error flags, as CE rises.
+ * Returns the status once it shows ready. CE stays low from the first poll to the last.
+ * Otherwise the chip could finish just before CE rises, and lose its error flags.
  */
 int and_wait(struct and_die *die, unsigned int expected_us, unsigned int max_us)
 {
@@ -90,7 +90,7 @@ int and_wait(struct and_die *die, unsigned int expected_us, unsigned int max_us)
 		return ret ?: waiter.status;
 	}
 
-	/* The pin only says when to look. The status register has the last word. */
+	/* RDY/Busy only tells when to read the status. The status register decides. */
 	ret = expected_us ? 0 : and_poll_status(&waiter);
 	if (!ret && mtd_ready_wired(die->ready)) {
 		if (mtd_ready_wait(die->ready, expected_us, timeout_us) == -ETIMEDOUT)

@@ -25,7 +25,7 @@
 
 /* tDB, from a start command to busy. It covers the ID's access time too. */
 #define AND_COMMAND_DELAY_NS	150
-/* Times the datasheet's maximum before a chip counts as stuck. */
+/* A chip counts as stuck after the datasheet's maximum time, multiplied by this. */
 #define AND_PATIENCE		2
 
 static inline int and_command(struct and_die *die, u8 command)

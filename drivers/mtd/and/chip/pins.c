@@ -21,7 +21,7 @@ static void and_pin_set(struct and_chip *chip, struct gpio_desc *pin, bool asser
 	}
 }
 
-/* Also ends the command in progress, and clears the error flags if ready. */
+/* Raising CE also ends the command in progress, and clears the error flags of a ready die. */
 void and_deselect(struct and_chip *chip)
 {
 	if (!chip->selected)
@@ -32,7 +32,7 @@ void and_deselect(struct and_chip *chip)
 	chip->selected = NULL;
 }
 
-/* Fails once any pin has, since the other die may be selected too. */
+/* Fails after any error in setting CE or RES, because the other die may still be selected. */
 int and_select(struct and_die *die)
 {
 	struct and_chip *chip = die->chip;
@@ -44,7 +44,7 @@ int and_select(struct and_die *die)
 	if (chip->pin_error)
 		return chip->pin_error;
 
-	/* Any use of the other die takes longer than this. */
+	/* If the other die was used in between, CE has already been high for long enough. */
 	if (chip->deselected == die)
 		mtd_delay_ns(AND_CE_HIGH_NS);
 	chip->selected = die;
@@ -52,7 +52,7 @@ int and_select(struct and_die *die)
 	return chip->pin_error;
 }
 
-/* Takes nothing about the pins for granted. */
+/* Sets the strobes and every CE to their idle levels, whatever their state was. */
 static void and_deselect_all(struct and_chip *chip)
 {
 	struct and_die *die;
@@ -117,14 +117,14 @@ static int and_die_pins_get(struct and_die *die)
 	if (ret)
 		return ret;
 
-	/* A single pin is the open-drain outputs of both dies, wired together. */
+	/* If there is only one pin, the open-drain outputs of both dies are wired to it. */
 	die->ready = mtd_ready_wired(own) ? own : &chip->ready[0];
 	and_note_pin(chip, die->ce);
 	and_note_pin(chip, own->gpio);
 	return 0;
 }
 
-/* RES is released next, and may then fall. */
+/* Raises every CE at unbind, because the RES GPIO is released next and RES may then fall. */
 static void and_pins_rest(void *chip)
 {
 	and_deselect_all(chip);
@@ -141,7 +141,7 @@ int and_pins_get(struct and_chip *chip)
 			return ret;
 	}
 
-	/* Not asserted: an erase from before a warm reset may still be running. */
+	/* Do not assert RES: an erase from before a warm reset may still be running. */
 	mtd_delay_us(AND_CE_TO_RES_US);
 	chip->reset = devm_mtd_control_pin_get_optional(chip->dev, "reset", 0, GPIOD_OUT_LOW);
 	if (IS_ERR(chip->reset))

@@ -6,9 +6,9 @@
 #include "../trace.h"
 #include "command.h"
 
-/* After a wait this short, an interrupt and a wake-up would show in the speed. */
+/* For a wait this short, the delay of an interrupt and a wake-up would lower the speed. */
 #define AND_BRIEF_US		300
-/* So the driver spins from this long before the typical time, to this long after it. */
+/* In such a wait, spin from this long before the typical time until this long after it. */
 #define AND_SPIN_BEFORE_US	60U
 #define AND_SPIN_AFTER_US	20U
 
@@ -61,7 +61,10 @@ static int and_op_send(const struct and_op *op)
 	return ret ?: and_command(die, AND_CMD_START_PROGRAM);
 }
 
-/* A bus that died just now would leave the next operation on top of the failure. */
+/*
+ * Clears the error flags, and checks that they are clear. If the bus had just failed, the
+ * next operation would otherwise start with the flags still set.
+ */
 static int and_clear_failure(struct and_die *die)
 {
 	int status = and_command(die, AND_CMD_CLEAR_STATUS) ?: and_status(die);
@@ -78,7 +81,7 @@ static int and_op_outcome(const struct and_op *op, int status)
 	struct and_die *die = op->die;
 	int ret = min(status, 0);
 
-	/* A failure that went unseen has to be cleared all the same. */
+	/* Send clear status even if CE has hidden the error flags: the chip still needs it. */
 	if (!ret && status & AND_STATUS_FAILED)
 		ret = and_clear_failure(die);
 	else if (!ret && op->outcome == AND_UNSEEN)
@@ -94,9 +97,9 @@ static int and_op_outcome(const struct and_op *op, int status)
 }
 
 /*
- * Frees the bus for the other die. If this thread is held up, the die may be
- * done before CE rises, which wipes its error flags. Only RDY/Busy, still low
- * afterwards, shows that this did not happen.
+ * Deselects a busy die, to free the bus for the other die. If this thread is delayed, the
+ * die may finish before CE rises, and the rising CE then clears its error flags. The
+ * flags are certain to be intact only if RDY/Busy is still low afterwards.
  */
 static void and_op_park(struct and_op *op)
 {
@@ -126,7 +129,7 @@ static void and_op_begin(struct and_op *op, bool last)
 		op->began = ktime_get();
 	mtd_delay_ns(AND_COMMAND_DELAY_NS);
 
-	/* Without the pin's word for it, see that the die is busy before leaving it. */
+	/* Unless RDY/Busy can show it, read the status to check that the die is busy. */
 	if (!ret && !(last ? mtd_ready_wired(die->ready) : and_pin_says_busy(die)))
 		ret = and_status(die);
 
@@ -183,7 +186,7 @@ static int and_op_wait(const struct and_op *op)
 	return and_wait(die, due_us, die->chip->type->duration[op->kind].max_us);
 }
 
-/* Last first: that die is still selected, and must be until it is done. */
+/* Waits for the last operation first: its die is still selected, and must stay so until done. */
 void and_ops_end(struct and_op *ops, unsigned int count)
 {
 	while (count--) {

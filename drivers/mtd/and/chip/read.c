@@ -11,7 +11,10 @@
 /* The datasheet gives no maximum for a fetch; this is 20 times tWSD. */
 #define AND_FETCH_TIMEOUT_US	1000
 
-/* The caller may do other work, off the bus, until it takes the bytes or cancels. */
+/*
+ * Starts a read. The caller may do other work that does not use the bus, and must then
+ * take the bytes or cancel the read.
+ */
 int and_read_begin(struct and_die *die, unsigned int sector, bool oob_only)
 {
 	struct and_chip *chip = die->chip;
@@ -35,7 +38,10 @@ static int and_poll_pin(void *die)
 	return and_ready_level(die);
 }
 
-/* A read has no status. If RDY/Busy cannot be read, the fetch gets all the time that it may. */
+/*
+ * The status register does not show the end of a fetch. So if RDY/Busy cannot be read,
+ * wait for the whole timeout.
+ */
 static int and_await_slow_fetch(struct and_die *die)
 {
 	int ret = mtd_poll_atomic(and_poll_pin, die, AND_FETCH_TIMEOUT_US);
@@ -47,7 +53,7 @@ static int and_await_slow_fetch(struct and_die *die)
 	return 0;
 }
 
-/* Spins until @ns after @began. With no @began, all of that is yet to come. */
+/* Spins until @ns after @began. If @began is NULL, spins for all of @ns. */
 static void and_spin_until(const ktime_t *began, unsigned long ns)
 {
 	if (began)
@@ -60,8 +66,9 @@ static void and_spin_until(const ktime_t *began, unsigned long ns)
 }
 
 /*
- * Waits for a sector to reach the data register. Its fetch @began then, or just now.
- * Clocking out early would give the previous sector, with a valid ECC.
+ * Waits for the fetch, in which the chip copies a sector to its data register. @began is
+ * when the fetch started, or NULL for now. Clocking the data out too early would give the
+ * previous sector, with a valid ECC.
  */
 int and_await_fetch(struct and_die *die, const ktime_t *began)
 {
@@ -107,7 +114,7 @@ int and_read_take(struct and_die *die, u8 *data, size_t len, u8 *oob)
 	return ret ? and_lose_track(die, ret) : 0;
 }
 
-/* A dead bus reads like an erased sector, so see that the die is there. It stays selected. */
+/* A dead bus reads like an erased sector, so check that the die answers. It stays selected. */
 int and_read_confirm(struct and_die *die)
 {
 	int status = and_status(die);

@@ -21,8 +21,8 @@ static int and_read_id(struct and_die *die, u8 *id)
 }
 
 /*
- * With CDE stuck low the maker's code comes twice. The bytes of a sector's
- * address would then be latched as commands, those that write among them.
+ * With CDE stuck low, both ID bytes are the maker's code. Refuse that ID: the chip would
+ * take the bytes of a sector address for commands, including commands that write.
  */
 static bool and_device_id_fits(const struct and_chip *chip, u8 device_id)
 {
@@ -56,7 +56,10 @@ static int and_chip_check_id(struct and_die *die)
 	return -ENODEV;
 }
 
-/* A half-entered command need not give a status, so anything but "busy" will do. */
+/*
+ * A die that has received only part of a command may not return a valid status. So accept
+ * any value that does not mean "busy".
+ */
 static int and_poll_not_busy(void *context)
 {
 	struct and_die *die = context;
@@ -71,7 +74,7 @@ static int and_poll(struct and_die *die, mtd_poll_fn ready, unsigned int timeout
 				     mtd_poll(ready, die, 0, timeout_us);
 }
 
-/* RDY/Busy is right in any state. The status is asked only where that is no help. */
+/* RDY/Busy is valid in any state. Read the status only if the pin cannot be read. */
 static int and_poll_idle(void *die)
 {
 	int level = and_ready_level(die);
@@ -89,8 +92,9 @@ static int and_wait_idle(struct and_die *die)
 }
 
 /*
- * With no RES and no RDY/Busy to read, a die that seems busy for longer than any
- * operation takes may be in a half-entered command, and gets its FFh anyway.
+ * Waits until no die is busy. A die may only seem busy because it has received part of a
+ * command. So with no RES and no readable RDY/Busy, a timeout is not an error, and the
+ * die then gets the reset command FFh.
  */
 static int and_wait_all_idle(struct and_chip *chip)
 {
@@ -111,17 +115,20 @@ static int and_wait_all_idle(struct and_chip *chip)
 }
 
 /*
- * CE alone need not end a program or erase that was set up and never started.
+ * Sends the reset command, because raising CE may not cancel a program or erase that was
+ * set up and never started.
  *
- * Faulty data lines turn these commands into others. No address follows unless
- * the ID is right, and without one nothing can be written. 50h is one stuck
- * line away from both codes of a program, so it waits for a table or a write.
+ * Faulty data lines can turn these commands into others. That cannot write anything: a
+ * write needs an address, and none is sent unless the ID is right. But one stuck line can
+ * turn clear status (50h) into either code of a program (10h or 40h). So 50h is sent here
+ * only to a writable chip whose table has been found. Otherwise it is sent before the
+ * first program or erase.
  */
 static int and_reset_die(struct and_die *die)
 {
 	int ret;
 
-	/* The one answer that depends on no command. */
+	/* Record the status first. It is the only answer that needs no command. */
 	if (!die->heard.has_id)
 		and_status(die);
 
@@ -133,7 +140,7 @@ static int and_reset_die(struct and_die *die)
 	return ret ? and_lose_track(die, ret) : and_chip_check_id(die);
 }
 
-/* From any state to standby. An operation in progress gets its time to finish. */
+/* Brings the chip from any state to standby. An operation in progress may finish first. */
 int and_chip_wake(struct and_chip *chip)
 {
 	struct and_die *die;

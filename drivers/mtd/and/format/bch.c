@@ -31,7 +31,7 @@ struct bch_remainder {
  * @strength: bits that the code corrects
  * @parity_bits: degree of the generator polynomial
  * @log: the inverse of @power
- * @step: the remainder of a byte that is followed by so many zero bytes
+ * @step: step[n][b] is the remainder of the byte b followed by n zero bytes
  * @power: the primitive element to each power; @log lies after it
  */
 struct and_bch {
@@ -151,7 +151,7 @@ static unsigned int bch_parity_size(const struct and_bch *bch)
 	return (bch->parity_bits + 7) / 8;
 }
 
-/* The four look-ups do not wait for each other, as those of single bytes do. */
+/* Takes four bytes at once. Unlike four single steps, the four look-ups can run in parallel. */
 static struct bch_remainder bch_take_slices(const struct and_bch *bch,
 					    struct bch_remainder value, const u8 *data)
 {
@@ -272,8 +272,8 @@ static unsigned int bch_find_roots(const struct and_bch *bch, const u16 *locator
 }
 
 /*
- * Takes the parity that was stored with @len bytes and the one that they have now.
- * Returns the number of wrong bits, with their places in @flips, or an errno.
+ * Compares the parity that was @stored with @len bytes and the parity @computed from them
+ * now. Returns the number of wrong bits, with their positions in @flips, or an errno.
  */
 int and_bch_decode(struct and_bch *bch, unsigned int len, const u8 *stored,
 		   const u8 *computed, unsigned int *flips)

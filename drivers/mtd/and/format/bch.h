@@ -2,7 +2,7 @@
 /*
  * A binary BCH code: the kernel's, or with AND_OWN_BCH the one in bch.c. Both
  * give the same parity and the same corrections. The kernel's also "corrects" a
- * few hopeless words that bch.c refuses, and the sector's checksum catches those.
+ * few uncorrectable words that bch.c refuses; the sector's checksum catches those.
  */
 #ifndef HITACHI_AND_BCH_H
 #define HITACHI_AND_BCH_H

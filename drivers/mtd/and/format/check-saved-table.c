@@ -5,12 +5,13 @@
 
 #include "format.h"
 
-/* One in so many factory-bad sectors may turn out to have the marker after all. */
+/* One in this many factory-bad sectors may have the marker, because it was misread earlier. */
 #define AND_BAD_PER_MISREAD	16
 
 /*
- * Returns 1 if too many of the sectors that @table calls factory-bad have the
- * marker. A few may: one with an unstable bit in it can have missed its chance.
+ * Returns 1 if too many of the sectors that @table lists as factory-bad have the marker.
+ * A few may have it: a marker with an unstable bit may have been misread when the table
+ * was made.
  */
 static int and_is_another_chips(struct and_source *source, const struct and_table *table,
 				bool lenient)
@@ -38,7 +39,7 @@ static int and_is_another_chips(struct and_source *source, const struct and_tabl
 	return marked > bad / AND_BAD_PER_MISREAD + (lenient && marked < bad);
 }
 
-/* Returns 1 if a spare has been taken back in which @table puts a page. */
+/* Returns 1 if @table lists a page in a spare that a re-test has freed since. */
 static int and_predates_retest(struct and_source *source, const struct and_table *table)
 {
 	const struct and_die_type *type = source->part->die;
@@ -61,8 +62,8 @@ static int and_predates_retest(struct and_source *source, const struct and_table
 }
 
 /*
- * Holds a valid table from a file against what the die's sectors show. Returns
- * -EINVAL if it is another chip's or -ESTALE if it is out of date, with *@why.
+ * Compares a valid table from a file with the die's sectors. Returns -EINVAL if the table
+ * is another chip's, or -ESTALE if it is out of date, and then sets *@why.
  */
 int and_check_saved_table(struct and_source *source, const struct and_table *table,
 			  bool allow_stale, const char **why)

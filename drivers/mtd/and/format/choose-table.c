@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finds the table in force among whatever a die's pool holds: unfinished
- * updates, old tables in sectors that would not erase, and users' pages.
+ * Finds the current table in a die's pool. The pool may also hold unfinished updates, old
+ * tables in sectors that could not be erased, and users' pages.
  *
- * The sector that a power cut tore may read well today and badly tomorrow, so
- * being readable does not make a table safe to build on. What does is any
- * sector of its second copy: that is begun only when the first copy is done.
+ * A sector whose program was interrupted by a power cut may be readable today and not
+ * tomorrow. So a table is not reliable just because it is readable. It is reliable, or
+ * "confirmed", if any sector of its second copy is readable, because the second copy is
+ * begun only after the first is complete.
  */
 
 #include <linux/errno.h>
@@ -15,7 +16,7 @@
 
 #include "finder.h"
 
-/* Whether @table allows for a table to lie where @gen does. */
+/* Whether @table lists every slot of @gen as a free spare or as kept for the table. */
 static bool and_lies_in_idle_slots(const struct and_generation *gen,
 				   const struct and_table *table)
 {
@@ -23,7 +24,7 @@ static bool and_lies_in_idle_slots(const struct and_generation *gen,
 	       bitmap_weight(gen->slots, AND_POOL);
 }
 
-/* Whether @gen is valid, and no better table says that it is a user's pages. */
+/* Whether @gen is valid, and no more reliable table lists one of its slots as a user's page. */
 static bool and_is_candidate(const struct and_finder *finder,
 			     const struct and_generation *gen)
 {
@@ -43,7 +44,10 @@ static bool and_is_candidate(const struct and_finder *finder,
 	return true;
 }
 
-/* The newest confirmed one wins; failing that the oldest, which is no update. */
+/*
+ * Whether to prefer @gen to @other. The newest confirmed table is preferred. If none is
+ * confirmed, the oldest is preferred, because the later ones are unfinished updates.
+ */
 static bool and_outranks(const struct and_generation *gen,
 			 const struct and_generation *other)
 {
@@ -62,7 +66,7 @@ static const struct and_generation *and_choose(const struct and_finder *finder)
 		if ((!newest || gen->sequence > newest->sequence) && and_is_candidate(finder, gen))
 			newest = gen;
 
-	/* An old table can live on in a sector that was retired. */
+	/* An old table can survive in a sector that the newest table has retired. Skip it. */
 	chosen = newest;
 	for (gen = finder->generations; gen; gen = gen->next)
 		if (newest && and_outranks(gen, chosen) &&
@@ -77,7 +81,7 @@ static bool and_is_other_dies(const struct and_source *source, const struct and_
 	return source->part->dies > 1 && !and_table_check(table, source->part, !source->die);
 }
 
-/* Refuses the die for anything that may be a table which supersedes @chosen. */
+/* Refuses the die if an invalid table, or one in a newer format, may be later than @chosen. */
 static void and_object(const struct and_finder *finder, const struct and_generation *chosen)
 {
 	struct and_survey *survey = finder->survey;
@@ -165,7 +169,7 @@ static int and_conclude_search(struct and_finder *finder)
 		return 0;
 	}
 
-	/* The die's next table must not look outdated beside the same remains. */
+	/* Number the next table above the damaged ones, or it would look outdated too. */
 	survey->top_sequence = max_t(u32, survey->top_sequence, and_top_traced_sequence(finder));
 	and_survey_refuse(survey, AND_NO_TABLE, "the only readable table is outdated");
 	return 0;

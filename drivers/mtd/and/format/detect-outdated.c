@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Tells the table in force from an old one that has outlived it, by what else
- * the pool holds: the headers of damaged tables, and pages in spares.
+ * Detects that the current table is lost and only an old table is readable. The evidence
+ * is in the pool: the headers of damaged tables, and pages in spares.
  */
 
 #include <linux/errno.h>
 
 #include "finder.h"
 
-/* Of 32 bits. Two unrelated checksums are this close once in 3,700 times. */
+/*
+ * Two 32-bit checksums count as the same if at most this many bits differ. Unrelated
+ * checksums are this close once in 3,700 times.
+ */
 #define AND_CHECKSUM_FLIPS	6
 
 static bool and_resembles(const struct and_trace *trace, __le32 crc)
@@ -17,7 +20,10 @@ static bool and_resembles(const struct and_trace *trace, __le32 crc)
 	       AND_CHECKSUM_FLIPS;
 }
 
-/* Sectors, readable or not, that were written for a table; of any @sequence if that is 0. */
+/*
+ * Counts the sectors, readable or not, that were written for the table with checksum
+ * @crc. If @sequence is 0, any sequence number matches.
+ */
 static unsigned int and_count_traces(const struct and_finder *finder, __le32 crc, u32 sequence)
 {
 	unsigned int slot, count = 0;
@@ -47,9 +53,12 @@ static bool and_is_of_valid_table(const struct and_finder *finder, const struct 
 }
 
 /*
- * Whether @needed sectors show that a later table, now beyond repair, reached its
- * second copy. The very next one does not count: an update is acknowledged only
- * once the old table is erased, or a further one has retired its sectors.
+ * Whether at least @needed sectors show a later table that reached its second copy and is
+ * now unreadable.
+ *
+ * A table that is only one ahead of @chosen does not count, because its update was never
+ * acknowledged. An update is acknowledged only after the old table is erased, or after a
+ * further table has retired the old table's sectors.
  */
 static bool and_has_lost_successor(const struct and_finder *finder,
 				   const struct and_generation *chosen, unsigned int needed)
@@ -71,8 +80,8 @@ static bool and_has_lost_successor(const struct and_finder *finder,
 }
 
 /*
- * The highest sequence number that two sectors agree on, readable or not. A
- * forged one does not get to use up the numbers.
+ * Returns the highest sequence number that two sectors agree on, readable or not. A huge
+ * number is ignored: it may be forged, and would leave too few numbers for updates.
  */
 u32 and_top_traced_sequence(const struct and_finder *finder)
 {
@@ -90,7 +99,7 @@ u32 and_top_traced_sequence(const struct and_finder *finder)
 	return top;
 }
 
-/* Whether the OOB bytes of a sector have both the marker and check bytes, give or take flips. */
+/* Whether a sector's OOB area has both a marker and check bytes, allowing for bit flips. */
 bool and_may_be_marked_page(const struct and_die_type *type, const u8 *oob)
 {
 	size_t check_size = type->checksum.size + type->parity.size;
@@ -137,8 +146,9 @@ int and_find_unlisted_page(struct and_source *source, const struct and_table *ta
 }
 
 /*
- * For a table whose second copy was begun and not finished, returns a slot of
- * the table before it, which shows that a cut is to blame. Otherwise -ENOENT.
+ * If the second copy of @gen was begun and not finished, returns a slot that holds an
+ * earlier table. That slot shows that a power cut interrupted the update, and that no
+ * sector of @gen was lost. Otherwise returns -ENOENT.
  */
 static int and_find_predecessor(const struct and_finder *finder,
 				const struct and_generation *gen)
@@ -158,9 +168,11 @@ static int and_find_predecessor(const struct and_finder *finder,
 }
 
 /*
- * Returns 1 if @chosen has only outlived the real table. Cuts leave unfinished
- * updates and unlisted pages too, so those tell only against a table that lacks
- * sectors for no good reason. One later header may just be a damaged one.
+ * Returns 1 if a later table than @chosen has been lost, 0 if not, or an errno.
+ *
+ * A power cut also leaves unfinished updates and unlisted pages. So these count as
+ * evidence only if @chosen lacks sectors and no power cut explains that. A single header
+ * with a later number is never enough, because it may just be damaged.
  */
 int and_is_outdated(const struct and_finder *finder, const struct and_generation *chosen)
 {
@@ -175,7 +187,10 @@ int and_is_outdated(const struct and_finder *finder, const struct and_generation
 	       and_find_unlisted_page(finder->source, chosen->table, true);
 }
 
-/* Adds to @slots those that show @gen not to be outdated. They stay until it has a successor. */
+/*
+ * Adds to @slots the slots which show that @gen is not outdated. They must not be erased
+ * until the next table is written.
+ */
 void and_keep_evidence(const struct and_finder *finder, const struct and_generation *gen,
 		       unsigned long *slots)
 {

@@ -2,8 +2,8 @@
 /*
  * Division by a polynomial over GF(2) of degree 32 to 63, at the speed of a CRC.
  *
- * A remainder is kept as the little-endian number that its bytes make, with the
- * highest term in the top bit of the first. So no word of data has to be swapped.
+ * The highest term of a remainder is the top bit of its first byte, and its bytes are
+ * kept as a little-endian number. So the words of the data need no byte swap.
  */
 #ifndef HITACHI_AND_DIVISOR_H
 #define HITACHI_AND_DIVISOR_H
@@ -17,8 +17,9 @@
 #define AND_DIVISOR_SLICES	4
 
 /*
- * The remainder of each byte that is followed by so many zero bytes. This must
- * come from kmalloc(), which aligns a power of two to its size.
+ * step[n][b] is the remainder of the byte b followed by n zero bytes. Allocate this
+ * struct with kmalloc(), which aligns an object to its size if that size is a power of
+ * two.
  */
 struct and_divisor {
 	u64 step[AND_DIVISOR_SLICES][256];

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The sector code: BCH over the data and a CRC of the data. The CRC catches a
+ * The ECC of a sector: BCH over the data and a CRC of the data. The CRC catches a
  * BCH decoder that was given too many errors and "corrected" the wrong bits.
  * Both are masked so that all-FF data has all-FF check bytes: a sector with
  * only its OOB bytes written is then a valid page that can still take data.
@@ -16,7 +16,7 @@
 #include "divisor.h"
 #include "format.h"
 
-/* Gives up, with some count above @limit, as soon as that is certain. */
+/* Counts the zero bits. Stops early once the count is above @limit. */
 unsigned int and_count_zeros(const u8 *buf, size_t len, unsigned int limit)
 {
 	const u8 *end = buf + len;
@@ -59,7 +59,7 @@ static __le32 and_ecc_checksum(const struct and_ecc *ecc,
 	return cpu_to_le32(crc ^ ecc->checksum_mask ^ content);
 }
 
-/* Of the data and the first @check_bytes, which are the checksum and then the parity. */
+/* The remainder of the data and the first @check_bytes bytes of the checksum and the parity. */
 static u64 and_ecc_remainder(const struct and_ecc *ecc, const u8 *data, const u8 *oob,
 			     unsigned int check_bytes)
 {
@@ -75,10 +75,10 @@ static u64 and_ecc_word_remainder(const struct and_ecc *ecc, const u8 *data, con
 }
 
 /*
- * A quick way to see that a written page needs no correction. The divisor
- * divides the code's generator, so it leaves the same remainder of every code
- * word. Flips change that, in the parity too, unless there are more than the
- * code corrects and they happen to make a multiple of the divisor.
+ * A quick check that a written page needs no correction. The divisor divides the code's
+ * generator, so every code word gives the same remainder. Bit flips, also those in the
+ * parity, change the remainder. The exception is more flips than the code corrects that
+ * happen to form a multiple of the divisor.
  */
 bool and_ecc_is_clean_page(const struct and_ecc *ecc, const u8 *data, const u8 *oob)
 {
@@ -159,10 +159,10 @@ static int and_ecc_decode(struct and_ecc *ecc, enum and_content content,
 }
 
 /*
- * Returns the number of bits corrected, or -EBADMSG with the sector as it was.
+ * Returns the number of bits corrected, or -EBADMSG with the sector unchanged.
  *
- * Every program writes the marker, so a sector with hardly a zero is an erased
- * one, and its zeros are flips wherever they lie, free OOB bytes included.
+ * Every program writes the marker, so a sector with very few zero bits is erased. All its
+ * zero bits count as flips, including those in the free OOB bytes.
  */
 int and_ecc_correct(struct and_ecc *ecc, enum and_content content, u8 *data,
 		    u8 *oob)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The search for a die's table: gather all that it holds, choose one, and check the choice. */
+/* The search for a die's table: gather all the tables, choose one, and check the choice. */
 #ifndef HITACHI_AND_FINDER_H
 #define HITACHI_AND_FINDER_H
 
@@ -7,15 +7,15 @@
 
 /**
  * struct and_generation - the fragments that share a sequence number and a checksum
- * @next: another generation
+ * @next: the next generation in the list
  * @sequence: that number
  * @crc: that checksum
  * @found: for each copy, a bit for each fragment that is readable
- * @flipped: one of them needed correcting
- * @slots: where they are
- * @copies: each is filled up from the other, where it lacks a fragment
+ * @flipped: a fragment needed ECC or a second read
+ * @slots: the slots that hold the fragments
+ * @copies: both copies of the table; a missing fragment is taken from the other copy
  * @table: one of @copies that is complete and valid, or NULL
- * @fault: what is wrong, if they are complete and neither is valid
+ * @fault: what is wrong, if @copies are complete and neither is valid
  */
 struct and_generation {
 	struct and_generation *next;
@@ -29,7 +29,7 @@ struct and_generation {
 	const char *fault;
 };
 
-/* What a table sector's header says, even if the sector is beyond repair. */
+/* A trace is what a table sector's header says, even if ECC cannot correct the sector. */
 struct and_trace {
 	u32 sequence;
 	__le32 crc;

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What is on a Hitachi AND chip: the parts, the sector code and the bad-sector
+ * What is on a Hitachi AND chip: the parts, the sectors' ECC and the bad-sector
  * table. Documentation/and-format.md gives the bytes and the reasons.
  *
  * Nothing in this directory touches a chip, so the host tool builds all of it too.
@@ -18,7 +18,10 @@
 #define AND_MAX_PARITY		15
 #define AND_MARKER_SIZE		6
 
-/* A die is the homes of its pages, then a pool of spares and table sectors. */
+/*
+ * A die starts with the homes, one sector for each page. The pool follows them: its
+ * sectors, called slots, are spares or hold the table.
+ */
 #define AND_SECTORS		16384
 #define AND_HOMES		15744
 #define AND_POOL		(AND_SECTORS - AND_HOMES)
@@ -60,7 +63,8 @@ enum and_op_kind {
  * @parity: BCH code of the data and the checksum
  * @bch_m: order of the BCH code's field
  * @strength: bits that the code corrects
- * @divisor: generator of that code, or of the strongest one within it that fits
+ * @divisor: generator polynomial of that code if it fits in 64 bits; otherwise of the
+ *	strongest weaker BCH code whose generator does
  * @required_strength: bits that the datasheet says may flip in use
  * @reset_us: RES high to ready
  * @access_us: last address cycle to first SC pulse of a read
@@ -68,7 +72,7 @@ enum and_op_kind {
  * @oob_cycle_ns: command and address cycle time of Program (3)
  * @erase_verify_us: time of an erase verify, 0 on a die without it
  * @fetch_shows_busy: RDY/Busy is low until the first access is over
- * @has_ecc_flag: status I/O6 tells a failure that ECC may cover
+ * @has_ecc_flag: status I/O6 shows whether ECC may cover a failure
  * @duration: time of each operation, 0 for those that the die lacks
  */
 struct and_die_type {
@@ -164,7 +168,7 @@ void and_put_marker(const struct and_die_type *type, u8 *oob);
 #define AND_POOL_TABLE		0xfffe
 #define AND_POOL_SPARE		0xffff
 
-/* Fills a spare that has been taken back, which gives away a table saved before. */
+/* Fills a spare that a re-test has freed. It shows that a table saved earlier is stale. */
 #define AND_RECLAIMED_FILL	0x5a
 
 /* A format on request has yet to erase the old contents. */
@@ -185,7 +189,7 @@ struct and_table {
 	__le32 crc;
 };
 
-/* Starts each sector that holds a piece of a table. */
+/* The header of each sector that holds a fragment, which is one piece of a table. */
 struct and_fragment {
 	u8 magic[AND_MAGIC_SIZE];
 	__le16 version;
@@ -232,7 +236,7 @@ static inline bool and_pool_is_bad(u16 entry)
 	return entry == AND_POOL_GROWN_BAD || entry == AND_POOL_FACTORY_BAD;
 }
 
-/* Neither a user's page nor factory-bad. */
+/* Whether the slot may be erased: it holds no user's page, and is not factory-bad. */
 static inline bool and_pool_may_be_cleared(u16 entry)
 {
 	return and_pool_is_idle(entry) || entry == AND_POOL_GROWN_BAD;
@@ -269,10 +273,10 @@ void and_fragment_unpack(const struct and_die_type *type,
 /* choose-table.c, detect-outdated.c, scan-die.c and check-saved-table.c */
 
 /**
- * struct and_source - a die to look at: a chip's, or a dump's
+ * struct and_source - a die to read, in a chip or in a dump
  * @part: the part that it belongs to
  * @die: its number in the part
- * @ecc: the part's code
+ * @ecc: the part's error-correcting code
  * @buf: room for one sector, aligned for a u32
  * @read: fill @buf with the first @len raw bytes of a sector; 0 or an errno
  * @progress: optional, called for each sector of a scan of the whole die
@@ -298,9 +302,9 @@ enum and_verdict {
 
 /**
  * struct and_survey - what a die turned out to hold
- * @verdict: in a word
+ * @verdict: whether the die has a table, is factory-fresh, or is refused
  * @reason: for a refusal, its cause as a phrase
- * @table: the table in force, or for a fresh die the one that it should get
+ * @table: the current table; for a fresh die, the first table that it should get
  * @current_slots: pool slots that hold @table, or show that it is not outdated
  * @dirty: pool slots that hold other tables, or remains of one
  * @newer: pool slots that hold something in a newer format
@@ -308,8 +312,8 @@ enum and_verdict {
  * @freed: spares that held a page in the table before @table
  * @top_sequence: the highest sequence number seen
  * @unmarked_with_data: of a fresh die, the factory-bad sectors that are not blank
- * @first_with_data: the first of those
- * @confirmed: the writer of @table got as far as the second copy
+ * @first_with_data: the number of the first such sector
+ * @confirmed: a sector of the second copy of @table is readable
  * @intact: both copies are there without a flipped bit, and only retired
  *	sectors are dirty
  * @swapped: the die is refused because it holds the other die's table

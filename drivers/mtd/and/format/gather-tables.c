@@ -21,7 +21,10 @@ static struct and_generation *and_find_generation(const struct and_finder *finde
 	return gen;
 }
 
-/* Failed updates can leave one in every slot, and none may push out the real one. */
+/*
+ * Failed updates can leave a different generation in every slot. The list has no limit,
+ * so that there is always room for the current table.
+ */
 static struct and_generation *and_add_generation(struct and_finder *finder,
 						 const struct and_trace *trace)
 {
@@ -134,7 +137,7 @@ static int and_examine_slot(struct and_finder *finder, unsigned int slot)
 		if (ret)
 			return ret;
 
-		/* That is how a raw page is kept from passing for a table. */
+		/* A raw page that looks like a table is written with no marker. Skip it. */
 		if (and_count_zeros(oob + type->marker.offset, AND_MARKER_SIZE,
 				    type->strength) <= type->strength)
 			return 0;
@@ -182,13 +185,13 @@ static void and_validate(const struct and_finder *finder, struct and_generation 
 			gen->table = &gen->copies[copy];
 	}
 
-	/* A page can imitate one of the table's own sectors. */
+	/* A user's page can look like a sector of this table. Do not count its slot. */
 	for_each_set_bit(slot, gen->slots, AND_POOL)
 		if (gen->table && and_pool_is_home(and_pool_get(gen->table, slot)))
 			__clear_bit(slot, gen->slots);
 }
 
-/* Even after an error, the generations have to be freed. */
+/* The caller must free finder->generations, even after an error. */
 int and_gather_tables(struct and_finder *finder)
 {
 	struct and_generation *gen;

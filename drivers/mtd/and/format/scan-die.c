@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reads every sector of a die that has no table: for its factory verdicts, and
- * to see whether it is as the factory left it and may be formatted unasked.
+ * Reads every sector of a die that has no table. This finds the factory-bad sectors, and
+ * shows whether the die is factory-fresh. Only a fresh die is formatted without a request
+ * from the user.
  */
 
 #include <linux/bitops.h>
@@ -11,17 +12,20 @@
 
 #include "format.h"
 
-/* One noisy read must not cost a good sector for ever. */
+/* Read a nearly correct marker again, so that one noisy read cannot mark a good sector bad. */
 #define AND_MARKER_READS	3
-/* Written sectors to sample before they are called someone else's. */
+/* After this many written homes with no page of this driver, the data counts as foreign. */
 #define AND_SAMPLES		8
-/* So many unmarked sectors in a row are data rather than defects: none blank, or all noise. */
+/*
+ * A run of sectors without a marker counts as data, and not as defects, if it has
+ * AND_DATA_RUN sectors that are not blank, or AND_NOISE_RUN sectors of random bytes.
+ */
 #define AND_DATA_RUN		16
 #define AND_NOISE_RUN		4
-/* 512 random bytes have 221 different values, give or take 5. */
+/* 512 random bytes have 221 different values on average, with a standard deviation of about 5. */
 #define AND_NOISE_VALUES	176
 
-/* What the sectors that have been read so far add up to. */
+/* The totals for the sectors that have been read so far. */
 struct and_tally {
 	DECLARE_BITMAP(bad, AND_SECTORS);
 	DECLARE_BITMAP(written, AND_POOL);
@@ -37,9 +41,9 @@ struct and_tally {
 };
 
 /**
- * struct and_look - a sector, without ECC
+ * struct and_look - what a sector looks like when it is read without ECC
  * @marked: it has the exact marker
- * @blank: apart from the marker it is FFh, give or take correctable flips
+ * @blank: apart from the marker it is FFh, except for correctable flips
  */
 struct and_look {
 	bool marked;
@@ -76,8 +80,8 @@ static int and_look_at(struct and_source *source, unsigned int sector,
 }
 
 /*
- * Sets the bits of the sectors that cannot be shown to be good. An erased
- * sector is one of them unless @trust_blank, as a bad one can be all FFh too.
+ * Sets a bit in @bad for each sector that has no marker. That includes erased sectors
+ * unless @trust_blank is set, because a bad sector can be all FFh too.
  */
 int and_scan_markers(struct and_source *source, bool trust_blank,
 		     unsigned long *bad)
@@ -97,7 +101,7 @@ int and_scan_markers(struct and_source *source, bool trust_blank,
 	return 0;
 }
 
-/* For the sector just read, which need not have kept its marker. */
+/* Whether this driver wrote the sector just read. The sector may have lost its marker. */
 static bool and_is_ours(struct and_source *source, unsigned int sector, bool marked)
 {
 	const struct and_die_type *type = source->part->die;
@@ -111,7 +115,10 @@ static bool and_is_ours(struct and_source *source, unsigned int sector, bool mar
 	       and_ecc_correct(source->ecc, AND_CONTENT_PAGE, data, data + type->page_size) >= 0;
 }
 
-/* What a sector without the marker holds. Defects are taken to look like the first two. */
+/*
+ * What a sector without the marker holds: all ones or all zeros, random bytes, or
+ * anything else. A factory-bad sector is assumed to be AND_PLAIN or AND_NOISE.
+ */
 enum and_texture { AND_PLAIN, AND_NOISE, AND_PATTERN };
 
 static enum and_texture and_texture_of(const struct and_die_type *type, const u8 *sector)
@@ -129,7 +136,10 @@ static enum and_texture and_texture_of(const struct and_die_type *type, const u8
 	return bitmap_weight(values, 256) >= AND_NOISE_VALUES ? AND_NOISE : AND_PATTERN;
 }
 
-/* For the sector just read. In the pool, a failed attempt at the first table has a pattern. */
+/*
+ * Adds the sector just read to @tally. AND_PATTERN is a sign of data only in a home: in
+ * the pool, it may be a failed attempt at the first table.
+ */
 static void and_note_contents(const struct and_source *source, struct and_tally *tally,
 			      unsigned int sector, const struct and_look *look)
 {
@@ -143,7 +153,7 @@ static void and_note_contents(const struct and_source *source, struct and_tally 
 	}
 	tally->run = suspect ? tally->run + 1 : 0;
 	tally->noise_run = texture == AND_NOISE ? tally->noise_run + 1 : 0;
-	/* No reason to stop: later sectors may show that the data is this driver's. */
+	/* Do not stop the scan for this: later sectors may show that the data is this driver's. */
 	tally->hint_of_data |= (texture == AND_PATTERN && sector < AND_HOMES) ||
 				tally->noise_run >= AND_NOISE_RUN;
 }
@@ -192,7 +202,10 @@ static int and_count_sectors(struct and_source *source,
 	return 0;
 }
 
-/* A program that was cut short has cleared no bit that a whole one would not. */
+/*
+ * Whether @found may be an interrupted program of @expected. Such a program clears only
+ * bits that are 0 in @expected.
+ */
 static bool and_is_torn_from(const struct and_die_type *type, const u8 *found,
 			     const u8 *expected)
 {
@@ -204,7 +217,7 @@ static bool and_is_torn_from(const struct and_die_type *type, const u8 *found,
 	return alien <= type->strength;
 }
 
-/* Returns 1 if the pool holds nothing but attempts at this very format. */
+/* Returns 1 if all that is written in the pool is earlier attempts at this same first table. */
 static int and_pool_is_fresh(struct and_source *source,
 			     struct and_tally *tally)
 {
@@ -263,8 +276,9 @@ static void and_explain(const struct and_tally *tally,
 }
 
 /*
- * A lone copy of the very first table may be torn. As long as the markers are
- * all there, they are the better evidence.
+ * If only one copy of the first table exists, a power cut may have left it half written.
+ * The markers are then more reliable than that copy, provided that they are all still
+ * there.
  */
 static bool and_needs_scan(const struct and_survey *survey)
 {

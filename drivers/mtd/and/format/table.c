@@ -23,7 +23,7 @@ void and_table_seal(struct and_table *table, u32 sequence)
 	table->crc = cpu_to_le32(and_table_crc(table));
 }
 
-/* Spread over the pool, so that local damage does not take every copy. */
+/* Spreads the table sectors over the pool, so that local damage cannot destroy every copy. */
 static void and_table_reserve(struct and_table *table, unsigned int good)
 {
 	unsigned int slot, share = 0;
@@ -92,7 +92,10 @@ unsigned int and_table_sector(const struct and_table *table, unsigned int home)
 	return home;
 }
 
-/* A bit for each home would be too much for the stack. A few then need a search. */
+/*
+ * A bitmap with a bit for each home is too large for the stack, so several homes share a
+ * bit. If a home's bit is already set, a search tells whether that home is listed twice.
+ */
 #define AND_HOME_BUCKETS	4096
 
 static const char *and_table_check_pool(const struct and_table *table)
@@ -189,7 +192,7 @@ void and_table_health(const struct and_table *table, struct and_health *health)
 	}
 }
 
-/* How many of @slots have an entry of some kind. */
+/* Counts the @slots whose entry in @table is accepted by @matches. */
 unsigned int and_count_slots(const struct and_table *table, const unsigned long *slots,
 			     bool (*matches)(u16 entry))
 {
@@ -201,7 +204,11 @@ unsigned int and_count_slots(const struct and_table *table, const unsigned long 
 	return count;
 }
 
-/* Whether @table knows of every page that @base keeps in a spare, and of its verdicts. */
+/*
+ * Whether @table may be a later state of @base. Both must list the same slots as
+ * factory-bad. Each slot that holds a page in @base must hold the same page in @table, or
+ * be retired.
+ */
 bool and_table_extends(const struct and_table *table, const struct and_table *base)
 {
 	unsigned int slot;
@@ -256,7 +263,7 @@ unsigned int and_fragment_count(const struct and_die_type *type)
 	return DIV_ROUND_UP(sizeof(struct and_table), and_fragment_room(type));
 }
 
-/* For the first AND_MAGIC_SIZE bytes of a sector, before correction. */
+/* Whether uncorrected @data starts with the table's magic, allowing for bit flips. */
 bool and_starts_like_table(const struct and_die_type *type, const u8 *data)
 {
 	u64 start, magic;
@@ -266,7 +273,10 @@ bool and_starts_like_table(const struct and_die_type *type, const u8 *data)
 	return hweight64(start ^ magic) <= type->strength;
 }
 
-/* For the first @len raw bytes of a sector. Only the check bytes tell it from a page of 5Ah. */
+/*
+ * Whether the first @len raw bytes of a sector are the pattern of a reclaimed spare. Only
+ * the check bytes distinguish that pattern from a user's page that is filled with 5Ah.
+ */
 bool and_is_reclaimed_fill(const struct and_die_type *type, const u8 *sector, size_t len)
 {
 	size_t i, marker = type->page_size + type->marker.offset;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Stores a table that is not on the die yet. Until a factory-fresh die has its
- * first, the markers are the only record of which sectors are good, so nothing
- * is erased.
+ * Stores a table that is not on the die yet. Until a factory-fresh die has its first
+ * table, the markers are the only record of which sectors are good, so nothing is erased
+ * before then.
  */
 
 #include <linux/string.h>
@@ -72,7 +72,10 @@ int and_pool_create(struct and_die *die)
 	return !ret && die->pool.unfinished ? and_pool_rewrite(die) : ret;
 }
 
-/* Its slots may be the only test sectors that work, so a failure is diagnosed later. */
+/*
+ * The previous table's slots may be the only test sectors that work. So erase them all
+ * first, and leave a slot that fails dirty, to be diagnosed later.
+ */
 static void and_erase_previous_table(struct and_die *die)
 {
 	unsigned int slot;
@@ -87,9 +90,11 @@ static void and_erase_previous_table(struct and_die *die)
 }
 
 /*
- * Follows and_pool_load() with the table of a format or a restore. What the die
- * had before is erased afterwards, as in any update. If no other slots work, it
- * can be erased first, but a cut or a sag may then leave an outdated table or none.
+ * Writes the table of a format or a restore. Call and_pool_load() with that table first.
+ *
+ * As in any update, the die's previous table is erased after the new one is written. If
+ * no other slots work, @may_erase_first allows erasing the previous table first. A power
+ * cut or a sag may then leave an outdated table, or none.
  */
 int and_pool_install(struct and_die *die, bool may_erase_first)
 {

@@ -1,23 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Decides whether a failure is the sector's or the whole chip's. On a sagging
- * supply every program fails for a while, and no sector is damaged by that.
+ * Decides whether a failure is caused by the sector or by the whole chip. While the
+ * supply voltage is too low (a sag), every program fails, but no sector is damaged.
  */
 
 #include "internal.h"
 
-/* Failures cluster, so test sectors are far apart. This step reaches every slot in turn. */
+/*
+ * Sectors that fail are often close together, so test sectors are this many slots apart.
+ * Repeating this step reaches every slot of the pool.
+ */
 #define AND_TEST_STRIDE		397
-/* A test destroys the sector's marker, so only one test sector in so many is a spare. */
+/* A test destroys the sector's marker, so only every Nth test sector is a spare. */
 #define AND_TESTS_PER_SPARE	16
 #define AND_RETRIES		2
 /*
- * If the test sector needed ECC too, luck can decide which of the two works.
- * The same result is then needed this many times in a row.
+ * If the test sector needed ECC too, chance can decide whether it or the failed sector
+ * works. The same result is then needed this many times in a row.
  */
 #define AND_MARGINAL_ROUNDS	8
 
-/* How far the search for a test sector that works has got. */
+/* The progress of the search for a working test sector. */
 struct and_search {
 	unsigned int changes;
 	unsigned int table_steps;
@@ -39,7 +42,7 @@ int and_update_pause(struct and_update *update, unsigned int ms)
 static bool and_can_test(const struct and_update *update, const struct and_op *failed,
 			 unsigned int slot)
 {
-	/* A format that fails must not cost any spare its marker. */
+	/* A format that fails must not destroy the marker of any spare. */
 	if (and_pool_get(&update->draft, slot) != AND_POOL_TABLE &&
 	    and_format_has_no_table_yet(&update->die->pool))
 		return false;
@@ -48,9 +51,11 @@ static bool and_can_test(const struct and_update *update, const struct and_op *f
 }
 
 /*
- * Moves on to the next test sector that the draft lists as @entry, if there is
- * one, after *@steps through the pool. A cut would cost a reclaimed spare its
- * pattern, so the first round leaves those out.
+ * Selects the next test sector among the slots that the draft lists as @entry. Returns
+ * false if there is none. *@steps counts the steps taken through the pool.
+ *
+ * The first round through the pool skips reclaimed spares, because a power cut during the
+ * test would leave such a spare without its pattern.
  */
 static bool and_next_test_sector(struct and_update *update, const struct and_op *failed,
 				 u16 entry, unsigned int *steps)
@@ -72,8 +77,8 @@ static bool and_next_test_sector(struct and_update *update, const struct and_op 
 }
 
 /*
- * Programs and erases the test sector, and checks it as strictly as @failed was
- * checked. Sets *@marginal if that needs ECC, and never clears it.
+ * Programs and erases the test sector, and checks it as strictly as @failed was checked.
+ * Sets *@marginal if the test sector needs ECC, and never clears *@marginal.
  */
 static int and_test_chip(const struct and_op *failed, bool *marginal)
 {
@@ -90,7 +95,7 @@ static int and_test_chip(const struct and_op *failed, bool *marginal)
 		struct and_op erase = and_erase_op(die, sector);
 
 		ret = and_op_redo(&program);
-		/* Another test sector with the same free OOB bytes wrong will pass. */
+		/* Record the weak bytes. The next test sector may have the same ones wrong. */
 		if (!ret || (ret == -EIO && and_weak_free_bytes(&program)))
 			die->pool.weak_free_bytes = and_weak_free_bytes(&program);
 		ret = ret ?: and_op_redo(&erase);
@@ -111,7 +116,10 @@ static bool and_change_test_sector(struct and_update *update, const struct and_o
 	       and_next_test_sector(update, failed, AND_POOL_TABLE, &search->table_steps);
 }
 
-/* After a failed test. Returns -EIO if there is no test sector, and so no room for a table. */
+/*
+ * Pauses after a failed test, and selects another test sector. Returns -EIO if there is
+ * none, which also means that there is no room for a table.
+ */
 static int and_prepare_next_test(struct and_update *update, const struct and_op *failed,
 				 struct and_search *search)
 {
@@ -134,7 +142,10 @@ static int and_wait_for_chip(struct and_update *update, const struct and_op *fai
 	return ret;
 }
 
-/* Returns 0 if @failed works now, AND_STEP_RESTART if it even passes, or -EIO. */
+/*
+ * Repeats @failed. Returns AND_STEP_RESTART if the chip now reports a pass, 0 if the chip
+ * does not but the sector reads back well enough, or -EIO if it still fails.
+ */
 static int and_retry(const struct and_op *failed)
 {
 	unsigned int retry;
@@ -156,14 +167,17 @@ static int and_retry(const struct and_op *failed)
  * @update: the update in progress
  * @failed: the operation
  *
- * Return: AND_STEP_BAD_SECTOR if it still fails. If it has now been done:
- * AND_STEP_RESTART if the fault was temporary, or 0 if it remains and ECC covers
- * it. Otherwise an errno, which is -EREMOTEIO if no test sector works.
+ * Return:
+ * * AND_STEP_BAD_SECTOR - the operation still fails
+ * * AND_STEP_RESTART - the operation is now done, and the fault was temporary
+ * * 0 - the operation is now done; the fault remains, but ECC covers it
+ * * -EREMOTEIO - no test sector works
+ * * another errno - the diagnosis could not be completed
  */
 int and_diagnose(struct and_update *update, const struct and_op *failed)
 {
 	unsigned int rounds = 0, last = update->die->pool.test_slot;
-	/* Every search takes the same spares, so that a long sag costs few markers. */
+	/* Every search tries the same spares, so that a long sag destroys few markers. */
 	struct and_search search = { };
 	bool marginal = false;
 	int ret;
@@ -192,7 +206,7 @@ int and_diagnose(struct and_update *update, const struct and_op *failed)
 		}
 	}
 
-	/* No second test sector has confirmed them. */
+	/* Forget the weak bytes, because no second test sector has confirmed them. */
 	update->die->pool.weak_free_bytes = 0;
 	return ret;
 }
@@ -207,7 +221,7 @@ static int and_shows_table(struct and_die *die, unsigned int sector)
 	       and_starts_like_table(chip->type, chip->scratch);
 }
 
-/* The sector is bad, so the result of @op is not checked. */
+/* Runs @op if its sector still shows a table. The sector is bad, so a failure is ignored. */
 static int and_run_if_table(struct and_op *op)
 {
 	int ret = and_shows_table(op->die, op->sector);
@@ -221,10 +235,12 @@ static int and_run_if_table(struct and_op *op)
 }
 
 /*
- * A table in a retired sector would be chosen if the current one were lost. An
- * erase or a program of zeros is likely to destroy it, even if that fails. A
- * sector takes only 15 additions, so a caller that may come again at every
- * probe must not set @may_add.
+ * Destroys a table in a retired sector, because a probe would choose that table if the
+ * current one were lost. An erase or a program of zeros is likely to destroy it, even if
+ * the chip reports a failure.
+ *
+ * A sector allows only 15 additional programs with no erase. So a caller that may repeat
+ * this at every probe must not set @may_add.
  */
 int and_invalidate(struct and_die *die, unsigned int sector, bool may_add)
 {
@@ -244,8 +260,9 @@ int and_slot_failed(struct and_update *update, const struct and_op *failed)
 	int in_doubt = 1, ret;
 
 	/*
-	 * If its table cannot even be invalidated, the power may be about to fail.
-	 * A cut in the erase of the other copy would then look like a lost table.
+	 * An isolated failure needs no diagnosis, unless the sector holds a table that
+	 * cannot be invalidated. The power may then be about to fail, and a cut during
+	 * the erase of the other copy would look like a lost table.
 	 */
 	if (failed->isolated)
 		in_doubt = and_invalidate(die, failed->sector, true) ?:

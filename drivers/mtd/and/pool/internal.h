@@ -22,7 +22,7 @@ enum and_slot_state {
 	AND_SLOT_UNFILLED,	/* anything; it is a reclaimed spare, and lacks the pattern */
 };
 
-/* What a step of an update returns, if not 0 for success or a negative errno. */
+/* A step of an update returns 0 for success, a negative errno, or one of these. */
 enum and_step {
 	AND_STEP_BAD_SECTOR = 1,
 	AND_STEP_RESTART,	/* after a temporary fault of the chip */

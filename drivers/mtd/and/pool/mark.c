@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The marks that a table holds beside its slots: bad eraseblocks, and an unfinished format. */
+/* Changes the other marks in a table: the bad eraseblocks, and the flag of an unfinished format. */
 
 #include "internal.h"
 

@@ -13,7 +13,7 @@ static int and_may_hold_orphan(struct and_die *die, unsigned int slot)
 	if (and_slot_state(die, slot) != AND_SLOT_FREE)
 		return 0;
 
-	/* A half-written page may pass its ECC check later, so that is not asked for. */
+	/* Do not check the ECC: a half-written page may fail it now and pass it later. */
 	return and_read_begin(die, AND_HOMES + slot, true) ?: and_read_end(die, NULL, 0, oob) ?:
 	       and_may_be_marked_page(die->chip->type, oob);
 }
@@ -39,8 +39,10 @@ static int and_remove_marker(struct and_update *update, unsigned int slot)
 }
 
 /*
- * An orphan would get the die refused as soon as it loses one copy of its table.
- * Without the marker it does not, and a saved table can still give it back.
+ * An orphan is a page in a spare that the table lists as free. With an orphan, a probe
+ * refuses the die as soon as one copy of the table is lost. So write each orphan again
+ * without its marker. A probe then ignores the page, and a saved table can still bring it
+ * back.
  */
 static int and_edit_orphans(struct and_update *update, void *context)
 {
@@ -56,7 +58,10 @@ static int and_edit_orphans(struct and_update *update, void *context)
 	return ret;
 }
 
-/* Follows and_pool_load(). The table is made safe first, as it may be a lone copy. */
+/*
+ * Call and_pool_load() first. The table is repaired before the orphans, because only one
+ * copy of it may be left.
+ */
 int and_pool_repair(struct and_die *die)
 {
 	if (die->pool.needs_rewrite)

@@ -16,7 +16,7 @@ struct and_die;
 struct and_op;
 
 /**
- * struct and_pool - may be read anywhere, and is changed only in this directory
+ * struct and_pool - the state of a die's pool; any file may read it, only pool/ changes it
  * @table: the current table
  * @replaced: the homes whose page @table puts in a spare
  * @state: each slot's enum and_slot_state

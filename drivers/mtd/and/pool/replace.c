@@ -4,7 +4,7 @@
 #include "../trace.h"
 #include "internal.h"
 
-/* A tenth of the 290 that the datasheets ask for. */
+/* A tenth of the 290 spares that the datasheets ask for. */
 #define AND_FEW_SPARES	29
 
 /**
@@ -31,9 +31,9 @@ void and_pool_warn_if_worn(const struct and_die *die)
 }
 
 /*
- * Gives a spare what the failed sector should hold. That sector is never read
- * for it. With @recover, the chip's data register still has the data. Returns
- * AND_STEP_BAD_SECTOR if no spare works.
+ * Repeats the operation @failed in a spare. The failed sector is never read. With
+ * @recover, the chip's data register still holds the data, and the first spare is
+ * programmed from it. Returns AND_STEP_BAD_SECTOR if no spare works.
  */
 static int and_move_to_spare(struct and_update *update, const struct and_op *failed, bool recover)
 {
@@ -69,18 +69,21 @@ static int and_edit_replace(struct and_update *update, void *context)
 	bool trusted = job->trust_failure;
 	int ret;
 
-	/* A restart shows that the chip has been at fault. */
+	/* After a restart the whole chip may be at fault, so a second call must diagnose. */
 	job->trust_failure = false;
 	ret = trusted ? AND_STEP_BAD_SECTOR : and_diagnose(update, failed);
 	job->sector_is_bad = ret == AND_STEP_BAD_SECTOR;
-	/* The page is in its own sector after all, so there is nothing to restart. */
+	/* The operation has now worked in the same sector, so there is nothing to restart. */
 	if (!job->sector_is_bad)
 		return min(ret, 0);
 
 	ret = and_move_to_spare(update, failed,
 				trusted && failed->data && failed->outcome == AND_FAILED &&
 				and_can(update->die->chip, AND_PROGRAM_RECOVER));
-	/* With no spare, the caller will give up the whole eraseblock. Make sure first. */
+	/*
+	 * With no spare, the caller will mark the whole eraseblock bad. So if the failure
+	 * has not been diagnosed, restart and diagnose it first.
+	 */
 	if (ret == AND_STEP_BAD_SECTOR)
 		return trusted ? AND_STEP_RESTART : 0;
 

@@ -33,7 +33,10 @@ static int and_test_sector(struct and_die *die, unsigned int sector)
 	return ret;
 }
 
-/* Returns -EIO, and the page stays in its spare, if it needs more than ECC to read. */
+/*
+ * Tests @home, and copies its page back from @spare. Returns -EIO if ECC cannot correct
+ * the page or if @home fails. The page then stays in the spare.
+ */
 static int and_move_home(struct and_die *die, unsigned int home, unsigned int spare)
 {
 	struct and_chip *chip = die->chip;
@@ -79,7 +82,7 @@ static int and_edit_retest(struct and_update *update, void *context)
 			return ret;
 
 		and_pool_set(draft, slot, AND_POOL_SPARE);
-		/* The spare of a page is needed until the commit. A retired slot is not. */
+		/* A page's spare stays in use until the commit. A retired slot is free now. */
 		if (entry != AND_POOL_GROWN_BAD)
 			continue;
 

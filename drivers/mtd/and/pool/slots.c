@@ -84,7 +84,7 @@ void and_slots_commit(struct and_pool *pool, const struct and_table *draft)
 {
 	and_slots_change(pool, AND_SLOT_TABLE, AND_SLOT_DIRTY);
 	and_slots_change(pool, AND_SLOT_NEW_TABLE, AND_SLOT_TABLE);
-	/* A spare that the draft still lists is PAGE again in the next line. */
+	/* and_take_table() sets each spare that the draft still uses back to PAGE. */
 	and_slots_change(pool, AND_SLOT_PAGE, AND_SLOT_UNFILLED);
 	and_take_table(pool, draft);
 	pool->needs_rewrite = false;

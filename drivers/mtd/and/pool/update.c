@@ -9,7 +9,7 @@
 
 #include "internal.h"
 
-/* There is one for each chip, since an update is too large for the stack. */
+/* Each chip has one struct and_update, because it is too large for the stack. */
 struct and_update *and_update_alloc(struct and_chip *chip)
 {
 	return devm_kzalloc(chip->dev, sizeof(struct and_update), GFP_KERNEL);
@@ -39,8 +39,9 @@ static int and_erase_slot(struct and_update *update, unsigned int slot)
 }
 
 /*
- * Leaves the slot RECLAIMED, or FAILED if it is bad. A table saved earlier would
- * look for a page here, and must not find an old one.
+ * Writes the pattern of a reclaimed spare. A table that was saved earlier still lists a
+ * page in this slot, so the old page must not stay there. Leaves the slot RECLAIMED, or
+ * FAILED if it is bad.
  */
 static int and_fill_slot(struct and_update *update, unsigned int slot)
 {
@@ -48,7 +49,7 @@ static int and_fill_slot(struct and_update *update, unsigned int slot)
 	struct and_op op = and_fill_op(die, AND_HOMES + slot);
 	int ret = and_op_redo(&op);
 
-	/* Retiring the sector may leave the old page in it, so make sure first. */
+	/* A retired sector may keep the old page, so always diagnose before retiring this one. */
 	op.isolated = false;
 	if (ret == -EIO)
 		ret = and_slot_failed(update, &op);
@@ -58,8 +59,9 @@ static int and_fill_slot(struct and_update *update, unsigned int slot)
 }
 
 /*
- * Goes backwards through the table sectors. After a cut, an unfinished update
- * then looks less finished than before, and not like a table that was lost.
+ * Erases the table sectors in the reverse of the order in which they were written. After
+ * a power cut, an unfinished update then looks as if it had stopped earlier, and not like
+ * a complete table that was lost.
  */
 static int and_clean_dirty_slots(struct and_update *update)
 {
@@ -67,7 +69,7 @@ static int and_clean_dirty_slots(struct and_update *update)
 	unsigned int i;
 	int ret = 0;
 
-	/* These go first: after a cut, only the old table shows which spares were freed. */
+	/* Fill these first: after a power cut, only the old table shows which spares were freed. */
 	for (i = 0; i < AND_POOL && die->pool.unfinished && !ret; i++)
 		if (and_slot_state(die, i) == AND_SLOT_UNFILLED)
 			ret = and_fill_slot(update, i);
@@ -93,7 +95,10 @@ static bool and_slot_takes_table(const struct and_update *update, unsigned int s
 	       and_slot_is_free(update->die, slot);
 }
 
-/* This finds the worn ones before a table depends on them, and removes what a cut left. */
+/*
+ * The erase finds worn sectors before a table depends on them, and removes what a power
+ * cut left in them.
+ */
 static int and_erase_free_table_sectors(struct and_update *update)
 {
 	unsigned int slot;
@@ -110,8 +115,9 @@ static int and_erase_free_table_sectors(struct and_update *update)
 }
 
 /*
- * Failures cluster, so this is the free spare farthest from the sector @avoid.
- * Reclaimed ones come last. Returns AND_POOL if there is none.
+ * Returns the slot of the free spare that is farthest from the sector @avoid, because
+ * sectors that fail are often close together. Reclaimed spares are chosen last. Returns
+ * AND_POOL if no spare is free.
  */
 unsigned int and_pick_spare(const struct and_update *update, unsigned int avoid)
 {
@@ -173,7 +179,10 @@ struct and_op and_fragment_op(struct and_die *die, const struct and_table *table
 	return and_program_op(die, AND_HOMES + slot, chip->fragment);
 }
 
-/* A sector that looks new may be half written, so it is added to only to save its marker. */
+/*
+ * A sector that looks new may be half written, so it is normally erased first. Only a
+ * format that has no table yet programs it with no erase, to keep its marker.
+ */
 static int and_write_fragment(struct and_op *op)
 {
 	int pristine = 0;
@@ -212,7 +221,7 @@ static int and_write_draft(struct and_update *update)
 {
 	int ret;
 
-	/* Retiring a table sector changes the draft, so what was written of it is useless. */
+	/* Retiring a table sector changes the draft, so both copies must be written again. */
 	do {
 		and_slots_change(&update->die->pool, AND_SLOT_NEW_TABLE, AND_SLOT_DIRTY);
 		ret = and_clean_dirty_slots(update) ?: and_erase_free_table_sectors(update) ?:
@@ -258,7 +267,7 @@ static int and_try_transaction(struct and_update *update, and_edit_fn edit, void
 	return ret;
 }
 
-/* The pauses grow, so that a fault which keeps coming back causes little wear. */
+/* Each pause is longer than the last, so that a recurring fault causes little wear. */
 static int and_transaction(struct and_update *update, and_edit_fn edit, void *context)
 {
 	unsigned int pause_ms = 0;
@@ -280,15 +289,18 @@ static int and_transaction(struct and_update *update, and_edit_fn edit, void *co
  * @edit: makes the change in the draft; may be NULL
  * @context: passed to @edit
  *
- * Return: 0, or an errno that has been logged. The next probe may then find
- * either table, until and_pool_prepare() has succeeded.
+ * Return: 0, or an errno that has been logged. After an error, the next probe may
+ * find the old table or the new one, until and_pool_prepare() has succeeded.
  */
 int and_pool_update(struct and_die *die, and_edit_fn edit, void *context)
 {
 	struct and_update *update = and_update_init(die);
 	int ret = and_transaction(update, edit, context);
 
-	/* This erases the old table. If that retires a sector, there is another old table. */
+	/*
+	 * Erase the old table. If a sector fails in that erase, a further table is
+	 * written to retire it, and the loop then erases the table before that one.
+	 */
 	while (!ret && die->pool.unfinished)
 		ret = and_transaction(update, NULL, NULL);
 
@@ -309,7 +321,10 @@ int and_pool_rewrite(struct and_die *die)
 	return and_pool_update(die, NULL, NULL);
 }
 
-/* Must succeed before a page is changed, or the next probe might look for it elsewhere. */
+/*
+ * Finishes any unfinished update. This must succeed before a page is changed, or the next
+ * probe might choose a table that puts the page in another sector.
+ */
 int and_pool_prepare(struct and_chip *chip)
 {
 	struct and_die *die;
@@ -323,7 +338,10 @@ int and_pool_prepare(struct and_chip *chip)
 			continue;
 
 		ret = and_pool_rewrite(die);
-		/* A die that can take no further table still works, if it is clean. */
+		/*
+		 * A die may have no room or no sequence number left for a new table. It
+		 * can still be used if no slot is dirty.
+		 */
 		if (ret == -EIO || ret == -EOVERFLOW) {
 			die->pool.needs_rewrite = false;
 			ret = die->pool.unfinished ? -EROFS : 0;
