@@ -14,12 +14,13 @@ description: |
   that moves sector data over the same bus. It is wired in one of three ways:
     - every pin on a GPIO (data-gpios and the four strobes);
     - three memory-mapped windows made by glue logic (reg);
-    - the same windows, offered by the parent device (neither).
+    - the same windows, provided by the parent device (no data-gpios, no reg).
 
 properties:
   compatible:
     description:
-      hit,and-flash is any other part of maker 07h, which can only be read.
+      hit,and-flash is any other AND part with maker code 07h. Such a part is
+      only read, never written.
     enum:
       - hit,and-flash
       - hit,hn29v25611a
@@ -51,7 +52,7 @@ properties:
 
   rdy-gpios:
     description:
-      RDY/Busy, active when ready. One for each die, or one for both.
+      RDY/Busy, active when ready. One GPIO for each die, or one for both dies.
     minItems: 1
     maxItems: 2
 
@@ -77,7 +78,7 @@ properties:
     maxItems: 1
 
   hit,sc-period-ns:
-    description: The shortest period of SC. Data is sampled after half of it.
+    description: The shortest period of SC. Data is sampled after half a period.
     maximum: 30000
 
   hit,sectors-per-die:
@@ -106,7 +107,8 @@ properties:
 
   read-only:
     type: boolean
-    description: Nothing may be written to the chip, not even its table.
+    description:
+      Nothing may be written to the chip, not even its bad-sector table.
 
   partitions:
     type: object
