@@ -13,7 +13,7 @@
 
 #define AND_REPORT_INTERVAL	(2 * HZ)
 /* With this many bad sectors or more, two dies do not have identical lists by chance. */
-#define AND_TELLTALE_DEFECTS	4
+#define AND_MIN_SHARED_DEFECTS	4
 
 static int and_scan_read(struct and_source *source, unsigned int sector,
 			 unsigned int len)
@@ -73,9 +73,9 @@ static void and_refuse(struct and_die *die, const struct and_survey *survey)
 	const char *advice = "restore a saved table or format it through sysfs";
 
 	if (chip->read_only)
-		advice = "allow writes to go on";
+		advice = "allow writes (remove the read-only setting) to continue";
 	else if (survey->verdict == AND_FOREIGN_DATA)
-		advice = "format it through sysfs if that data may go";
+		advice = "format it through sysfs if that data is no longer needed";
 	else if (survey->verdict == AND_NEWER_FORMAT)
 		advice = "use a newer driver";
 
@@ -94,7 +94,7 @@ static bool and_repeats_first_die(const struct and_scan *scans, unsigned int ind
 		return false;
 
 	and_table_health(&survey->table, &health);
-	return health.factory_bad >= AND_TELLTALE_DEFECTS &&
+	return health.factory_bad >= AND_MIN_SHARED_DEFECTS &&
 	       !memcmp(first->table.pool, survey->table.pool, sizeof(survey->table.pool));
 }
 

@@ -223,7 +223,7 @@ static int and_plan_dies(struct and_chip *chip, struct and_scan *scans,
 		changes += scans[i].replace;
 		if (ret >= 0 && !request->format && and_would_wipe(&scans[i]))
 			ret = and_refuse_file(scans[i].die,
-					      "a format was begun on it, and only a format can end that",
+					      "its format was not finished; format it again",
 					      -EEXIST);
 	}
 	and_deselect(chip);
@@ -339,7 +339,7 @@ int and_restore(struct and_chip *chip, const void *file, size_t size,
 	struct and_die *die;
 
 	if (size != expected) {
-		dev_err(chip->dev, "cannot restore: got %zu bytes, and a saved table is %zu in one write\n",
+		dev_err(chip->dev, "cannot restore: got %zu bytes, and a saved table is %zu bytes, in one write\n",
 			size, expected);
 		return -EINVAL;
 	}

@@ -81,7 +81,7 @@ static int and_poll_status(void *context)
  */
 int and_wait(struct and_die *die, unsigned int expected_us, unsigned int max_us)
 {
-	unsigned int timeout_us = AND_PATIENCE * max_us;
+	unsigned int timeout_us = AND_TIMEOUT_FACTOR * max_us;
 	struct and_waiter waiter = { .die = die };
 	int ret;
 

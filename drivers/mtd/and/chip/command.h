@@ -26,7 +26,7 @@
 /* tDB, from a start command to busy. It covers the ID's access time too. */
 #define AND_COMMAND_DELAY_NS	150
 /* A chip counts as stuck after the datasheet's maximum time, multiplied by this. */
-#define AND_PATIENCE		2
+#define AND_TIMEOUT_FACTOR	2
 
 static inline int and_command(struct and_die *die, u8 command)
 {

@@ -84,7 +84,8 @@ static int and_poll_idle(void *die)
 
 static int and_wait_idle(struct and_die *die)
 {
-	unsigned int timeout_us = AND_PATIENCE * die->chip->type->duration[AND_ERASE_SECTOR].max_us;
+	unsigned int timeout_us = AND_TIMEOUT_FACTOR *
+				  die->chip->type->duration[AND_ERASE_SECTOR].max_us;
 	int ret = and_poll(die, and_poll_idle, timeout_us);
 
 	/* A shared pin may be low for the other die. */

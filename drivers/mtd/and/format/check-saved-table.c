@@ -13,8 +13,8 @@
  * A few may have it: a marker with an unstable bit may have been misread when the table
  * was made.
  */
-static int and_is_another_chips(struct and_source *source, const struct and_table *table,
-				bool lenient)
+static int and_is_for_other_chip(struct and_source *source, const struct and_table *table,
+				 bool lenient)
 {
 	const struct and_die_type *type = source->part->die;
 	unsigned int slot, bad = 0, marked = 0;
@@ -68,7 +68,7 @@ static int and_predates_retest(struct and_source *source, const struct and_table
 int and_check_saved_table(struct and_source *source, const struct and_table *table,
 			  bool allow_stale, const char **why)
 {
-	int ret = and_is_another_chips(source, table, allow_stale);
+	int ret = and_is_for_other_chip(source, table, allow_stale);
 
 	if (ret > 0)
 		*why = "the table is another chip's: it calls a marked sector factory-bad";

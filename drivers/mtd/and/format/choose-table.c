@@ -76,13 +76,14 @@ static const struct and_generation *and_choose(const struct and_finder *finder)
 	return chosen;
 }
 
-static bool and_is_other_dies(const struct and_source *source, const struct and_table *table)
+static bool and_is_for_other_die(const struct and_source *source, const struct and_table *table)
 {
 	return source->part->dies > 1 && !and_table_check(table, source->part, !source->die);
 }
 
 /* Refuses the die if an invalid table, or one in a newer format, may be later than @chosen. */
-static void and_object(const struct and_finder *finder, const struct and_generation *chosen)
+static void and_refuse_if_superseded(const struct and_finder *finder,
+				     const struct and_generation *chosen)
 {
 	struct and_survey *survey = finder->survey;
 	const struct and_generation *gen;
@@ -96,7 +97,7 @@ static void and_object(const struct and_finder *finder, const struct and_generat
 			continue;
 
 		and_survey_refuse(survey, AND_BAD_TABLE, gen->fault);
-		survey->swapped |= and_is_other_dies(finder->source, gen->copies);
+		survey->swapped |= and_is_for_other_die(finder->source, gen->copies);
 	}
 
 	if (chosen ? and_count_slots(chosen->table, survey->newer, and_pool_is_idle) :
@@ -154,7 +155,7 @@ static int and_conclude_search(struct and_finder *finder)
 		    (!chosen || and_count_slots(chosen->table, gen->slots, and_pool_is_idle)))
 			survey->top_sequence = gen->sequence;
 
-	and_object(finder, chosen);
+	and_refuse_if_superseded(finder, chosen);
 	if (!chosen || survey->verdict != AND_NO_TABLE)
 		return 0;
 

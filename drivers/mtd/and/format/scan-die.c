@@ -209,12 +209,12 @@ static int and_count_sectors(struct and_source *source,
 static bool and_is_torn_from(const struct and_die_type *type, const u8 *found,
 			     const u8 *expected)
 {
-	unsigned int i, alien = 0;
+	unsigned int i, extra_zeros = 0;
 
 	for (i = 0; i < and_sector_size(type); i++)
-		alien += hweight8(expected[i] & ~found[i]);
+		extra_zeros += hweight8(expected[i] & ~found[i]);
 
-	return alien <= type->strength;
+	return extra_zeros <= type->strength;
 }
 
 /* Returns 1 if all that is written in the pool is earlier attempts at this same first table. */
@@ -261,8 +261,7 @@ static int and_is_fresh(struct and_source *source, struct and_tally *tally)
 			      tally->bad) ?: and_pool_is_fresh(source, tally);
 }
 
-static void and_explain(const struct and_tally *tally,
-			struct and_survey *survey)
+static void and_set_refusal_reason(const struct and_tally *tally, struct and_survey *survey)
 {
 	if (tally->used_by_us || !bitmap_empty(survey->dirty, AND_POOL))
 		return;
@@ -311,7 +310,7 @@ int and_survey_die(struct and_source *source, struct and_survey *survey)
 		bitmap_zero(survey->current_slots, AND_POOL);
 		bitmap_copy(survey->dirty, tally->written, AND_POOL);
 	} else if (!ret && survey->verdict == AND_NO_TABLE) {
-		and_explain(tally, survey);
+		and_set_refusal_reason(tally, survey);
 	}
 
 	kvfree(tally);

@@ -10,7 +10,7 @@
 #include "internal.h"
 
 /* Returns 1 if the slots from position @first on can take both copies, 0 if not, or an errno. */
-static int and_are_untouched(struct and_die *die, unsigned int first)
+static int and_slots_are_pristine(struct and_die *die, unsigned int first)
 {
 	unsigned int i;
 	int ret = 1;
@@ -51,7 +51,7 @@ int and_pool_create(struct and_die *die)
 	int ret;
 
 	for (first = 0; ; first += and_table_span(die)) {
-		ret = and_are_untouched(die, first);
+		ret = and_slots_are_pristine(die, first);
 		if (ret < 0)
 			return ret;
 		if (!ret)
@@ -107,7 +107,7 @@ int and_pool_install(struct and_die *die, bool may_erase_first)
 
 	if (!may_erase_first) {
 		dev_err(die->chip->dev,
-			"die %u: if the supply is sound, restore_stale can write over the previous table\n",
+			"die %u: if the supply is good, restore_stale can write over the previous table\n",
 			die->index);
 		return ret;
 	}

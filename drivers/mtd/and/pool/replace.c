@@ -104,7 +104,8 @@ int and_replace(const struct and_op *failed)
 		return ret;
 
 	if (!job.sector_is_bad) {
-		dev_warn_ratelimited(dev, "die %u failed for a moment on sound sectors; check its supply\n",
+		dev_warn_ratelimited(dev,
+				     "die %u failed for a moment on sound sectors; check its supply (temporary program/erase failure, no sector retired)\n",
 				     die->index);
 		return 0;
 	}
