@@ -76,6 +76,9 @@ static const char *address_name(const struct chip *chip, unsigned int bit)
 	bool byte_mode = chip->lines == 8 && answer_text(chip, "expected-maker");
 	static char name[16];
 
+	if (chip->family == AND)
+		return "WE/CDE";
+
 	snprintf(name, sizeof(name), "A%d", (int)bit - __builtin_ctz(chip->bus_bytes) - byte_mode);
 	return name;
 }

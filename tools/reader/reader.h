@@ -38,6 +38,8 @@ typedef uint32_t u32;
 
 #define MAX_LINES	32
 #define ADDRESS_BITS	32
+/* AND's WE and CDE select a sector, so they count as one address line, with this number. */
+#define AND_STROBES	31
 #define MAX_READS	15
 /* A sector in doubt is read this many times as often. */
 #define DOUBT_FACTOR	3

@@ -3,9 +3,11 @@
  * Reference bits: bits of the chip's own contents that show whether each line works.
  *
  * A data line has two, a 0 and a 1. An address line of NOR has two that differ, at
- * offsets that differ in that line only. No line can be off while all of them read
- * right. They are read again after each pass, so a fault that could spoil the same
- * sector in two passes is always seen.
+ * offsets that differ in that line only. An AND die that misses its commands can
+ * give the last sector again, so WE and CDE have two that differ between sectors.
+ *
+ * No line can be off while all of them read right. They are read again after each
+ * pass, so a fault that could spoil the same sector in two passes is always seen.
  */
 
 #include <string.h>
@@ -29,11 +31,13 @@ static struct reference reference_at(const struct source *source, u32 at, u8 mas
 	return (struct reference){ source->number, at, mask, source->bytes[at] & mask };
 }
 
-/* As a set of the bits of a byte's offset. The other families send addresses on the data lines. */
+/* superAND has none: its driver needs a status in each read, and that takes a command. */
 static u32 address_lines(const struct chip *chip)
 {
 	u32 size = chip->sectors * chip->data_size;
 
+	if (chip->family == AND)
+		return BIT(AND_STROBES);
 	return chip->family == NOR ? (size - 1) & ~(chip->bus_bytes - 1) : 0;
 }
 
@@ -147,11 +151,20 @@ static struct source read_source(const struct chip *chip, u32 number, u8 *bytes,
 	return (struct source){ number, bytes, unstable };
 }
 
-/* For an address line that selects between sectors. */
+/* The sector to compare with. On AND it is on the same die, since each has its own register. */
+static u32 partner_of(const struct chip *chip, u32 number, unsigned int bit)
+{
+	if (chip->family == AND)
+		return number % (chip->sectors / chip->dies) ? number - 1 : number + 1;
+
+	return number ^ BIT(bit) / chip->sector_size;
+}
+
+/* For a line that selects between sectors. */
 static void find_across(const struct chip *chip, const struct source *seen, unsigned int bit,
 			struct references *known)
 {
-	u32 partner = seen->number ^ BIT(bit) / chip->sector_size;
+	u32 partner = partner_of(chip, seen->number, bit);
 	static u8 bytes[2][MAX_SECTOR], unstable[2][MAX_SECTOR];
 	struct source one, other;
 

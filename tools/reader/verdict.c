@@ -114,6 +114,17 @@ static bool is_blank(const struct run *run)
 	return true;
 }
 
+/* A noisy sector has no reference bits, but it differs from the others, which tests AND's WE. */
+static struct lines untested_lines(const struct run *run)
+{
+	struct lines missing = references_missing(run->chip, &run->references);
+
+	if (run->chip->family == AND && run->census.noisy && !run->census.disturbed &&
+	    !run->failure.error)
+		missing.address = 0;
+	return missing;
+}
+
 static struct verdict judge_missing(const struct run *run, struct lines missing)
 {
 	const char *names = line_names(run->chip, missing, " and ");
@@ -122,7 +133,8 @@ static struct verdict judge_missing(const struct run *run, struct lines missing)
 			      "The data cannot show that every wire works.";
 	const char *data = !missing.data ? "" :
 			   "A data line is tested only if the data has a 0 and a 1 on it.\n";
-	const char *address = !missing.address ? "" :
+	const char *address = !missing.address ? "" : run->chip->family == AND ?
+			      "WE and CDE are tested only if two sectors of a die differ.\n" :
 			      "An address line is tested only if the data depends on it.\n";
 
 	return (struct verdict){
@@ -153,7 +165,7 @@ static struct verdict judge_unreadable(const struct chip *chip)
 
 static struct verdict judge_reading(const struct run *run, const struct diagnosis *diagnosis)
 {
-	struct lines missing = references_missing(run->chip, &run->references);
+	struct lines missing = untested_lines(run);
 	const struct census *census = &run->census;
 
 	if (diagnosis->miswired)
@@ -179,7 +191,7 @@ static struct verdict judge_reading(const struct run *run, const struct diagnosi
 struct verdict judge(const struct run *run, const struct diagnosis *diagnosis)
 {
 	struct verdict verdict = judge_reading(run, diagnosis);
-	struct lines missing = references_missing(run->chip, &run->references);
+	struct lines missing = untested_lines(run);
 	u32 disturbed = run->census.first_disturbed * run->chip->sector_size;
 
 	verdict.suspect = has_dump(run) && verdict.wiring != WIRING_SOUND;

@@ -12,6 +12,7 @@
 #define AND_READY		0x80
 #define SUPERAND_READY		0x40
 #define SUPERAND_STATUS_COMMAND	0x70
+#define DIE_SECTORS		(MODEL_SECTORS / 2)
 
 struct model model;
 
@@ -33,14 +34,14 @@ static void fill(u32 first, u32 count)
 		model.cells[at] = next_random();
 }
 
-/* As the factory leaves an AND chip, with a bad sector in each die. */
-static void put_markers(void)
+/* As the factory leaves an AND chip, with a bad sector in each die unless it is @flawless. */
+static void put_markers(bool flawless)
 {
 	static const u8 good[] = { 0x1c, 0x71, 0xc7, 0x1c, 0x71, 0xc7 };
 	u32 sector;
 
 	for (sector = 0; sector < MODEL_SECTORS; sector++)
-		if (sector != 9 && sector != 100)
+		if (flawless || (sector != 9 && sector != 100))
 			memcpy(model.cells + sector * model.sector_size + 512, good, sizeof(good));
 }
 
@@ -53,7 +54,7 @@ void model_fit(const struct board *board, enum contents contents)
 	model.sector_size = size;
 	memset(model.cells, 0xff, sizeof(model.cells));
 	memset(model.weak, 0, sizeof(model.weak));
-	has_weak_bits = contents == UNSTABLE;
+	has_weak_bits = contents == UNSTABLE || contents == NOISY_SECTOR;
 
 	if (contents == FULL || contents == TWO_COPIES)
 		fill(0, MODEL_SECTORS);
@@ -68,9 +69,11 @@ void model_fit(const struct board *board, enum contents contents)
 		model.weak[lone + 200] = 0x10;
 		model.weak[lone + 401] = 0x06;
 	}
+	if (contents == NOISY_SECTOR)
+		memset(model.weak + lone, 0xff, size);
 	/* An AND chip that another system has used may have no markers. */
 	if (board->family == AND && contents != ONE_SECTOR)
-		put_markers();
+		put_markers(contents >= FLAWLESS);
 	if (contents == TWO_COPIES)
 		memcpy(model.cells + MODEL_SECTORS / 2 * size, model.cells,
 		       MODEL_SECTORS / 2 * size);
@@ -94,6 +97,8 @@ bool model_has(const struct outage *outage)
 		return !outage->line && !nor && steady;
 	case BYTE_MODE:
 		return !outage->line && nor && steady && board->lines == 16;
+	case FETCH:
+		return !outage->line && board->family == AND && outage->level == LAST_DRIVEN;
 	default:
 		return !outage->line && !nor && outage->level == LOW;
 	}
@@ -187,6 +192,16 @@ static void read_faultily(u32 offset, u32 len, u8 *buf)
 	model.timeline.now = now;
 }
 
+/* Returns the sector that is in the die's data register after a read command for @sector. */
+static u32 fetch(u32 sector)
+{
+	u32 *fetched = &model.timeline.fetched[sector / DIE_SECTORS];
+
+	if (!is_off(FETCH))
+		*fetched = sector % DIE_SECTORS;
+	return sector - sector % DIE_SECTORS + *fetched;
+}
+
 /* Within one sector. */
 int read_bytes(const struct chip *chip, u32 offset, u32 len, u8 *buf)
 {
@@ -198,6 +213,8 @@ int read_bytes(const struct chip *chip, u32 offset, u32 len, u8 *buf)
 		timeline->now += len;
 		return error;
 	}
+	if (chip->family == AND)
+		offset = fetch(offset / model.sector_size) * model.sector_size;
 	if (timeline->now + len > model.outage.begins && timeline->now < model.outage.ends) {
 		read_faultily(offset, len, buf);
 		return check_status();

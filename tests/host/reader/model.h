@@ -16,6 +16,7 @@ enum wire {
 	ADDRESS,	/* NOR only */
 	OUTPUT,		/* supply, CE, OE, RE, RES, DSE, RESET#: nothing drives the bus */
 	COMMAND,	/* WE, CDE, CLE, ALE: the read command is lost */
+	FETCH,		/* AND's WE, CDE: the same, but SC gives the sector that was read before */
 	CLOCK,		/* SC, RE: the same byte comes again, and the rest comes late */
 	READY,
 	BYTE_MODE,	/* NOR's BYTE#: nothing drives the high byte */
@@ -25,7 +26,12 @@ enum wire {
 /* What an open line reads as. */
 enum level { LOW, HIGH, NOISE, LAST_DRIVEN, LEVELS };
 
-enum contents { FULL, BLANK, ONE_BIT, ONE_SECTOR, TWO_COPIES, UNSTABLE, CONTENTS };
+enum contents {
+	FULL, BLANK, ONE_BIT, ONE_SECTOR, TWO_COPIES, UNSTABLE,
+	FLAWLESS,	/* AND only: new, with no bad sector */
+	NOISY_SECTOR,	/* AND only: new, and its one bad sector reads at random */
+	CONTENTS,
+};
 
 struct board {
 	const char *name;
@@ -50,6 +56,7 @@ struct outage {
  * @pass_began: for each pass
  * @lone_read: when it came to LONE_SECTOR
  * @pass_ended: when it had read the last sector
+ * @fetched: AND only: the sector of each die that was read last
  */
 struct timeline {
 	u32 now;
@@ -57,6 +64,7 @@ struct timeline {
 	u32 pass_began[MAX_READS];
 	u32 lone_read[MAX_READS];
 	u32 pass_ended[MAX_READS];
+	u32 fetched[2];
 };
 
 /**

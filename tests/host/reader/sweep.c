@@ -27,11 +27,12 @@ static const struct board boards[] = {
 };
 
 static const char *const contents_names[CONTENTS] = {
-	"full", "blank", "one bit", "one sector", "two copies", "unstable bits",
+	"full", "blank", "one bit", "one sector", "two copies", "unstable bits", "flawless",
+	"noisy sector",
 };
 
 static const char *const wire_names[WIRES] = {
-	"data", "address", "output", "command", "clock", "ready", "byte mode",
+	"data", "address", "output", "command", "fetch", "clock", "ready", "byte mode",
 };
 
 static const char *const level_names[LEVELS] = { "low", "high", "noisy", "as last driven" };
@@ -164,8 +165,10 @@ static enum status sound_status(void)
 {
 	enum family family = model.board->family;
 
-	if (contents == UNSTABLE)
+	if (contents == UNSTABLE || contents == NOISY_SECTOR)
 		return STATUS_DOUBTFUL;
+	if (contents == FLAWLESS)
+		return STATUS_UNPROVEN;
 	if (family == AND && contents == TWO_COPIES)
 		return STATUS_MISWIRED;
 	if (family == NOR && (contents == BLANK || contents == ONE_BIT || contents == TWO_COPIES))
@@ -248,7 +251,9 @@ int main(int argc, char **argv)
 	}
 
 	for (board = boards; board < boards + ARRAY_SIZE(boards); board++) {
-		for (contents = 0; contents < CONTENTS; contents++) {
+		enum contents end = board->family == AND ? CONTENTS : FLAWLESS;
+
+		for (contents = 0; contents < end; contents++) {
 			model_fit(board, contents);
 			sweep_chip();
 		}
