@@ -125,6 +125,15 @@ static struct lines untested_lines(const struct run *run)
 	return missing;
 }
 
+static const char *worth_if_connected(const struct run *run)
+{
+	if (run->options->reads == 1)
+		return "the dump is still not verified, since it was read only once";
+	if (run->census.unstable_bytes || run->census.unreadable)
+		return "the dump is good except for the bytes in its .unstable file";
+	return "the dump is good";
+}
+
 static struct verdict judge_missing(const struct run *run, struct lines missing)
 {
 	const char *names = line_names(run->chip, missing, " and ");
@@ -139,8 +148,8 @@ static struct verdict judge_missing(const struct run *run, struct lines missing)
 
 	return (struct verdict){
 		STATUS_UNPROVEN, WIRING_UNPROVEN,
-		.advice = text_of("%s Check %s with a meter: if connected, the dump is good.",
-				  problem, names),
+		.advice = text_of("%s Check %s with a meter: if connected, %s.", problem, names,
+				  worth_if_connected(run)),
 		.detail = text_of("%s%sNot tested: %s.\n", data, address, names),
 	};
 }

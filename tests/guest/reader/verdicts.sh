@@ -26,6 +26,12 @@ put_cells 0x200000 <firmware
 reads 5 chip.raw
 opens '^SUSPECT: chip.raw.suspect-2 .* Check A20 with a meter'
 assert_is_cells chip.raw.suspect-2
+reads 5 --reads 1 chip.raw
+opens 'if connected, the dump is still not verified'
+sim_set miswire 'loose 3 1000003'
+reads 5 chip.raw
+opens 'if connected, the dump is good except for'
+sim_set miswire none
 rm chip.raw.*
 
 echo differs | put_cells 0x300000
