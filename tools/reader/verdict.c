@@ -243,13 +243,23 @@ static void print_usable(const struct run *run, const struct diagnosis *diagnosi
 	putchar('\n');
 }
 
+/* A fault that came and went before the lasting one shows only in a second pass. */
+static void print_suspect(const struct run *run, const struct verdict *verdict,
+			  const struct names *names)
+{
+	bool read_once = run->options->reads == 1 || (has_stopped(run) && run->failure.pass == 1);
+
+	printf("SUSPECT: %s %smay be wrong from offset 0x%x on%s. %s\n", names->dump,
+	       run->census.sectors < run->chip->sectors ? "is incomplete and " : "", verdict->from,
+	       read_once && verdict->from ? ", and is not verified before that" : "",
+	       verdict->advice);
+}
+
 void print_verdict(const struct run *run, const struct diagnosis *diagnosis,
 		   const struct verdict *verdict, const struct names *names)
 {
 	if (verdict->suspect)
-		printf("SUSPECT: %s %smay be wrong from offset 0x%x on. %s\n", names->dump,
-		       run->census.sectors < run->chip->sectors ? "is incomplete and " : "",
-		       verdict->from, verdict->advice);
+		print_suspect(run, verdict, names);
 	else if (verdict->advice)
 		printf("%s: %s\n", run->options->dump ? "NO DUMP" : "NOT READY", verdict->advice);
 	else if (names->dump)

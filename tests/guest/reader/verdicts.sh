@@ -49,7 +49,7 @@ rm ./*.raw*
 
 sim_set outage 'a20 1 3000000'
 reads 4 chip.raw
-opens '^SUSPECT: .* from offset 0x1[0-9a-f]{5} on'
+opens '^SUSPECT: .* from offset 0x1[0-9a-f]{5} on, and is not verified before that'
 sim_set outage 'd11 0 3000000'
 reads 4 --force chip.raw
 opens '^SUSPECT: chip.raw may be wrong from offset 0x0 on.* DQ11'
