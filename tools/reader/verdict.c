@@ -238,7 +238,9 @@ static void print_usable(const struct run *run, const struct diagnosis *diagnosi
 		       run->options->reads, is_blank(run) ? "blank " : "", names->dump);
 	}
 	fputs(" Keep a copy.", stdout);
-	if (diagnosis->order_unproven)
+	if (run->chip->family == NOR)
+		fputs(" Before you reuse the chip, check for swapped or shorted wires.", stdout);
+	else if (diagnosis->order_unproven)
 		fputs(" Before you reuse the chip, check the order of the data lines.", stdout);
 	putchar('\n');
 }

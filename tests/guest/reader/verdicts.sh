@@ -38,7 +38,7 @@ echo differs | put_cells 0x300000
 reads 0
 opens '^READY: '
 reads 0 chip.raw
-opens '^GOOD: all 3 passes .* chip.raw\.'
+opens '^GOOD: all 3 passes .* chip.raw\..* swapped or shorted wires'
 reads 0 --reads 1 once.raw
 opens '^NOT VERIFIED: once.raw '
 sim_set miswire 'loose 3 1000003'
