@@ -38,7 +38,7 @@ static void list_doubts(struct run *run, const struct sector *sector)
 	FILE *list = run->list.file;
 
 	if (!list) {
-		output_open(&run->list, list_name(run->options->dump), 0);
+		output_open(&run->list, list_name(run->options->dump));
 		list = run->list.file;
 		fputs("# offset, byte taken, bits that differed, reads for and against\n", list);
 	}
@@ -140,15 +140,33 @@ static void settle(struct run *run)
 	progress_end(&progress);
 }
 
+/* A full disk shows before the chip is read. Empty drafts would go on holding their space. */
+static void reserve(const struct run *run, const struct output *output, const char *name,
+		    u32 sector_size)
+{
+	u32 size = run->chip->sectors * sector_size;
+	const char *reason;
+
+	if (output_reserve(output, size))
+		return;
+
+	reason = strerror(errno);
+	output_discard(&run->dump);
+	output_discard(&run->data);
+	die("cannot write %s, which needs %u KiB: %s", name, size / 1024, reason);
+}
+
 /* Leaves the files open, under the names of drafts. */
 void take_dump(struct run *run)
 {
 	const struct options *options = run->options;
 	const struct chip *chip = run->chip;
 
-	output_open(&run->dump, options->dump, (off_t)chip->sectors * chip->sector_size);
+	output_open(&run->dump, options->dump);
 	if (options->data)
-		output_open(&run->data, options->data, (off_t)chip->sectors * chip->data_size);
+		output_open(&run->data, options->data);
+	reserve(run, &run->dump, options->dump, chip->sector_size);
+	reserve(run, &run->data, options->data, chip->data_size);
 	output_open_scratch(&run->differences, options->dump);
 
 	read_passes(run);

@@ -60,8 +60,7 @@ bool names_are_one_file(const char *first, const char *second)
 	return same;
 }
 
-/* Reserves @size bytes, so that a full disk shows before the chip is read. */
-void output_open(struct output *output, const char *name, off_t size)
+void output_open(struct output *output, const char *name)
 {
 	mode_t mask = umask(0);
 
@@ -69,15 +68,20 @@ void output_open(struct output *output, const char *name, off_t size)
 	create_draft(output, name, DRAFT_SUFFIX);
 	/* A memory card's FAT has no modes, which is no reason to stop. */
 	fchmod(fileno(output->file), 0666 & ~mask);
+}
 
-	if (size && fallocate(fileno(output->file), FALLOC_FL_KEEP_SIZE, 0, size) &&
-	    (errno == ENOSPC || errno == EDQUOT)) {
-		const char *reason = strerror(errno);
+/* Returns false, with errno set, if the disk has no room for @size bytes. */
+bool output_reserve(const struct output *output, off_t size)
+{
+	return !output->file || !fallocate(fileno(output->file), FALLOC_FL_KEEP_SIZE, 0, size) ||
+	       (errno != ENOSPC && errno != EDQUOT);
+}
 
+/* Does nothing if @output is not open. */
+void output_discard(const struct output *output)
+{
+	if (output->file)
 		unlink(output->draft);
-		die("cannot write %s, which needs %llu KiB: %s", name,
-		    (unsigned long long)size / 1024, reason);
-	}
 }
 
 /* A file that is gone when the program ends. Not in /tmp, which is RAM on a small board. */

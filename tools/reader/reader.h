@@ -172,7 +172,9 @@ struct output {
 bool name_is_taken(const char *name);
 void check_is_new(const char *name);
 bool names_are_one_file(const char *first, const char *second);
-void output_open(struct output *output, const char *name, off_t size);
+void output_open(struct output *output, const char *name);
+bool output_reserve(const struct output *output, off_t size);
+void output_discard(const struct output *output);
 void output_open_scratch(struct output *output, const char *beside);
 void output_put(const struct output *output, off_t at, const void *bytes, size_t len);
 void output_get(const struct output *output, off_t at, void *bytes, size_t len);

@@ -69,7 +69,7 @@ reads 1 --data small/chip.img small/chip.raw
 said 'needs 4096 KiB: No space left'
 assert_le "$(sim_get outage)" 2000000 'bytes read'
 sim_set outage none
-rm -f small/*
+assert_eq "$(ls small)" '' 'what is left on the full disk'
 sim_set miswire 'loose 2 5003'
 reads 1 small/chip.raw
 said 'No space left.*not finished'
