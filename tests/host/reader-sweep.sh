@@ -12,7 +12,8 @@ set --
 for file in "$SRC"/tools/reader/*.c "$SRC"/tests/host/reader/*.c; do
 	[ "${file##*/}" = device.c ] || set -- "$@" "$file"
 done
-quietly gcc -std=gnu11 -O2 -Wall -D_GNU_SOURCE -Dmain=reader_main -I"$SRC/tools/reader" -static \
+quietly gcc -std=gnu11 -O2 -Wall -D_GNU_SOURCE -Dmain=reader_main -I"$SRC/tools/reader" \
+	-idirafter "$SRC/include" -static \
 	-Wl,--wrap=find_chip,--wrap=fsync,--wrap=exit -o sweep "$@"
 
 # A prime, so that the sample has every time with every kind of wire.
