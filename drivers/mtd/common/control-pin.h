@@ -5,7 +5,6 @@
 
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
-#include <linux/gpio/driver.h>
 #include <mtd-compat.h>
 
 #include "delay.h"
@@ -50,6 +49,7 @@ static inline void mtd_control_pin_release(void *pin)
  * After a failed probe or an unbind, a pin that is high becomes an input again.
  * Pins are released in reverse order, so claim the chip's reset after its CE.
  * A pin that was an output already stays one: the board may have no resistor on it.
+ * So does a pin whose controller cannot tell its direction.
  *
  * Return: the pin, NULL if it is not wired, or an ERR_PTR().
  */
@@ -63,7 +63,7 @@ devm_mtd_control_pin_get_optional(struct device *dev, const char *name, unsigned
 	if (IS_ERR_OR_NULL(pin))
 		return pin;
 
-	if (gpiod_get_direction(pin) != GPIO_LINE_DIRECTION_OUT)
+	if (gpiod_get_direction(pin) > 0)
 		ret = devm_add_action_or_reset(dev, mtd_control_pin_release, pin);
 	if (!ret && flags != GPIOD_ASIS)
 		ret = gpiod_direction_output(pin, flags == GPIOD_OUT_HIGH);
