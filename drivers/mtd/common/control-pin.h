@@ -35,7 +35,7 @@ static inline int mtd_control_pin_set(struct gpio_desc *pin, bool asserted, bool
  */
 static inline void mtd_control_pin_release(void *pin)
 {
-	if (gpiod_get_raw_value_cansleep(pin) && !gpiod_direction_input(pin))
+	if (gpiod_get_raw_value_cansleep(pin) > 0 && !gpiod_direction_input(pin))
 		mtd_pause_us(MTD_CONTROL_PIN_FALL_US, false);
 }
 

@@ -25,3 +25,6 @@ leaves low asserted=1 active_low=1
 # The boot loader drives it, so the board may have no resistor on it.
 leaves high asserted=0 active_low=1 output=1 high=1
 leaves high asserted=0 active_low=1 output=1 high=1 no_direction=1
+
+# This could be WP, which must not rise.
+leaves low asserted=1 active_low=1 unreadable=1
