@@ -111,4 +111,5 @@ done
 
 PATH=$PATH:/usr/local/bin
 assert_fails follow $page 'flash-reader'
+assert_match "$OUTPUT" '^NOT READY: .* Switch off'
 assert_match "$OUTPUT" '^Wiring: FAULTY'
