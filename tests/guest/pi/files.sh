@@ -120,4 +120,11 @@ case $VARIANT in
 	;;
 esac
 assert md5sum -c sums
+
+# Cutting out a second partition must not lose the rest of the image.
+follow $page 'whole.img'
+follow $page 'whole.img'
+assert_eq "$(md5sum <whole.img)" "$(sed -n 's/chip.img$/-/p' sums)" 'the checksum of whole.img'
+dd if=whole.img of=partition bs=1M skip=1 count=4 status=none
+assert_same partition chip.img
 assert_eq "$(sim_get ops)" 0 'programs and erases'
