@@ -9,7 +9,8 @@
 #include "session.h"
 
 enum { THEN_RESTORE, THEN_RESTORE_SAVED, THEN_FORMAT };
-enum { THEN_NOTHING, THEN_RESTORE_OLD, THEN_SAG, THEN_WEAR_SPARES, THEN_WEAR_TABLE };
+enum { THEN_NOTHING, THEN_RESTORE_OLD, THEN_CUT_AGAIN, THEN_SAG,
+       THEN_WEAR_SPARES, THEN_WEAR_TABLE };
 
 #define RUN(name, ...)	run(name, step->seed, &(const struct step){ __VA_ARGS__ })
 
@@ -81,6 +82,8 @@ static void come_home(const struct step *step)
 	else
 		cut(step);
 	RUN("retest");
+	if (step->how == THEN_CUT_AGAIN)
+		RUN("cut", .on = ON_POOL, .leaves = step->leaves);
 	RUN("write-any", .page = step->page, .data = DATA_5A);
 
 	if (step->how == THEN_RESTORE_OLD)
@@ -115,7 +118,7 @@ const struct step_type story_steps[] = {
 		WORD(how, "restore restore-saved format")) },
 	{ "come-home", come_home, 1,
 	  STORY(8, NUMBER(more, 2), SMALL(length, 1024),
-		WORD(how, "only restore sag wear-spares wear-table")) },
+		WORD(how, "only restore cut-again sag wear-spares wear-table")) },
 	{ "orphan", orphan, 1,
 	  STORY(8, WORD(data, DATA_NAMES), WORD(bits, "some most"), WORD(how, "first second")) },
 	{ }

@@ -281,8 +281,9 @@ unsigned int table_count_stubborn(unsigned int die)
 		unsigned int number = slot_sector(die, slot);
 		const struct sector *sector = &sectors[number];
 
-		if (sector->defiance >= 2 && !table_is_in_force(number) &&
-		    shows_magic(sector))
+		/* A cut in a later attempt starts the count again. */
+		if ((sector->defiance >= 2 || (sector->cut && sector->accounted)) &&
+		    !table_is_in_force(number) && shows_magic(sector))
 			count++;
 	}
 	return count;

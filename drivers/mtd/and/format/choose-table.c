@@ -125,23 +125,74 @@ static void and_adopt(const struct and_finder *finder, const struct and_generati
 			 !and_count_slots(gen->table, survey->dirty, and_pool_is_idle);
 }
 
-/* A re-test that was cut short may have left old pages in the spares that it freed. */
-static void and_find_freed_spares(const struct and_finder *finder,
-				  const struct and_generation *chosen)
+/* Returns 1 if @sector holds a page, 0 if not, or an errno. */
+static int and_read_checksum(struct and_source *source, unsigned int sector, u32 *checksum)
 {
+	const struct and_die_type *type = source->part->die;
+	u8 *oob = source->buf + type->page_size;
+	int ret = source->read(source, sector, and_sector_size(type));
+
+	if (ret || and_ecc_correct(source->ecc, AND_CONTENT_PAGE, source->buf, oob) < 0)
+		return ret;
+
+	memcpy(checksum, oob + type->checksum.offset, type->checksum.size);
+	return 1;
+}
+
+/* Returns 1 unless @slot holds a page that @home lacks, as it may after a restore. */
+static int and_spare_is_unneeded(struct and_source *source, unsigned int slot, unsigned int home)
+{
+	u32 in_spare = 0, in_home = 0;
+	int ret = and_read_checksum(source, AND_HOMES + slot, &in_spare);
+
+	if (ret <= 0)
+		return ret ?: 1;
+
+	ret = and_read_checksum(source, home, &in_home);
+	return ret <= 0 ? ret : in_spare == in_home;
+}
+
+/*
+ * A re-test that was cut short may have left old pages in the spares that it freed.
+ * The old table shows which, so it stays until @chosen has been written again.
+ */
+static int and_find_freed_spares(const struct and_finder *finder,
+				 const struct and_generation *chosen)
+{
+	struct and_survey *survey = finder->survey;
 	const struct and_generation *gen;
 	unsigned int slot;
+	int ret;
 
 	for (gen = finder->generations; gen; gen = gen->next) {
 		if (!gen->table || gen->sequence >= chosen->sequence ||
 		    !and_lies_in_idle_slots(gen, chosen->table))
 			continue;
 
-		for (slot = 0; slot < AND_POOL; slot++)
-			if (and_pool_is_home(and_pool_get(gen->table, slot)) &&
-			    and_pool_get(chosen->table, slot) == AND_POOL_SPARE)
-				__set_bit(slot, finder->survey->freed);
+		for (slot = 0; slot < AND_POOL; slot++) {
+			u16 entry = and_pool_get(gen->table, slot);
+
+			if (!and_pool_is_home(entry) ||
+			    and_pool_get(chosen->table, slot) != AND_POOL_SPARE)
+				continue;
+
+			ret = and_spare_is_unneeded(finder->source, slot,
+						    entry & AND_POOL_HOME_MASK);
+			if (ret < 0)
+				return ret;
+			if (!ret)
+				continue;
+
+			__set_bit(slot, survey->freed);
+			bitmap_or(survey->current_slots, survey->current_slots, gen->slots,
+				  AND_POOL);
+			survey->intact = false;
+		}
 	}
+
+	for_each_set_bit(slot, survey->current_slots, AND_POOL)
+		__clear_bit(slot, survey->dirty);
+	return 0;
 }
 
 static int and_conclude_search(struct and_finder *finder)
@@ -165,10 +216,8 @@ static int and_conclude_search(struct and_finder *finder)
 
 	and_adopt(finder, chosen);
 	survey->outdated = ret;
-	if (!survey->outdated) {
-		and_find_freed_spares(finder, chosen);
-		return 0;
-	}
+	if (!survey->outdated)
+		return and_find_freed_spares(finder, chosen);
 
 	/* Number the next table above the damaged ones, or it would look outdated too. */
 	survey->top_sequence = max_t(u32, survey->top_sequence, and_top_traced_sequence(finder));

@@ -107,7 +107,7 @@ int and_pool_install(struct and_die *die, bool may_erase_first)
 
 	if (!may_erase_first) {
 		dev_err(die->chip->dev,
-			"die %u: if the supply is good, restore_stale can write over the previous table\n",
+			"die %u: if the supply is good, restore_stale with a saved table can write over the previous table\n",
 			die->index);
 		return ret;
 	}

@@ -55,7 +55,7 @@ static bool and_can_test(const struct and_update *update, const struct and_op *f
  * false if there is none. *@steps counts the steps taken through the pool.
  *
  * The first round through the pool skips reclaimed spares, because a power cut during the
- * test would leave such a spare without its pattern.
+ * test would leave such a spare without its pattern. It also skips the last test sector.
  */
 static bool and_next_test_sector(struct and_update *update, const struct and_op *failed,
 				 u16 entry, unsigned int *steps)
@@ -67,7 +67,8 @@ static bool and_next_test_sector(struct and_update *update, const struct and_op 
 
 		if (and_pool_get(&update->draft, slot) == entry &&
 		    and_can_test(update, failed, slot) &&
-		    (*steps > AND_POOL || and_slot_state(update->die, slot) == AND_SLOT_FREE)) {
+		    (*steps > AND_POOL || (and_slot_state(update->die, slot) == AND_SLOT_FREE &&
+					   slot != update->die->pool.test_slot))) {
 			update->die->pool.test_slot = slot;
 			return true;
 		}

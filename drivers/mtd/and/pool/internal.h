@@ -19,6 +19,7 @@ enum and_slot_state {
 	AND_SLOT_FAILED,	/* anything; only the draft lists it as bad */
 	AND_SLOT_DIRTY,		/* an old table, or what an unfinished update wrote */
 	AND_SLOT_BAD_DIRTY,	/* an old table, in a retired sector */
+	AND_SLOT_OLD_PAGE,	/* a page of the previous table, which a probe may yet choose */
 	AND_SLOT_UNFILLED,	/* anything; it is a reclaimed spare, and lacks the pattern */
 };
 

@@ -69,7 +69,7 @@ void and_pool_load(struct and_pool *pool, const struct and_survey *survey)
 	pool->test_slot = pool->table_cursor;
 
 	for_each_set_bit(slot, survey->freed, AND_POOL)
-		and_slot_set(pool, slot, AND_SLOT_UNFILLED);
+		and_slot_set(pool, slot, AND_SLOT_OLD_PAGE);
 	for_each_set_bit(slot, survey->reclaimed, AND_POOL)
 		and_slot_set(pool, slot, AND_SLOT_RECLAIMED);
 	for_each_set_bit(slot, survey->current_slots, AND_POOL)
@@ -86,6 +86,7 @@ void and_slots_commit(struct and_pool *pool, const struct and_table *draft)
 	and_slots_change(pool, AND_SLOT_NEW_TABLE, AND_SLOT_TABLE);
 	/* and_take_table() sets each spare that the draft still uses back to PAGE. */
 	and_slots_change(pool, AND_SLOT_PAGE, AND_SLOT_UNFILLED);
+	and_slots_change(pool, AND_SLOT_OLD_PAGE, AND_SLOT_UNFILLED);
 	and_take_table(pool, draft);
 	pool->needs_rewrite = false;
 }

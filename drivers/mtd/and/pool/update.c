@@ -343,7 +343,7 @@ int and_pool_prepare(struct and_chip *chip)
 		 * can still be used if no slot is dirty.
 		 */
 		if (ret == -EIO || ret == -EOVERFLOW) {
-			die->pool.needs_rewrite = false;
+			die->pool.needs_rewrite = die->pool.unfinished;
 			ret = die->pool.unfinished ? -EROFS : 0;
 		}
 	}
