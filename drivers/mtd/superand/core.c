@@ -312,7 +312,7 @@ static void superand_shutdown(struct platform_device *pdev)
 	superand_hand_over(chip);
 
 	/* DSE has to be low while the supply falls. */
-	if (system_state == SYSTEM_POWER_OFF)
+	if (system_state != SYSTEM_RESTART)
 		superand_standby(chip, true);
 }
 
