@@ -11,7 +11,7 @@ for file in "$image"/*.c; do
 done
 
 for name in $order; do
-	quietly gcc -c -D_GNU_SOURCE -DAND_OWN_BCH -I"$SRC/tools/compat" \
+	quietly gcc -c -D_GNU_SOURCE -DAND_OWN_BCH -I"$SRC/tools/compat" -I"$SRC/include" \
 		-I"$SRC/drivers/mtd/and/format" "$image/$name.c"
 	nm -A "$name.o" >>symbols
 done

@@ -20,7 +20,8 @@
 
 /* flash-reader's names for an unfinished dump, a dump that may be wrong, and the list. */
 static const char *const reader_names[] = {
-	"*.partial-??????", "*.suspect", "*.suspect-[0-9]", "*.suspect-[0-9][0-9]", "*" READER_LIST,
+	"*.partial-??????", "*.suspect", "*.suspect-[0-9]", "*.suspect-[0-9][0-9]",
+	("*" READER_LIST),
 };
 
 static bool has_junk_sector(const struct input *file, const struct and_die_type *type)

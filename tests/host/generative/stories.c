@@ -9,8 +9,10 @@
 #include "session.h"
 
 enum { THEN_RESTORE, THEN_RESTORE_SAVED, THEN_FORMAT };
-enum { THEN_NOTHING, THEN_RESTORE_OLD, THEN_CUT_AGAIN, THEN_SAG,
-       THEN_WEAR_SPARES, THEN_WEAR_TABLE };
+enum {
+	THEN_NOTHING, THEN_RESTORE_OLD, THEN_CUT_AGAIN, THEN_SAG, THEN_WEAR_SPARES,
+	THEN_WEAR_TABLE
+};
 
 #define RUN(name, ...)	run(name, step->seed, &(const struct step){ __VA_ARGS__ })
 

@@ -20,6 +20,15 @@ static inline void bitmap_copy(unsigned long *to, const unsigned long *from,
 	memcpy(to, from, BITS_TO_LONGS(bits) * sizeof(*to));
 }
 
+static inline void bitmap_or(unsigned long *to, const unsigned long *first,
+			     const unsigned long *second, unsigned int bits)
+{
+	unsigned int i;
+
+	for (i = 0; i < BITS_TO_LONGS(bits); i++)
+		to[i] = first[i] | second[i];
+}
+
 static inline unsigned int bitmap_weight(const unsigned long *map, unsigned int bits)
 {
 	unsigned int weight = 0;

@@ -66,7 +66,6 @@ void shim_bitmap_fill(unsigned long *map, unsigned int first, unsigned int count
 #define __assign_bit(bit, map, value)	shim_bitmap_fill(map, bit, 1, value)
 void shim_bitmap_mix(unsigned long *to, const unsigned long *a, const unsigned long *b,
 		     unsigned int bits, char how);
-#define bitmap_or(...)			shim_bitmap_mix(__VA_ARGS__, '|')
 #define bitmap_and(...)			shim_bitmap_mix(__VA_ARGS__, '&')
 #define bitmap_andnot(...)		shim_bitmap_mix(__VA_ARGS__, '-')
 #define find_first_bit(map, bits)	find_next_bit(map, bits, 0)

@@ -72,7 +72,7 @@ void shim_bitmap_mix(unsigned long *to, const unsigned long *a, const unsigned l
 		     unsigned int bits, char how)
 {
 	for (unsigned int i = 0; i < BITS_TO_LONGS(bits); i++)
-		to[i] = how == '|' ? a[i] | b[i] : a[i] & (how == '&' ? b[i] : ~b[i]);
+		to[i] = a[i] & (how == '&' ? b[i] : ~b[i]);
 }
 
 void *kmalloc(size_t size, int flags)
