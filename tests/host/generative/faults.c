@@ -125,6 +125,8 @@ static void apply_burst(struct operation *operation)
 		struct sector *sector = sector_edit(operation->sector + i);
 
 		sector->recurs |= step->gaps && sector->burst_run && sector->burst_run != *run;
+		if (sector->burst_run != *run)
+			sector->earlier_run = sector->burst_run;
 		sector->burst_run = *run;
 	}
 	operation->result = step->leaves;

@@ -156,13 +156,13 @@ static void take_data(struct page *page, const struct page_write *write, bool ac
 	}
 }
 
-/* A weak column may show in the free bytes of a page that has been given none. */
+/* The free byte with a weak column is undefined in a page that has been given none. */
 static void excuse_weak_free_byte(struct page *page)
 {
 	unsigned int byte = faults.weak_column - part->free_at;
 
 	if (faults.weak_bits && byte < part->free_size && is_blank(page->free, part->free_size))
-		page->doubt[byte] |= BIT(faults.weak_bits) - 1;
+		page->doubt[byte] = 0xff;
 }
 
 /* @began is the value of chip_changes before the request. */

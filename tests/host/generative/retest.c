@@ -47,8 +47,8 @@ static bool may_lack_pattern(unsigned int die, unsigned int slot, bool passed)
 
 	if (entry == ENTRY_GROWN_BAD || (sector->flaws && bits_count(&sector->flaws->hidden)))
 		return true;
-	/* It cannot be written any more. */
-	if (sector->fails && sector->at_fault)
+	/* It cannot be written any more, or a burst with gaps has made it seem so. */
+	if ((sector->fails && sector->at_fault) || sector->recurs)
 		return true;
 	/* An older table, which has a page there, has been taken. Other rules judge that. */
 	if (table_went_back && entry < ENTRY_GROWN_BAD)

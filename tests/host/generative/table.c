@@ -5,6 +5,8 @@
 #include "report.h"
 #include "table.h"
 
+#define TESTED_SPARES	40
+
 struct tables shown;
 bool has_shown, table_went_back;
 
@@ -34,10 +36,9 @@ void table_accept_next(void)
 }
 
 /* Each run of failures that are the whole chip's may cost one sector: its first looks real. */
-static bool run_pays_for(const struct sector *sector)
+static bool run_pays(unsigned int run)
 {
 	static unsigned long paid[BITS_TO_LONGS(1 << 20)];
-	unsigned int run = sector->burst_run;
 
 	for (; last_paid_run < run; last_paid_run++)
 		__clear_bit(last_paid_run + 1, paid);
@@ -60,7 +61,8 @@ static void judge_retirement(unsigned int number)
 	if (!sector->burst_run)
 		complaint("spares/sound-sector", "die %u sector %u is retired, and never failed",
 			  number / DIE_SECTORS, number % DIE_SECTORS);
-	else if (!run_pays_for(sector))
+	else if (!(sector->earlier_run && run_pays(sector->earlier_run)) &&
+		 !run_pays(sector->burst_run))
 		complaint("spares/burst", "die %u sector %u is the second that one burst retires",
 			  number / DIE_SECTORS, number % DIE_SECTORS);
 }
@@ -364,19 +366,26 @@ bool table_has_sound_spares(void)
 	return true;
 }
 
-/* Whether each die has sound sectors for one table, if those of the lost one count too. */
+/*
+ * Whether each die has sound sectors for one table, if those of the lost one count too.
+ * The driver tests only a few spares, and cannot find sound ones among many worn ones.
+ */
 bool table_has_room_for_one(void)
 {
 	for (unsigned int die = 0; die < part->dies; die++) {
-		unsigned int sound = 0;
+		unsigned int for_table = 0, spares = 0, worn_spares = 0;
 
 		for (unsigned int slot = 0; slot < SLOTS; slot++) {
 			const struct sector *sector = &sectors[slot_sector(die, slot)];
+			bool sound = !sector->fails && !sector->at_fault && !sector->burst_run;
+			unsigned int entry = table_entry(&shown.die[die], slot);
 
-			sound += table_entry(&shown.die[die], slot) >= ENTRY_TABLE &&
-				 !sector->fails && !sector->at_fault && !sector->burst_run;
+			for_table += entry == ENTRY_TABLE && sound;
+			spares += entry == ENTRY_SPARE && sound;
+			worn_spares += entry == ENTRY_SPARE && !sound;
 		}
-		if (sound < COPIES * part->pieces * (table_is_lost(die) ? 1 : 2))
+		if (for_table + (worn_spares < TESTED_SPARES ? spares : 0) <
+		    COPIES * part->pieces * (table_is_lost(die) ? 1 : 2))
 			return false;
 	}
 	return true;

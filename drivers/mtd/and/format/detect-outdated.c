@@ -41,12 +41,27 @@ bool and_shows_both_copies(const struct and_finder *finder, const struct and_gen
 	return and_count_traces(finder, gen->crc, 0) >= AND_TABLE_COPIES * finder->fragments;
 }
 
+/* Whether another sector has exactly the same checksum. Bit flips do not cause that. */
+static bool and_has_twin(const struct and_finder *finder, const struct and_trace *trace)
+{
+	unsigned int slot;
+
+	for_each_set_bit(slot, finder->traced, AND_POOL)
+		if (&finder->traces[slot] != trace && finder->traces[slot].crc == trace->crc)
+			return true;
+
+	return false;
+}
+
+/* Whether @trace belongs to a table that is readable, perhaps with flips in its header. */
 static bool and_is_of_valid_table(const struct and_finder *finder, const struct and_trace *trace)
 {
+	bool is_exact = and_has_twin(finder, trace);
 	const struct and_generation *gen;
 
 	for (gen = finder->generations; gen; gen = gen->next)
-		if (gen->table && and_resembles(trace, gen->crc))
+		if (gen->table &&
+		    (is_exact ? trace->crc == gen->crc : and_resembles(trace, gen->crc)))
 			return true;
 
 	return false;
