@@ -20,42 +20,11 @@ struct and_rebuild {
 	bool override;
 };
 
-/*
- * An old table may survive in sectors that cannot be erased, and it lists @page_slots as
- * holding pages. A probe would mistake a new table in those slots for a user's page, so
- * keep other slots for the table.
- */
-static void and_avoid_page_slots(struct and_table *table, const unsigned long *page_slots)
-{
-	unsigned int slot, spare = 0;
-
-	for_each_set_bit(slot, page_slots, AND_POOL) {
-		if (and_pool_get(table, slot) != AND_POOL_TABLE)
-			continue;
-
-		while (spare < AND_POOL &&
-		       (and_pool_get(table, spare) != AND_POOL_SPARE ||
-			test_bit(spare, page_slots)))
-			spare++;
-		if (spare == AND_POOL)
-			return;
-
-		and_pool_set(table, spare, AND_POOL_TABLE);
-		and_pool_set(table, slot, AND_POOL_SPARE);
-	}
-}
-
 static int and_table_from_markers(struct and_scan *scan, bool trust_blank)
 {
 	struct and_chip *chip = scan->die->chip;
-	DECLARE_BITMAP(page_slots, AND_POOL) = { };
 	unsigned long *bad;
-	unsigned int slot;
 	int ret;
-
-	for (slot = 0; slot < AND_POOL && scan->survey.outdated; slot++)
-		if (and_pool_is_home(and_pool_get(&scan->survey.table, slot)))
-			__set_bit(slot, page_slots);
 
 	bad = bitmap_zalloc(AND_SECTORS, GFP_KERNEL);
 	if (!bad)
@@ -69,7 +38,6 @@ static int and_table_from_markers(struct and_scan *scan, bool trust_blank)
 			scan->die->index, bitmap_weight(bad, AND_SECTORS),
 			AND_POOL - AND_TABLE_SECTORS);
 
-	and_avoid_page_slots(&scan->survey.table, page_slots);
 	scan->survey.table.flags = AND_TABLE_WIPING;
 	/* The table gets its sequence number when it is stored. */
 	scan->survey.table.sequence = 0;

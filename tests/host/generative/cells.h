@@ -83,7 +83,7 @@ enum { FAILS_PROGRAM = 1, FAILS_ERASE = 2, FAILS_ONCE = 4 };
  * @changed_at: the number of the last program or erase begun on it
  * @written_at: the same for the last one that passed
  * @burst_run: the last run of chip-wide failures that hit it, or 0
- * @earlier_run: the run that hit it before that one, or 0
+ * @burst: the number of the burst that this run was part of
  * @recurs: a burst with gaps has failed it again, after other operations passed
  * @fails: FAILS_* flags
  * @leaves: the enum result of those failures
@@ -101,7 +101,7 @@ struct sector {
 	struct bits *own;
 	struct flaws *flaws;
 	unsigned int changed_at, written_at;
-	unsigned int burst_run, earlier_run;
+	unsigned int burst_run, burst;
 	bool recurs;
 	u8 fails, leaves, additions;
 	unsigned int defiance;

@@ -35,7 +35,7 @@ struct queue {
 struct faults faults;
 
 static struct queue for_operation, for_cycle;
-static unsigned int stalls_left[STALL_KINDS], runs;
+static unsigned int stalls_left[STALL_KINDS], runs, bursts;
 static struct {
 	const struct step *step;
 	unsigned int operations_left, requests_left;
@@ -125,8 +125,8 @@ static void apply_burst(struct operation *operation)
 		struct sector *sector = sector_edit(operation->sector + i);
 
 		sector->recurs |= step->gaps && sector->burst_run && sector->burst_run != *run;
-		if (sector->burst_run != *run)
-			sector->earlier_run = sector->burst_run;
+		sector->recurs |= sector->burst_run && sector->burst != bursts;
+		sector->burst = bursts;
 		sector->burst_run = *run;
 	}
 	operation->result = step->leaves;
@@ -212,6 +212,7 @@ static void strike_panic(const struct step *step, struct operation *operation)
 
 static void strike_burst(const struct step *step, struct operation *operation)
 {
+	bursts++;
 	burst.step = step;
 	burst.operations_left = step->length + 1;
 	burst.requests_left = step->requests + 1;

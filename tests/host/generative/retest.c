@@ -50,9 +50,6 @@ static bool may_lack_pattern(unsigned int die, unsigned int slot, bool passed)
 	/* It cannot be written any more, or a burst with gaps has made it seem so. */
 	if ((sector->fails && sector->at_fault) || sector->recurs)
 		return true;
-	/* An older table, which has a page there, has been taken. Other rules judge that. */
-	if (table_went_back && entry < ENTRY_GROWN_BAD)
-		return true;
 	/* Even then, a sag must have been tested on the other spares first. */
 	if (!passed)
 		return !sector->burst_run || !sector->unsound ||
@@ -67,9 +64,14 @@ void retest_check_patterns(bool passed)
 {
 	for (unsigned int die = 0; die < part->dies; die++) {
 		for (unsigned int slot = 0; slot < SLOTS; slot++) {
-			if (!reclaimed[die][slot] ||
-			    holds_pattern(&sectors[slot_sector(die, slot)]))
+			if (!reclaimed[die][slot])
 				continue;
+			/* An older table may have a page there. Other rules judge that. */
+			if (holds_pattern(&sectors[slot_sector(die, slot)])) {
+				reclaimed[die][slot] =
+					table_entry(&shown.die[die], slot) >= ENTRY_GROWN_BAD;
+				continue;
+			}
 			reclaimed[die][slot] = false;
 			if (!may_lack_pattern(die, slot, passed))
 				complaint("wrong/reclaimed", "die %u sector %u lacks its 5Ah", die,

@@ -243,10 +243,14 @@ static void excuse_other_table(unsigned int die, const struct wreck *wreck)
 
 static void note_wrecks(void)
 {
-	for (unsigned int die = 0; die < part->dies; die++)
+	for (unsigned int die = 0; die < part->dies; die++) {
+		/* A probe that was cut may have taken the old table, and then harmed it. */
+		unsigned int older = session.wrecked ? session.wrecks[die].older : 0;
+
 		session.wrecks[die] = (struct wreck){ table_count_headers(die),
-						      table_count_stubborn(die),
+						      max(older, table_count_stubborn(die)),
 						      table_count_remains(die) };
+	}
 	session.wrecked = true;
 }
 
@@ -344,7 +348,7 @@ static void restore_latest(void)
 		ret = board_store("restore_stale", "outdated", strlen("outdated"));
 	else
 		ret = offer(&shown, false);
-	if ((ret == -ESTALE && table_may_have_orphan()) ||
+	if ((ret == -ESTALE && (table_may_have_orphan() || table_went_back)) ||
 	    (ret == -EINVAL && table_has_unstable_marker()))
 		ret = offer(&shown, true);
 	if (ret == -ESTALE && !faults.bus_struck)

@@ -61,8 +61,7 @@ static void judge_retirement(unsigned int number)
 	if (!sector->burst_run)
 		complaint("spares/sound-sector", "die %u sector %u is retired, and never failed",
 			  number / DIE_SECTORS, number % DIE_SECTORS);
-	else if (!(sector->earlier_run && run_pays(sector->earlier_run)) &&
-		 !run_pays(sector->burst_run))
+	else if (!run_pays(sector->burst_run))
 		complaint("spares/burst", "die %u sector %u is the second that one burst retires",
 			  number / DIE_SECTORS, number % DIE_SECTORS);
 }
@@ -367,7 +366,7 @@ bool table_has_sound_spares(void)
 }
 
 /*
- * Whether each die has sound sectors for one table, if those of the lost one count too.
+ * Whether each die has sound sectors for one table and a test, counting the lost table's.
  * The driver tests only a few spares, and cannot find sound ones among many worn ones.
  */
 bool table_has_room_for_one(void)
@@ -384,7 +383,7 @@ bool table_has_room_for_one(void)
 			spares += entry == ENTRY_SPARE && sound;
 			worn_spares += entry == ENTRY_SPARE && !sound;
 		}
-		if (for_table + (worn_spares < TESTED_SPARES ? spares : 0) <
+		if (for_table + (worn_spares < TESTED_SPARES ? spares : 0) <=
 		    COPIES * part->pieces * (table_is_lost(die) ? 1 : 2))
 			return false;
 	}

@@ -24,6 +24,25 @@ static bool and_lies_in_idle_slots(const struct and_generation *gen,
 	       bitmap_weight(gen->slots, AND_POOL);
 }
 
+/*
+ * Whether @gen is a successor of @old that has retired all sectors of @old. Since
+ * then, a format or a re-test may have given it slots in which @old has pages.
+ */
+static bool and_has_retired(const struct and_finder *finder, const struct and_generation *gen,
+			    const struct and_generation *old)
+{
+	unsigned int slot, table_slots = 0;
+
+	for (slot = 0; slot < AND_POOL; slot++)
+		table_slots += and_pool_get(gen->table, slot) == AND_POOL_TABLE;
+
+	/* The driver never writes a table that has no room for its own two copies. */
+	return gen->sequence > old->sequence &&
+	       table_slots >= AND_TABLE_COPIES * finder->fragments &&
+	       and_count_slots(gen->table, old->slots, and_pool_is_bad) ==
+	       bitmap_weight(old->slots, AND_POOL);
+}
+
 /* Whether @gen is valid, and no more reliable table lists one of its slots as a user's page. */
 static bool and_is_candidate(const struct and_finder *finder,
 			     const struct and_generation *gen)
@@ -34,10 +53,11 @@ static bool and_is_candidate(const struct and_finder *finder,
 		return false;
 
 	for (other = finder->generations; other; other = other->next) {
-		if (!other->table || !and_count_slots(other->table, gen->slots, and_pool_is_home))
+		if (!other->table || !and_count_slots(other->table, gen->slots, and_pool_is_home) ||
+		    and_has_retired(finder, gen, other))
 			continue;
 		if (and_lies_in_idle_slots(other, gen->table) ||
-		    (and_has_both_copies(finder, other) && !and_shows_both_copies(finder, gen)))
+		    and_has_both_copies(finder, other) > and_has_both_copies(finder, gen))
 			return false;
 	}
 

@@ -36,7 +36,7 @@ static unsigned int and_count_traces(const struct and_finder *finder, __le32 crc
 }
 
 /* Whether all sectors of @gen are there, even if some are beyond repair. */
-bool and_shows_both_copies(const struct and_finder *finder, const struct and_generation *gen)
+static bool and_shows_both_copies(const struct and_finder *finder, const struct and_generation *gen)
 {
 	return and_count_traces(finder, gen->crc, 0) >= AND_TABLE_COPIES * finder->fragments;
 }

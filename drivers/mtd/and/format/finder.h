@@ -62,7 +62,6 @@ static inline bool and_has_both_copies(const struct and_finder *finder,
 int and_gather_tables(struct and_finder *finder);
 
 /* detect-outdated.c */
-bool and_shows_both_copies(const struct and_finder *finder, const struct and_generation *gen);
 u32 and_top_traced_sequence(const struct and_finder *finder);
 int and_is_outdated(const struct and_finder *finder, const struct and_generation *chosen);
 void and_keep_evidence(const struct and_finder *finder, const struct and_generation *gen,
