@@ -201,6 +201,14 @@ static int and_plan_dies(struct and_chip *chip, struct and_scan *scans,
 	return !changes && chip->verdict == AND_HAS_TABLE ? and_refuse_needless(chip) : 0;
 }
 
+/* A die that keeps its table needs no new copy, so a lack of room must not stop the others. */
+static int and_refresh_kept_table(struct and_die *die)
+{
+	int ret = and_pool_rewrite(die);
+
+	return ret == -EIO ? 0 : ret;
+}
+
 static int and_write_dies(struct and_chip *chip, struct and_scan *scans,
 			  const struct and_rebuild *request)
 {
@@ -216,8 +224,10 @@ static int and_write_dies(struct and_chip *chip, struct and_scan *scans,
 			and_pool_load(&die->pool, &scans[die->index].survey);
 		if (scans[die->index].replace)
 			ret = and_pool_install(die, request->format || request->override);
+		else if (request->format)
+			ret = and_pool_begin_format(die);
 		else
-			ret = request->format ? and_pool_begin_format(die) : and_pool_rewrite(die);
+			ret = and_refresh_kept_table(die);
 	}
 
 	and_deselect(chip);

@@ -330,7 +330,7 @@ static int offer(const struct tables *file, bool force)
 		violation("lost/restore", "a restore changes pages");
 	note_long_wait(force);
 	/* The test does not count a table that needed ECC, or that a worn pool left unfinished. */
-	for (unsigned int die = 0; die < part->dies && !was_refused && !force; die++)
+	for (unsigned int die = 0; ret && die < part->dies && !was_refused && !force; die++)
 		if (!faults.weak_bits && !faults.burst_struck && table_has_sound_spares() &&
 		    table_was_erased(die))
 			complaint("opens/erased", "a restore leaves die %u with no table", die);
