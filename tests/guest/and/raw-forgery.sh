@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# A raw page in a spare never passes for the table, whatever it holds.
+# A raw page in a spare does not pass for the table. and-format.md has the limit for old flash.
 # variants: hn29v25611a hn29w6411a
 # long: hn29w6411a
 # shellcheck shell=dash disable=SC2046 source=/dev/null

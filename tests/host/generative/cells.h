@@ -84,11 +84,12 @@ enum { FAILS_PROGRAM = 1, FAILS_ERASE = 2, FAILS_ONCE = 4 };
  * @written_at: the same for the last one that passed
  * @burst_run: the last run of chip-wide failures that hit it, or 0
  * @burst: the number of the burst that this run was part of
+ * @request: the number of the request in which it hit
  * @recurs: a burst with gaps has failed it again, after other operations passed
  * @fails: FAILS_* flags
  * @leaves: the enum result of those failures
  * @additions: Programs (1) and (3) since the last erase
- * @defiance: how many programs and erases in a row it has failed
+ * @defiance: how many programs and erases in a row it has failed; a cut changes nothing
  * @factory_bad: it may never be changed
  * @unsound: its last change failed or was cut
  * @cut: its loose bits are from a cut
@@ -101,7 +102,7 @@ struct sector {
 	struct bits *own;
 	struct flaws *flaws;
 	unsigned int changed_at, written_at;
-	unsigned int burst_run, burst;
+	unsigned int burst_run, burst, request;
 	bool recurs;
 	u8 fails, leaves, additions;
 	unsigned int defiance;

@@ -106,7 +106,8 @@ static void end_change(struct die *die, enum result cut)
 		       (!operation->weak_unless_zero || die->buffer.bytes[operation->weak_column]);
 		result = sector_change(number, operation->change, &die->buffer, result);
 		if (result != LEAVES_UNBEGUN)
-			sector->defiance = result < LEAVES_PASSED ? sector->defiance + 1 : 0;
+			sector->defiance = result == LEAVES_PASSED ? 0 :
+					   sector->defiance + (result < LEAVES_PASSED);
 		if (weak) {
 			sector_weaken(number, operation->weak_column, operation->weak_bits);
 			result = LEAVES_SLIGHT;

@@ -35,7 +35,7 @@ struct queue {
 struct faults faults;
 
 static struct queue for_operation, for_cycle;
-static unsigned int stalls_left[STALL_KINDS], runs, bursts;
+static unsigned int stalls_left[STALL_KINDS], runs, bursts, requests;
 static struct {
 	const struct step *step;
 	unsigned int operations_left, requests_left;
@@ -125,8 +125,10 @@ static void apply_burst(struct operation *operation)
 		struct sector *sector = sector_edit(operation->sector + i);
 
 		sector->recurs |= step->gaps && sector->burst_run && sector->burst_run != *run;
-		sector->recurs |= sector->burst_run && sector->burst != bursts;
+		sector->recurs |= sector->burst_run && sector->burst != bursts &&
+				  sector->request == requests;
 		sector->burst = bursts;
+		sector->request = requests;
 		sector->burst_run = *run;
 	}
 	operation->result = step->leaves;
@@ -169,6 +171,7 @@ void faults_meet_cycle(void)
 
 void faults_begin_request(void)
 {
+	requests++;
 	faults.chip_is_lost = faults.bus_struck;
 	faults.bus_struck = false;
 	faults.burst_struck = false;

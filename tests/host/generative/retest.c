@@ -27,6 +27,16 @@ static bool holds_pattern(const struct sector *sector)
 	       sector_wrong_bits(sector, &wrong) <= part->strength;
 }
 
+/* Whether the table in use puts a page where the pattern is. */
+bool retest_fills_a_page(void)
+{
+	for (unsigned int i = 0; i < part->dies * SLOTS; i++)
+		if (table_entry(&shown.die[i / SLOTS], i % SLOTS) < ENTRY_GROWN_BAD &&
+		    holds_pattern(&sectors[slot_sector(i / SLOTS, i % SLOTS)]))
+			return true;
+	return false;
+}
+
 static bool has_other_sound_spare(unsigned int die, const struct sector *than)
 {
 	for (unsigned int slot = 0; slot < SLOTS; slot++) {

@@ -83,7 +83,10 @@ void sequence_generate(struct sequence *sequence, u64 seed)
 	habit = random_next(&seed);
 	for (unsigned int i = 0; i < count; i++) {
 		static const u8 factors[] = { 0, 0, 0, 1, 1, 2, 2, 6 };
-		unsigned int factor = factors[random_below(&seed, ARRAY_SIZE(factors))];
+		unsigned int factor = 0;
+
+		if (types[i]->weight)
+			factor = factors[random_below(&seed, ARRAY_SIZE(factors))];
 
 		/* The first kind is in every mix, so that none is empty. */
 		total += types[i]->weight * (factor ?: !i);

@@ -24,6 +24,8 @@ static struct {
 	bool has_saved;
 	/* An older table has been taken for the current one since the file was saved. */
 	bool forked;
+	/* restore_stale has been given a file. */
+	bool forced;
 	/* A format on request may have begun, and is not known to have ended. */
 	bool formatting;
 	/* The user has offered that die an outdated table which it may take. */
@@ -329,10 +331,11 @@ static int offer(const struct tables *file, bool force)
 	if (ret != STOPPED && has_changed_homes(began))
 		violation("lost/restore", "a restore changes pages");
 	note_long_wait(force);
-	/* The test does not count a table that needed ECC, or that a worn pool left unfinished. */
+	session.forced |= force;
+	/* The test does not count a new table whose programs needed ECC. */
 	for (unsigned int die = 0; ret && die < part->dies && !was_refused && !force; die++)
-		if (!faults.weak_bits && !faults.burst_struck && table_has_sound_spares() &&
-		    table_was_erased(die))
+		if (!faults.weak_bits && !faults.burst_struck && table_was_erased(die) &&
+		    !table_has_successor(die))
 			complaint("opens/erased", "a restore leaves die %u with no table", die);
 	return ret;
 }
@@ -348,7 +351,8 @@ static void restore_latest(void)
 		ret = board_store("restore_stale", "outdated", strlen("outdated"));
 	else
 		ret = offer(&shown, false);
-	if ((ret == -ESTALE && (table_may_have_orphan() || table_went_back)) ||
+	if ((ret == -ESTALE && table_may_have_orphan()) ||
+	    (ret == -ESTALE && (table_went_back || session.forced) && retest_fills_a_page()) ||
 	    (ret == -EINVAL && table_has_unstable_marker()))
 		ret = offer(&shown, true);
 	if (ret == -ESTALE && !faults.bus_struck)
@@ -503,7 +507,15 @@ static void restore_saved(const struct step *step)
 		session_look();
 }
 
+/* For a kept sequence, where the general rules would excuse a chip that opens. */
+static void expect_refusal(const struct step *step)
+{
+	if (shim.mtd)
+		violation("wrong/opened", "the chip opens, and should be refused");
+}
+
 const struct step_type chip_steps[] = {
+	{ "expect-refusal", expect_refusal },
 	{ "probe", reprobe, 6, { WORD(how, "power reset rebind"), SELDOM(read_only, 2, 8) } },
 	{ "suspend", suspend, 1, { WORD(how, "powered unpowered") } },
 	{ "hibernate", hibernate, 2, { NUMBER(page, PAGES), SMALL(more, WINDOW_PAGES),

@@ -18,6 +18,7 @@ void kept_begin(void);
 
 /* retest.c */
 void retest_begin(void);
+bool retest_fills_a_page(void);
 bool retest_has_reclaimed(unsigned int die, unsigned int slot);
 void retest_check_patterns(bool passed);
 void retest(const struct step *step);

@@ -48,7 +48,7 @@ enum { DRAW_EVENLY, DRAW_SMALL };
  * struct step_type - an operation or a fault
  * @name: in a sequence's text
  * @run: does it, and holds the outcome against the rules
- * @weight: how often it is drawn, in a sequence that has it at all
+ * @weight: how often it is drawn, in a sequence that has it at all; 0 for never
  * @arguments: up to the first with no name
  */
 struct step_type {

@@ -228,6 +228,23 @@ bool table_was_erased(unsigned int die)
 	return !die_is_readable(die, &destroyed[die]) && !destroyed[die];
 }
 
+/* Whether an update that failed has got as far as a readable sector of copy 1. */
+bool table_has_successor(unsigned int die)
+{
+	struct bits wrong;
+
+	for (unsigned int slot = 0; slot < SLOTS; slot++) {
+		unsigned int number = slot_sector(die, slot);
+		const struct header *header = format_header(number);
+
+		if (header && header->copy &&
+		    le32_to_cpu(header->sequence) > le32_to_cpu(shown.die[die].sequence) &&
+		    sector_wrong_bits(&sectors[number], &wrong) <= part->strength)
+			return true;
+	}
+	return false;
+}
+
 bool table_was_destroyed(void)
 {
 	bool any = false;
@@ -282,9 +299,7 @@ unsigned int table_count_stubborn(unsigned int die)
 		unsigned int number = slot_sector(die, slot);
 		const struct sector *sector = &sectors[number];
 
-		/* A cut in a later attempt starts the count again. */
-		if ((sector->defiance >= 2 || (sector->cut && sector->accounted)) &&
-		    !table_is_in_force(number) && shows_magic(sector))
+		if (sector->defiance >= 2 && !table_is_in_force(number) && shows_magic(sector))
 			count++;
 	}
 	return count;
@@ -366,7 +381,7 @@ bool table_has_sound_spares(void)
 }
 
 /*
- * Whether each die has sound sectors for one table and a test, counting the lost table's.
+ * Whether each die has sound sectors for one table, if those of the lost one count too.
  * The driver tests only a few spares, and cannot find sound ones among many worn ones.
  */
 bool table_has_room_for_one(void)
@@ -383,7 +398,7 @@ bool table_has_room_for_one(void)
 			spares += entry == ENTRY_SPARE && sound;
 			worn_spares += entry == ENTRY_SPARE && !sound;
 		}
-		if (for_table + (worn_spares < TESTED_SPARES ? spares : 0) <=
+		if (for_table + (worn_spares < TESTED_SPARES ? spares : 0) <
 		    COPIES * part->pieces * (table_is_lost(die) ? 1 : 2))
 			return false;
 	}

@@ -79,6 +79,7 @@ bool table_is_in_force(unsigned int sector);
 unsigned int table_count_remains(unsigned int die);
 bool table_was_erased(unsigned int die);
 bool table_is_lost(unsigned int die);
+bool table_has_successor(unsigned int die);
 bool table_was_destroyed(void);
 unsigned int table_count_stubborn(unsigned int die);
 void table_expect_no_orphans(void);

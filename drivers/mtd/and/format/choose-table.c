@@ -36,7 +36,7 @@ static bool and_has_retired(const struct and_finder *finder, const struct and_ge
 	for (slot = 0; slot < AND_POOL; slot++)
 		table_slots += and_pool_get(gen->table, slot) == AND_POOL_TABLE;
 
-	/* The driver never writes a table that has no room for its own two copies. */
+	/* Only a plausibility check: a real table has room for its own two copies. */
 	return gen->sequence > old->sequence &&
 	       table_slots >= AND_TABLE_COPIES * finder->fragments &&
 	       and_count_slots(gen->table, old->slots, and_pool_is_bad) ==

@@ -20,27 +20,6 @@ static bool and_resembles(const struct and_trace *trace, __le32 crc)
 	       AND_CHECKSUM_FLIPS;
 }
 
-/*
- * Counts the sectors, readable or not, that were written for the table with checksum
- * @crc. If @sequence is 0, any sequence number matches.
- */
-static unsigned int and_count_traces(const struct and_finder *finder, __le32 crc, u32 sequence)
-{
-	unsigned int slot, count = 0;
-
-	for_each_set_bit(slot, finder->traced, AND_POOL)
-		count += and_resembles(&finder->traces[slot], crc) &&
-			 (!sequence || finder->traces[slot].sequence == sequence);
-
-	return count;
-}
-
-/* Whether all sectors of @gen are there, even if some are beyond repair. */
-static bool and_shows_both_copies(const struct and_finder *finder, const struct and_generation *gen)
-{
-	return and_count_traces(finder, gen->crc, 0) >= AND_TABLE_COPIES * finder->fragments;
-}
-
 /* Whether another sector has exactly the same checksum. Bit flips do not cause that. */
 static bool and_has_twin(const struct and_finder *finder, const struct and_trace *trace)
 {
@@ -53,15 +32,54 @@ static bool and_has_twin(const struct and_finder *finder, const struct and_trace
 	return false;
 }
 
+/* Whether @trace was written for @gen. Its header may have flips. */
+static bool and_is_of(const struct and_finder *finder, const struct and_trace *trace,
+		      const struct and_generation *gen)
+{
+	if (trace->crc == gen->crc)
+		return true;
+
+	return and_resembles(trace, gen->crc) &&
+	       (trace->sequence == gen->sequence || !and_has_twin(finder, trace));
+}
+
+/* The sectors, readable or not, that were written for @gen. */
+static unsigned int and_count_sectors_of(const struct and_finder *finder,
+					 const struct and_generation *gen)
+{
+	unsigned int slot, count = 0;
+
+	for_each_set_bit(slot, finder->traced, AND_POOL)
+		count += and_is_of(finder, &finder->traces[slot], gen);
+
+	return count;
+}
+
+/* The sectors, readable or not, that show this @sequence and about this @crc. */
+static unsigned int and_count_traces(const struct and_finder *finder, __le32 crc, u32 sequence)
+{
+	unsigned int slot, count = 0;
+
+	for_each_set_bit(slot, finder->traced, AND_POOL)
+		count += and_resembles(&finder->traces[slot], crc) &&
+			 finder->traces[slot].sequence == sequence;
+
+	return count;
+}
+
+/* Whether all sectors of @gen are there, even if some are beyond repair. */
+static bool and_shows_both_copies(const struct and_finder *finder, const struct and_generation *gen)
+{
+	return and_count_sectors_of(finder, gen) >= AND_TABLE_COPIES * finder->fragments;
+}
+
 /* Whether @trace belongs to a table that is readable, perhaps with flips in its header. */
 static bool and_is_of_valid_table(const struct and_finder *finder, const struct and_trace *trace)
 {
-	bool is_exact = and_has_twin(finder, trace);
 	const struct and_generation *gen;
 
 	for (gen = finder->generations; gen; gen = gen->next)
-		if (gen->table &&
-		    (is_exact ? trace->crc == gen->crc : and_resembles(trace, gen->crc)))
+		if (gen->table && and_is_of(finder, trace, gen))
 			return true;
 
 	return false;
@@ -168,7 +186,7 @@ int and_find_unlisted_page(struct and_source *source, const struct and_table *ta
 static int and_find_predecessor(const struct and_finder *finder,
 				const struct and_generation *gen)
 {
-	unsigned int slot, traces = and_count_traces(finder, gen->crc, 0);
+	unsigned int slot, traces = and_count_sectors_of(finder, gen);
 
 	if (traces <= finder->fragments || traces >= AND_TABLE_COPIES * finder->fragments)
 		return -ENOENT;
@@ -182,6 +200,20 @@ static int and_find_predecessor(const struct and_finder *finder,
 	return -ENOENT;
 }
 
+/* A format may have put its table in slots in which the outdated table @chosen has pages. */
+static bool and_format_has_begun_since(const struct and_finder *finder,
+				       const struct and_generation *chosen)
+{
+	const struct and_generation *gen;
+
+	for (gen = finder->generations; gen; gen = gen->next)
+		if (gen->table && gen->table->flags & AND_TABLE_WIPING &&
+		    gen->sequence > chosen->sequence && and_has_both_copies(finder, gen))
+			return true;
+
+	return false;
+}
+
 /*
  * Returns 1 if a later table than @chosen has been lost, 0 if not, or an errno.
  *
@@ -193,6 +225,8 @@ int and_is_outdated(const struct and_finder *finder, const struct and_generation
 {
 	unsigned int span = AND_TABLE_COPIES * finder->fragments;
 
+	if (and_format_has_begun_since(finder, chosen))
+		return 1;
 	if (and_shows_both_copies(finder, chosen) || and_find_predecessor(finder, chosen) >= 0)
 		return and_has_lost_successor(finder, chosen, span);
 	if (and_has_lost_successor(finder, chosen, 2))
