@@ -170,6 +170,12 @@ static const struct command *find_command(const char *name)
 	usage_error("there is no command \"%s\"", name);
 }
 
+/* The only upper-case option, -V, ends the program and so needs no bit. */
+static unsigned long letter_bit(int letter)
+{
+	return letter >= 'a' ? BIT(letter - 'a') : 0;
+}
+
 static const struct command *parse(int argc, char **argv, struct options *options)
 {
 	const struct command *command;
@@ -179,7 +185,7 @@ static const struct command *parse(int argc, char **argv, struct options *option
 
 	while ((letter = getopt_long(argc, argv, "p:d:w:onab:t:sfVh", long_options, NULL)) != -1) {
 		take_option(options, letter);
-		given |= BIT(letter - 'a');
+		given |= letter_bit(letter);
 	}
 
 	command = find_command(argv[optind++]);
@@ -188,7 +194,7 @@ static const struct command *parse(int argc, char **argv, struct options *option
 			    argc - optind < command->argument_count ? "" :
 			    "; a dump's other files go after --die1 or --with-oob");
 	for (option = long_options; option->name; option++)
-		if (given & BIT(option->val - 'a') && !strchr(command->options, option->val))
+		if (given & letter_bit(option->val) && !strchr(command->options, option->val))
 			usage_error("%s does not take --%s", command->name, option->name);
 	if (options->stale && !options->table)
 		usage_error("--stale needs --table");
