@@ -154,7 +154,7 @@ static void remove_on_signal(const char *path)
 			signal(signals[i], SIG_IGN);
 }
 
-/* Renames @path to the first free name PATH.old-N. */
+/* Renames @path to the first free name PATH.old-N. Scripts expect no message here. */
 static int set_aside(const char *path)
 {
 	unsigned int number = 0;
@@ -169,8 +169,6 @@ static int set_aside(const char *path)
 	} while (!lstat(name, &taken));
 
 	ret = rename(path, name);
-	if (!ret)
-		warnx("%s may be a dump of another chip, so it is renamed to %s", path, name);
 	free(name);
 	return ret;
 }
